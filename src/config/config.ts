@@ -1,0 +1,40 @@
+import type { Objection } from "../core/finding.ts";
+import { matchesAny } from "./globs.ts";
+
+/** How seriously a rule is taken. In a hook `error` refuses, `ask` asks and `warning` remarks. */
+export type Level = "off" | "note" | "warning" | "ask" | "error";
+
+/** `vibelock.yaml` after validation, over the user-level file. Plain data, so that it can be cached as JSON. */
+export interface Config {
+  rules: Record<string, Level>;
+  /** Later entries win. */
+  overrides: { paths: string[]; rules: Record<string, Level> }[];
+  /** Files that no code guard reads. */
+  ignore: string[];
+  shell: {
+    /** Programs that run the command in their arguments, beside the built-in ones. */
+    wrappers: string[];
+  };
+}
+
+export const DEFAULT_CONFIG: Config = { rules: {}, overrides: [], ignore: [], shell: { wrappers: [] } };
+
+/** The level that the user set for `rule`, if any. `file` is relative to the project. */
+export function configuredLevel(config: Config, rule: string, file?: string): Level | undefined {
+  const override =
+    file === undefined
+      ? undefined
+      : config.overrides.findLast(({ paths, rules }) => rule in rules && matchesAny(paths, file));
+  return (override?.rules ?? config.rules)[rule];
+}
+
+const DECISIONS = { off: undefined, note: undefined, warning: "warn", ask: "ask", error: "deny" } as const;
+
+/** Gives each objection the level that the user set for its rule, and drops those turned off. */
+export function atConfiguredLevels(config: Config, objections: Objection[]): Objection[] {
+  return objections.flatMap((objection) => {
+    const level = configuredLevel(config, objection.rule, objection.file);
+    const decision = level === undefined ? objection.decision : DECISIONS[level];
+    return decision ? [{ ...objection, decision }] : [];
+  });
+}

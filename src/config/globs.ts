@@ -1,0 +1,19 @@
+import picomatch from "picomatch/posix.js";
+
+const matchers = new Map<string, (file: string) => boolean>();
+
+/** Globs read as in `.gitignore`: a folder covers all below it, and a bare name matches at any depth. */
+export function matchesAny(globs: readonly string[], file: string): boolean {
+  return globs.some((glob) => matcherFor(glob)(file));
+}
+
+function matcherFor(glob: string): (file: string) => boolean {
+  let matcher = matchers.get(glob);
+  if (!matcher) {
+    const name = glob.endsWith("/") ? glob.slice(0, -1) : glob;
+    const anchored = name.includes("/") ? name.replace(/^\.?\//, "") : `**/${name}`;
+    matcher = picomatch([anchored, `${anchored}/**`], { dot: true });
+    matchers.set(glob, matcher);
+  }
+  return matcher;
+}

@@ -1,0 +1,25 @@
+import path from "node:path";
+import { readText, statOf } from "../core/files.ts";
+import { realPath } from "../core/paths.ts";
+
+export interface Repository {
+  /** The top of the working tree. */
+  root: string;
+  /** This working tree's `HEAD` and index live here. */
+  gitDir: string;
+  /** Shared by all linked worktrees. */
+  commonDir: string;
+}
+
+/** The repository whose working tree starts at `folder`. It reads git's files, as a git process is slow to start. */
+export function repositoryAt(folder: string): Repository | undefined {
+  const dotGit = path.join(folder, ".git");
+  const stats = statOf(dotGit);
+  if (!stats) return undefined;
+  if (stats.isDirectory()) return { root: folder, gitDir: dotGit, commonDir: dotGit };
+  const pointer = /^gitdir: (.+)$/m.exec(readText(dotGit) ?? "")?.[1];
+  if (pointer === undefined) return undefined;
+  const gitDir = path.resolve(folder, pointer.trim());
+  const common = readText(path.join(gitDir, "commondir"))?.trim() ?? ".";
+  return { root: folder, gitDir, commonDir: realPath(path.resolve(gitDir, common)) };
+}

@@ -1,0 +1,27 @@
+import { defineConfig } from "vitest/config";
+
+const built = { globalSetup: "test/support/build-once.ts", testTimeout: 120_000, hookTimeout: 300_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/e2e/**", "test/clients/**"],
+          testTimeout: 60_000,
+        },
+      },
+      { test: { name: "e2e", include: ["test/e2e/**/*.test.ts"], ...built } },
+      {
+        test: {
+          name: "hosts",
+          include: ["test/clients/*.test.ts"],
+          ...built,
+          globalSetup: [built.globalSetup, "test/clients/install-clients.ts"],
+        },
+      },
+    ],
+  },
+});
