@@ -1,0 +1,8 @@
+import { claudeCode } from "./claude-code.ts";
+import { cline } from "./cline.ts";
+import { codex } from "./codex.ts";
+
+/** By the host names that `vibelock setup --agent` takes. */
+export const DRIVERS = { "claude-code": claudeCode, codex, cline };
+
+export type Host = keyof typeof DRIVERS;
