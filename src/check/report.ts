@@ -1,0 +1,47 @@
+import type { Colors } from "picocolors/types.js";
+import { plural } from "../core/text.ts";
+import { codeFrame, printable } from "./frame.ts";
+import type { FileReport, Scan, Summary } from "./scan.ts";
+
+const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
+
+/** The scan as a person reads it: findings by file, then a summary. */
+export function formatScan({ reports, summary }: Scan, colors: Colors): string {
+  const showsNotes = reports.some(({ findings }) => findings.some(({ severity }) => severity === "note"));
+  return [...reports.map((report) => formatFile(report, colors)), formatSummary(summary, showsNotes, colors)].join(
+    "\n",
+  );
+}
+
+/** The scan as `--json` prints it. */
+export function scanAsJson({ reports, summary }: Scan) {
+  return { schema: 1, findings: reports.flatMap(({ findings }) => findings), summary };
+}
+
+function formatFile({ file, text, findings }: FileReport, colors: Colors): string {
+  const lines = text.replace(/\r?\n$/, "").split(/\r\n|\r|\n/);
+  const name = printable(file);
+  const entries = findings.flatMap(({ rule, severity, line, column, message, fix }) => [
+    `  ${name}:${line}:${column}  ${colors[SEVERITY_COLORS[severity]](severity)}  ${colors.bold(rule)}  ${message}`,
+    ...codeFrame(lines, line, column, colors).map((row) => `    ${row}`),
+    `    ${colors.green("Fix:")} ${fix}`,
+    "",
+  ]);
+  return [colors.underline(name), ...entries].join("\n");
+}
+
+function formatSummary({ files, errors, warnings, notes, skipped }: Summary, showsNotes: boolean, colors: Colors) {
+  const found = [
+    errors > 0 && colors.red(plural(errors, "error")),
+    warnings > 0 && colors.yellow(plural(warnings, "warning")),
+    showsNotes && colors.cyan(plural(notes, "note")),
+  ].filter(Boolean);
+  const left = Object.entries(skipped).flatMap(([reason, count]) => (count > 0 ? [`${count} ${reason}`] : []));
+  return [
+    `Checked ${plural(files, "file")}: ${found.join(", ") || colors.green("no problems")}.`,
+    notes > 0 && !showsNotes && colors.dim(`${plural(notes, "note")} hidden; --all shows notes.`),
+    left.length > 0 && colors.dim(`Skipped: ${left.join(", ")}.`),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}

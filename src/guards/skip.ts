@@ -1,0 +1,43 @@
+import { isNotebook } from "../syntax/languages.ts";
+
+/** Why no guard reads a file. */
+export type SkipReason = "vendored" | "generated" | "minified" | "huge" | "binary" | "unreadable";
+
+const SOURCE_LIMIT = 1024 ** 2;
+/** Most of a notebook is output, which is never parsed as code. */
+const NOTEBOOK_LIMIT = 20 * 1024 ** 2;
+
+const VENDORED =
+  /(^|\/)(node_modules|bower_components|_?vendor(ed)?|third[-_]?party|site-packages|\.?venv|\.tox|\.yarn)\//;
+const GENERATED_FOLDER =
+  /(^|\/)(dist|\.next|\.nuxt|\.svelte-kit|\.ipynb_checkpoints|(__)?generated(__)?)\/|^(build|out|target|coverage)\//;
+const GENERATED_NAME = /(\.pb(\.gw)?\.go|_pb2(_grpc)?\.pyi?|[._](gen|generated)\.\w+)$/;
+const MINIFIED_NAME = /[.-](min|bundle)\.[cm]?js$/;
+
+const HEADER_LENGTH = 2000;
+const HEADER_COMMENT = /^[ \t]*(\/\/|\/?\*|#|""").*/gm;
+const GENERATED_MARK =
+  /@generated\b|\bgenerated\b.*\bdo not (edit|modify)|^\W*(this \w+ (is|was|has been) )?(auto-?|automatically )generated(\W*$| (by|from|file|code)\b)/i;
+
+/** What can be told without reading the file. */
+export function skipByName(file: string, size: number): SkipReason | undefined {
+  if (VENDORED.test(file)) return "vendored";
+  if (GENERATED_FOLDER.test(file) || GENERATED_NAME.test(file)) return "generated";
+  if (MINIFIED_NAME.test(file)) return "minified";
+  return size > (isNotebook(file) ? NOTEBOOK_LIMIT : SOURCE_LIMIT) ? "huge" : undefined;
+}
+
+export function skipByContent(file: string, text: string): SkipReason | undefined {
+  if (isNotebook(file)) return undefined;
+  const comments = text.slice(0, HEADER_LENGTH).match(HEADER_COMMENT) ?? [];
+  if (comments.some((comment) => GENERATED_MARK.test(comment))) return "generated";
+  return isMinified(text) ? "minified" : undefined;
+}
+
+/** Most of the text is in long lines that are dense with statements. One long string is not enough. */
+function isMinified(text: string): boolean {
+  const dense = text
+    .split(/[\r\n]/)
+    .filter((line) => line.length > 500 && line.split(/[;{}]/).length > line.length / 100);
+  return dense.join("").length > text.length / 2;
+}

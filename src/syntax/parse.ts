@@ -1,0 +1,38 @@
+import type { SgNode } from "@ast-grep/napi";
+import { attempt, messageOf, UserError } from "../core/errors.ts";
+import { oneLine } from "../core/text.ts";
+import type { Language } from "./languages.ts";
+import { findGrammar, loadAstGrep } from "./native.ts";
+
+const BUILT_IN: Partial<Record<Language, string>> = { typescript: "TypeScript", tsx: "Tsx", javascript: "JavaScript" };
+const PACKAGED: Language[] = ["python", "go", "rust"];
+
+let astGrep: ReturnType<typeof loadAstGrep> | undefined;
+let registered = false;
+
+/** The root of a syntax tree. Its columns and indexes count UTF-16 units, as JavaScript strings do. */
+export function parse(language: Language, text: string): SgNode {
+  try {
+    astGrep ??= loadAstGrep();
+    if (!registered && PACKAGED.includes(language)) {
+      astGrep.registerDynamicLanguage(installedGrammars());
+      registered = true;
+    }
+    return astGrep.parse(BUILT_IN[language] ?? language, text).root();
+  } catch (error) {
+    throw new UserError(`The ${language} parser cannot run: ${oneLine(messageOf(error))}. Reinstall vibelock.`);
+  }
+}
+
+/**
+ * ast-grep honours the first registration in a process and silently drops later ones, so all go in together.
+ * That only maps each library: its tables are not read until a file needs them.
+ */
+function installedGrammars() {
+  return Object.fromEntries(
+    PACKAGED.flatMap((language) => {
+      const grammar = attempt(() => findGrammar(language));
+      return grammar ? [[language, grammar] as const] : [];
+    }),
+  );
+}
