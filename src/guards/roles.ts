@@ -19,7 +19,7 @@ const EXAMPLE_PATH =
 const SCRIPT_PATH = anyOf(
   /(^|\/)(scripts?|bin|cli|cmd|commands|reporters|migrations|\.github)\/|^(tools|tasks)\//i,
   /(^|[/._-])(cli|logger|logging|log|reporter|repl)\.\w+$/i,
-  /(^|\/)(__main__\.py|(setup|manage|noxfile|fabfile)\.py|build\.rs|(gulpfile|gruntfile|postinstall|seed)\.\w+)$/i,
+  /(^|\/)(__main__\.py|(setup|manage|noxfile|fabfile)\.py|(gulpfile|gruntfile|postinstall|seed)\.\w+)$/i,
   /\.config\.[cm]?[jt]s$/,
 );
 const SCRIPT_CODE = anyOf(

@@ -17,6 +17,8 @@ export const guardFileSchema = z.strictObject({
   /** A file that holds none of these strings cannot match, and is not parsed for this guard. */
   keywords: z.array(z.string().min(1)).min(1).optional(),
   skip: z.array(z.enum(ROLES)).optional(),
+  /** A comment inside the match, or after it on its last line, shows that it is meant. */
+  excusedByComment: z.boolean().optional(),
   rule,
   utils: z.record(z.string(), rule).optional(),
   examples: z.strictObject({ valid: z.array(example).min(1), invalid: z.array(example).min(1) }),

@@ -1,4 +1,4 @@
-import type { SgNode } from "@ast-grep/napi";
+import type { Pos, SgNode } from "@ast-grep/napi";
 import type { Language } from "../syntax/languages.ts";
 import { commentsIn, statementOf } from "../syntax/nodes.ts";
 import type { Match } from "./match.ts";
@@ -14,17 +14,28 @@ interface Suppression {
   lastLine: number;
 }
 
-/** Drops the matches that a `vibelock:ignore` comment covers, at their own line or where their statement starts. */
+/** Drops the matches that a comment accounts for: a `vibelock:ignore`, or an explanation where the guard takes one. */
 export function withoutSuppressed(matches: Match[], root: SgNode, language: Language, code: string): Match[] {
-  if (matches.length === 0 || !code.includes(":ignore")) return matches;
-  const suppressions = suppressionsIn(commentsIn(root, language), code);
-  return matches.filter(({ guard, node }) => {
-    const lines = [node, statementOf(node)].map((start) => start.range().start.line);
-    return !suppressions.some(
-      ({ rules, firstLine, lastLine }) =>
-        (rules.length === 0 || rules.includes(guard.id)) && lines.some((line) => firstLine <= line && line <= lastLine),
-    );
-  });
+  const hasDirectives = matches.length > 0 && code.includes(":ignore");
+  if (!hasDirectives && !matches.some(({ guard }) => guard.excusedByComment)) return matches;
+  const comments = commentsIn(root, language);
+  const suppressions = hasDirectives ? suppressionsIn(comments, code) : [];
+  const remarks = comments.filter((comment) => !comment.text().match(DIRECTIVE)).map((comment) => comment.range().start);
+  return matches.filter((match) => !isExcused(match, remarks) && !isSuppressed(match, suppressions));
+}
+
+function isExcused({ guard, node }: Match, remarks: Pos[]): boolean {
+  if (!guard.excusedByComment) return false;
+  const { start, end } = node.range();
+  return remarks.some(({ index, line }) => index > start.index && line <= end.line);
+}
+
+/** A directive may stand at the match's own line, or at the first line of its statement. */
+function isSuppressed({ guard, node }: Match, suppressions: Suppression[]): boolean {
+  const relevant = suppressions.filter(({ rules }) => rules.length === 0 || rules.includes(guard.id));
+  if (relevant.length === 0) return false;
+  const lines = [node, statementOf(node)].map((start) => start.range().start.line);
+  return relevant.some(({ firstLine, lastLine }) => lines.some((line) => firstLine <= line && line <= lastLine));
 }
 
 function suppressionsIn(comments: SgNode[], code: string): Suppression[] {
