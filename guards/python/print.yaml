@@ -13,11 +13,13 @@ rule:
   not:
     any:
       - matches: laid-out-with-care
+      - has: { field: arguments, has: { nthChild: 1, matches: message-for-a-person } }
       - inside:
           stopBy: end
           any:
             - kind: except_clause
             - matches: output-function
+            - matches: talks-to-the-user
             - matches: behind-a-switch
             - matches: has-its-own-print
 
@@ -34,7 +36,18 @@ utils:
     any: [{ kind: function_definition }, { kind: class_definition }]
     has:
       field: name
-      regex: (^|_)(p?print|show|display|dump|report|log|debug|trace|warn|echo|usage|help|main|cli|prompt)(_|$)|(Logger|Printer|Reporter)$
+      regex: (^|_)(p?print|show|display|dump|report|log|debug|trace|warn|warning|echo|usage|help|main|cli|prompt)(_|$)|(Logger|Printer|Reporter)$
+
+  message-for-a-person:
+    regex: (?-u)^[a-z]?["']+((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}[.!?]["']+$)
+
+  talks-to-the-user:
+    kind: function_definition
+    has:
+      field: body
+      any:
+        - has: { nthChild: 1, has: { kind: string, regex: (?i-u)\b(print|display) } }
+        - has: { stopBy: end, kind: call, has: { field: function, pattern: input } }
 
   behind-a-switch:
     any: [{ kind: if_statement }, { kind: elif_clause }]
@@ -68,6 +81,18 @@ examples:
           print("Starting")
           Flask(__name__).run()
   valid:
+    - |
+      def migrate(settings):
+          print("Warning: the old format is no longer read")
+          print(f"Moved your settings to {settings}.")
+    - |
+      def describe(layer):
+          """Prints a summary of the layer."""
+          print(layer.name)
+    - |
+      def choose(options):
+          print(options)
+          return input("> ")
     - print(total([1, 2]))
     - |
       def total(items):

@@ -3,13 +3,12 @@ severity: warning
 message: This unwrap() panics on None or Err, and gives the caller no chance to recover.
 fix: Propagate with ?, handle the case with match or let-else, or use expect() to state why it cannot fail.
 keywords: [unwrap]
-skip: [test, example]
+skip: [test, example, build-script]
 
 rule:
   any: [{ kind: field_identifier }, { kind: identifier }]
   regex: ^unwrap$
-  all:
-    - any: [{ matches: in-code }, { matches: in-macro-arguments }]
+  matches: called
   not:
     inside:
       stopBy: end
@@ -19,6 +18,9 @@ rule:
         - kind: const_item
 
 utils:
+  called:
+    any: [{ matches: in-code }, { matches: in-macro-arguments }]
+
   in-code:
     inside:
       kind: field_expression
@@ -44,8 +46,8 @@ utils:
             all: [{ has: { field: arguments, has: { pattern: $_ } } }]
           # `Regex::new("…")` and `"…".parse()`: a literal that is accepted once always is.
           - all:
-              - has: { field: function, regex: "(Regex|CString|NonZero[A-Za-z0-9]*)::new$|(Url|Selector)::parse$" }
-              - has: { field: arguments, has: { matches: literal } }
+              - has: { field: function, regex: "(Regex|CString|NonZero[A-Za-z0-9]*)::new$|::(parse|from_[a-z]+)$" }
+              - has: { field: arguments, not: { has: { pattern: $_, not: { matches: literal } } } }
           - has: { field: function, regex: '^"[^"]*"\s*\.parse(::<.*>)?$' }
       # Writing to a String cannot fail.
       - { kind: macro_invocation, has: { field: macro, regex: ^write(ln)?$ } }
@@ -111,4 +113,5 @@ examples:
     - |
       #[allow(clippy::unwrap_used)]
       fn load() { read().unwrap(); }
+    - { file: build.rs, code: "fn main() { generate().unwrap(); }" }
     - { file: tests/load.rs, code: "fn fixture() { read().unwrap(); }" }

@@ -14,6 +14,7 @@ rule:
     any:
       - matches: forwards-its-arguments
       - matches: in-a-program-body
+      - has: { field: arguments, has: { nthChild: 1, matches: message-for-a-person } }
       - inside:
           stopBy: end
           any:
@@ -25,6 +26,9 @@ rule:
 utils:
   forwards-its-arguments:
     has: { field: arguments, has: { kind: spread_element } }
+
+  message-for-a-person:
+    regex: (?-u)^["'`]((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}[.!?]["'`]$)
 
   # A file that exports nothing is run, not imported, and what its top level prints is its output.
   in-a-program-body:
@@ -85,6 +89,7 @@ examples:
       console.log(limit);
     - { file: src/Cart.jsx, code: "const Cart = () => <a onClick={() => console.log('click')} />;" }
   valid:
+    - function migrate(file) { console.log(`Moved your settings to ${file}.`); }
     - function total(items) { console.error("no items"); console.warn(items); }
     - function total(items) { logger.log(items); worker.console.log(items); }
     - function hint() { return "call console.log(x)"; }

@@ -1,7 +1,7 @@
 import { isNotebook } from "../syntax/languages.ts";
 
 /** What a file is for. A guard names the roles that it leaves alone. */
-export const ROLES = ["test", "example", "script", "notebook"] as const;
+export const ROLES = ["test", "example", "script", "notebook", "build-script"] as const;
 export type Role = (typeof ROLES)[number];
 
 const anyOf = (...patterns: RegExp[]) => ({ test: (text: string) => patterns.some((pattern) => pattern.test(text)) });
@@ -13,8 +13,7 @@ const TEST_PATH = anyOf(
 );
 const TEST_CODE = /^#!\[cfg\(test\)\]/m;
 
-const EXAMPLE_PATH =
-  /(^|\/)_?(examples?|samples?|demos?|docs?|tutorials?|playground)(\/|\.\w+$)|\.(stories|example)\.\w+$/i;
+const EXAMPLE_PATH = /(^|\/)_?(examples?|samples?|demos?|playground)\/|^docs?\/|\.(stories|example)\.\w+$/i;
 
 const SCRIPT_PATH = anyOf(
   /(^|\/)(scripts?|bin|cli|cmd|commands|reporters|migrations|\.github)\/|^(tools|tasks)\//i,
@@ -38,6 +37,7 @@ const TESTS: Record<Role, (file: string, text: string) => boolean> = {
   script: (file, text) =>
     SCRIPT_PATH.test(file) || SCRIPT_CODE.test(text) || (MAIN_BLOCK.test(text) && !WEB_FRAMEWORK.test(text)),
   notebook: isNotebook,
+  "build-script": (file) => /(^|\/)build\.rs$/.test(file) && !/(^|\/)src\//.test(file),
 };
 
 export function hasRole(role: Role, file: string, text: string): boolean {

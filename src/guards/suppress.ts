@@ -20,7 +20,9 @@ export function withoutSuppressed(matches: Match[], root: SgNode, language: Lang
   if (!hasDirectives && !matches.some(({ guard }) => guard.excusedByComment)) return matches;
   const comments = commentsIn(root, language);
   const suppressions = hasDirectives ? suppressionsIn(comments, code) : [];
-  const remarks = comments.filter((comment) => !comment.text().match(DIRECTIVE)).map((comment) => comment.range().start);
+  const remarks = comments
+    .filter((comment) => !comment.text().match(DIRECTIVE))
+    .map((comment) => comment.range().start);
   return matches.filter((match) => !isExcused(match, remarks) && !isSuppressed(match, suppressions));
 }
 

@@ -15,7 +15,9 @@ for (const [folder, extensions] of Object.entries(EXTENSIONS)) {
     const { id, message, examples } = guardFileSchema.parse(parse(fs.readFileSync(source, "utf8")));
     const cases = (list: typeof examples.valid) =>
       list.flatMap((example) =>
-        typeof example === "string" ? extensions.map((ending) => ({ file: `src/app.${ending}`, code: example })) : example,
+        typeof example === "string"
+          ? extensions.map((ending) => ({ file: `src/app.${ending}`, code: example }))
+          : example,
       );
 
     describe(`${folder}/${path.basename(source)}`, () => {
