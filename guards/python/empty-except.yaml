@@ -9,25 +9,26 @@ excusedByComment: true
 # `except KeyError: pass` names what it expects, and is how Python asks forgiveness. Only catch-alls are reported.
 rule:
   kind: except_clause
-  any:
-    - has: { nthChild: 1, any: [{ kind: block }, { kind: comment }] }
-    - has: { matches: catch-all }
-  has:
-    kind: block
-    not:
-      has:
-        pattern: $_
+  all:
+    - any:
+        - has: { nthChild: 1, any: [{ kind: block }, { kind: comment }] }
+        - has: { matches: catch-all }
+    - has:
+        kind: block
         not:
-          any:
-            - kind: pass_statement
-            - kind: comment
-            - { kind: expression_statement, has: { kind: ellipsis } }
-  not:
-    any:
-      # A finaliser has nobody to report to.
-      - inside: { stopBy: end, kind: function_definition, has: { field: name, regex: ^__del__$ } }
-      # Clean-up on the way to re-raising must not replace the first error.
-      - inside: { precedes: { kind: raise_statement }, inside: { inside: { kind: except_clause } } }
+          has:
+            pattern: $_
+            not:
+              any:
+                - kind: pass_statement
+                - kind: comment
+                - { kind: expression_statement, has: { kind: ellipsis } }
+    - not:
+        any:
+          # A finaliser has nobody to report to.
+          - inside: { stopBy: end, kind: function_definition, has: { field: name, regex: ^__del__$ } }
+          # Clean-up on the way to re-raising must not replace the first error.
+          - inside: { precedes: { kind: raise_statement }, inside: { inside: { kind: except_clause } } }
 
 utils:
   catch-all:

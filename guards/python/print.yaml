@@ -7,21 +7,21 @@ skip: [test, example, script, notebook]
 
 rule:
   kind: call
-  has: { field: function, pattern: print }
-  # What a module prints at its top level is a script's output.
-  inside: { stopBy: end, kind: function_definition }
-  not:
-    any:
-      - matches: laid-out-with-care
-      - has: { field: arguments, has: { nthChild: 1, matches: message-for-a-person } }
-      - inside:
-          stopBy: end
-          any:
-            - kind: except_clause
-            - matches: output-function
-            - matches: talks-to-the-user
-            - matches: behind-a-switch
-            - matches: has-its-own-print
+  all:
+    - has: { field: function, regex: ^print$ }
+    # What a module prints at its top level is a script's output.
+    - inside: { stopBy: end, kind: function_definition }
+    - not:
+        any:
+          - matches: laid-out-with-care
+          - has: { field: arguments, has: { nthChild: 1, matches: message-for-a-person } }
+          - inside:
+              stopBy: end
+              any:
+                - kind: except_clause
+                - matches: output-function
+                - matches: talks-to-the-user
+                - matches: behind-a-switch
 
 utils:
   laid-out-with-care:
@@ -47,18 +47,11 @@ utils:
       field: body
       any:
         - has: { nthChild: 1, has: { kind: string, regex: (?i-u)\b(print|display) } }
-        - has: { stopBy: end, kind: call, has: { field: function, pattern: input } }
+        - has: { stopBy: end, kind: call, has: { field: function, regex: ^input$ } }
 
   behind-a-switch:
     any: [{ kind: if_statement }, { kind: elif_clause }]
     has: { field: condition, regex: (?i-u)debug|verbos|trace|quiet|silent|log_?level|dry_?run|__name__ }
-
-  has-its-own-print:
-    kind: module
-    has:
-      any:
-        - { kind: function_definition, has: { field: name, pattern: print } }
-        - { kind: import_from_statement, has: { stopBy: end, kind: identifier, pattern: print } }
 
 examples:
   invalid:

@@ -6,21 +6,18 @@ keywords: [unwrap]
 skip: [test, example, build-script]
 
 rule:
-  any: [{ kind: field_identifier }, { kind: identifier }]
   regex: ^unwrap$
-  matches: called
-  not:
-    inside:
-      stopBy: end
-      any:
-        - matches: test-or-allowed
-        # Evaluated by the compiler.
-        - kind: const_item
+  all:
+    - any: [{ kind: field_identifier, matches: in-code }, { kind: identifier, matches: in-macro-arguments }]
+    - not:
+        inside:
+          stopBy: end
+          any:
+            - matches: test-or-allowed
+            # Evaluated by the compiler.
+            - kind: const_item
 
 utils:
-  called:
-    any: [{ matches: in-code }, { matches: in-macro-arguments }]
-
   in-code:
     inside:
       kind: field_expression

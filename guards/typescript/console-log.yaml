@@ -7,21 +7,20 @@ skip: [test, example, script]
 
 rule:
   kind: call_expression
-  has:
-    field: function
-    any: [{ pattern: console.log }, { pattern: console.debug }]
-  not:
-    any:
-      - matches: forwards-its-arguments
-      - matches: in-a-program-body
-      - has: { field: arguments, has: { nthChild: 1, matches: message-for-a-person } }
-      - inside:
-          stopBy: end
-          any:
-            - kind: catch_clause
-            - matches: output-function
-            - matches: behind-a-switch
-            - matches: status-callback
+  all:
+    - has: { field: function, regex: '^console[ \t\r\n]*\.(log|debug)$' }
+    - not:
+        any:
+          - matches: forwards-its-arguments
+          - matches: in-a-program-body
+          - has: { field: arguments, has: { nthChild: 1, matches: message-for-a-person } }
+          - inside:
+              stopBy: end
+              any:
+                - kind: catch_clause
+                - matches: output-function
+                - matches: behind-a-switch
+                - matches: status-callback
 
 utils:
   forwards-its-arguments:

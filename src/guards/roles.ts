@@ -25,6 +25,7 @@ const SCRIPT_CODE = anyOf(
   /^#!(?!\[)/,
   /\b(process|sys|Bun)\.argv\b|\bDeno\.args\b|\brequire\.main ===? module\b|\bimport\.meta\.main\b/,
   /^[ \t]*(import|from) (argparse|optparse|getopt|click|typer|fire|docopt|cmd)\b/m,
+  /^(from \S+ import .*\bprint\b|def print\()/m,
   /(from |require\()["'](node:)?(commander|yargs|cac|meow|minimist|inquirer|chalk|picocolors|ora|readline)["'/]/,
 );
 const MAIN_BLOCK = /^if __name__ *== *["']__main__["']/m;
