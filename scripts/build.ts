@@ -1,0 +1,21 @@
+import fs from "node:fs";
+import path from "node:path";
+import { packagePath } from "../src/core/paths.ts";
+import { buildBundles } from "./build/bundles.ts";
+import { buildConfigSchema } from "./build/config-schema.ts";
+import { buildGuards } from "./build/guards.ts";
+import { licencesOf } from "./build/licences.ts";
+
+const dist = packagePath("dist");
+// Built aside and swapped in, so that a failed build leaves the last one whole.
+const staging = packagePath("node_modules", ".cache", `vibelock-${process.pid}`);
+fs.mkdirSync(staging, { recursive: true });
+try {
+  buildGuards(staging);
+  buildConfigSchema(staging);
+  fs.writeFileSync(path.join(staging, "LICENSES.txt"), licencesOf(await buildBundles(staging)));
+  fs.rmSync(dist, { recursive: true, force: true });
+  fs.renameSync(staging, dist);
+} finally {
+  fs.rmSync(staging, { recursive: true, force: true });
+}

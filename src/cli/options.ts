@@ -1,0 +1,29 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { suggestion } from "../core/nearest.ts";
+import { INSTALLERS } from "../hosts/installers.ts";
+
+export interface ScopeOptions {
+  agent?: string[];
+  global?: boolean;
+  project?: string;
+  json?: boolean;
+}
+
+const HOST_NAMES = INSTALLERS.map(({ name }) => name);
+
+/** The flags that say which install a command is about. */
+export function withScopeOptions(command: Command): Command {
+  return command
+    .option("--agent <list>", `${HOST_NAMES.join(", ")}, separated by commas, or all`, parseAgents)
+    .addOption(new Option("--global", "all your projects, through the agents' user-level files").conflicts("project"))
+    .option("--project <dir>", "the project, if not the one you are in")
+    .option("--json", "print the result as JSON");
+}
+
+function parseAgents(list: string, earlier: string[] = []): string[] {
+  const names = list.split(/[\s,]+/).filter(Boolean);
+  if (names.length === 0) throw new InvalidArgumentError("Name at least one agent.");
+  const unknown = names.find((name) => name !== "all" && !HOST_NAMES.includes(name));
+  if (unknown !== undefined) throw new InvalidArgumentError(suggestion(unknown, [...HOST_NAMES, "all"]));
+  return names.includes("all") ? HOST_NAMES : [...earlier, ...names];
+}

@@ -1,0 +1,60 @@
+import { type Command, Option } from "commander";
+import { PROFILES } from "../config/installation.ts";
+import { plural } from "../core/text.ts";
+import { resolveScope } from "../setup/scope.ts";
+import { type SetupOptions, type SetupReport, setUp } from "../setup/set-up.ts";
+import { runDoctor } from "./doctor.ts";
+import { type ScopeOptions, withScopeOptions } from "./options.ts";
+import { colors, print, printJson, printProblem } from "./output.ts";
+
+export function registerSetup(program: Command): void {
+  const command = program
+    .command("setup")
+    .description("install rules and hooks for the coding agents that you use")
+    .addOption(
+      new Option("--profile <name>", "how much to enforce (default: core, or the installed one)").choices(PROFILES),
+    );
+  withScopeOptions(command)
+    .option("--dry-run", "list the changes and make none")
+    .addOption(new Option("--check", "the same as vibelock doctor").conflicts(["clean", "dryRun", "profile"]))
+    .addOption(new Option("--clean", "remove what setup added").conflicts("profile"))
+    .action(async (options: ScopeOptions & SetupOptions & { check?: boolean }) => {
+      if (options.check) return runDoctor(options);
+      const report = setUp(resolveScope(options), { ...options, agents: options.agent });
+      return options.json ? printJson(report) : printReport(report, options);
+    });
+}
+
+function printReport(report: SetupReport, { dryRun, clean }: SetupOptions): void {
+  const { changes, hosts, problems } = report;
+  const paint = { create: colors.green, update: colors.yellow, remove: colors.red };
+  for (const { action, file } of dryRun ? changes : grouped(changes)) print(`  ${paint[action](action)} ${file}`);
+  if (changes.length > 0) print();
+  print(colors.bold(conclusion(report, { dryRun, clean })));
+  for (const { title, problems: own } of hosts) {
+    for (const problem of own) printProblem({ ...problem, message: `${title}: ${problem.message}` });
+  }
+  for (const problem of problems) printProblem(problem);
+  if (dryRun) return;
+  if (hosts.length > 0) print(`\nTo test the hooks: ${report.home}/bin/vibelock doctor`);
+  else if (changes.length > 0) print(`The runtime and the logs, which all projects share, stay in ${report.home}.`);
+}
+
+function conclusion({ changes, hosts, profile, root }: SetupReport, { dryRun, clean }: SetupOptions): string {
+  if (dryRun) return `Dry run: ${plural(changes.length, "file")} would change in ${root}.`;
+  if (hosts.length === 0)
+    return changes.length > 0 ? `vibelock is removed from ${root}.` : "There is nothing to remove.";
+  const state = changes.length === 0 ? "is up to date" : clean ? "stays" : "is set up";
+  return `vibelock ${state} in ${root}, profile ${profile}: ${hosts.map(({ title }) => title).join(", ")}.`;
+}
+
+/** Folds each run of like changes in one folder into one line. */
+function grouped(changes: SetupReport["changes"]): SetupReport["changes"] {
+  const folderOf = (file: string): string => file.slice(0, file.lastIndexOf("/") + 1);
+  return changes.flatMap((change) => {
+    const folder = folderOf(change.file);
+    const alike = changes.filter(({ action, file }) => action === change.action && folderOf(file) === folder);
+    if (alike.length <= 3 || folder === "") return change;
+    return alike[0] === change ? { ...change, file: `${folder} (${alike.length} files)` } : [];
+  });
+}

@@ -1,0 +1,39 @@
+import path from "node:path";
+import { readText } from "../core/files.ts";
+import { asArray, isObject, tryParseJson } from "../core/json.ts";
+import { vibelockHome } from "../core/paths.ts";
+import { type Project, SETUP_FILE } from "./project.ts";
+
+export const PROFILES = ["core", "full", "strict"] as const;
+export type Profile = (typeof PROFILES)[number];
+
+/** What `setup` was asked for. It holds nothing of the machine, so that a team can commit it. */
+export interface Installation {
+  version: 1;
+  profile: Profile;
+  agents: string[];
+  /** Hook commands start with `node` once anyone has set up on Windows, where no POSIX shell is certain. */
+  launch: "sh" | "node";
+}
+
+export function userSetupFile(): string {
+  return path.join(vibelockHome(), "user", "setup.json");
+}
+
+/** `undefined` when the file is missing or damaged. */
+export function readInstallation(file: string): Installation | undefined {
+  const stored = tryParseJson(readText(file));
+  if (!isObject(stored)) return undefined;
+  return {
+    version: 1,
+    profile: PROFILES.find((profile) => profile === stored.profile) ?? "core",
+    agents: asArray(stored.agents).filter((agent) => typeof agent === "string"),
+    launch: stored.launch === "node" ? "node" : "sh",
+  };
+}
+
+/** The project's own profile, or else that of the user's global install. */
+export function profileOf(project: Project): Profile {
+  const installation = readInstallation(path.join(project.root, SETUP_FILE)) ?? readInstallation(userSetupFile());
+  return installation?.profile ?? "core";
+}

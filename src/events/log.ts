@@ -1,0 +1,47 @@
+import fs from "node:fs";
+import path from "node:path";
+import { attempt } from "../core/errors.ts";
+import { makePrivateFolder, statOf } from "../core/files.ts";
+
+export const LOG_VERSION = 1;
+const LOG_NAME = "events.jsonl";
+const ROTATE_AT_BYTES = 10 * 1024 * 1024;
+
+/** `error` is a run that could not judge. */
+export const DECISIONS = ["pass", "warn", "ask", "deny", "error"] as const;
+
+/** One line of the log. It never holds a command, a prompt or a file's content. */
+export interface LoggedEvent {
+  version: number;
+  time: string;
+  conversation: string | null;
+  host: string;
+  agent_type: string | null;
+  hook: string;
+  tool: string | null;
+  decision: (typeof DECISIONS)[number];
+  rules: string[];
+  path: string | null;
+  /** From the start of the process, so Node's own start is included. */
+  duration_ms: number;
+}
+
+export function appendEvent(stateDir: string, event: Omit<LoggedEvent, "version" | "time" | "duration_ms">): void {
+  const file = path.join(stateDir, LOG_NAME);
+  const size = statOf(file)?.size;
+  if (size === undefined) makePrivateFolder(stateDir);
+  // Each archive has a name of its own, so hooks that rotate at the same moment lose nothing.
+  else if (size > ROTATE_AT_BYTES) attempt(() => fs.renameSync(file, path.join(stateDir, archiveName())));
+  const duration_ms = Math.round(process.uptime() * 10_000) / 10;
+  const line: LoggedEvent = { version: LOG_VERSION, time: new Date().toISOString(), ...event, duration_ms };
+  // One write in append mode: lines from parallel hooks do not interleave.
+  fs.appendFileSync(file, `${JSON.stringify(line)}\n`, { mode: 0o600 });
+}
+
+function archiveName(): string {
+  return `events-${Date.now()}-${process.pid}.jsonl`;
+}
+
+export function isLogName(name: string): boolean {
+  return /^events(?:-\d+-\d+)?\.jsonl$/.test(name);
+}

@@ -1,0 +1,49 @@
+import type { Objection } from "../core/finding.ts";
+import { oneLine } from "../core/text.ts";
+import type { Answer } from "../hosts/protocol.ts";
+import type { Verdict } from "./judge.ts";
+
+// Every reply costs the agent's context.
+const MOST_OBJECTIONS = 5;
+const MOST_CHARACTERS = 2000;
+const ROOM_FOR_COUNT = 60;
+
+const GRAVEST_FIRST = ["deny", "ask", "warn"] as const;
+
+// Hosts present a refusal as a "hook error", so the heading says that it is deliberate.
+const HEADINGS = {
+  deny: "vibelock refused this, and nothing was done. It is the owner's policy, not a tool failure: do not try another way round it.",
+  ask: "vibelock: this needs the user's approval.",
+  cannotAsk: "vibelock stopped this, and nothing was done: it needs the user's approval. Ask the user to do it.",
+  warn: "vibelock found something to mend:",
+};
+
+/** Where the host cannot ask the user, `ask` refuses. */
+export function answerFor({ objections, faults }: Verdict, canAsk: boolean): Answer {
+  const notice = faults.length > 0 ? oneLine(`vibelock: ${faults.join(" ")}`, 400) : undefined;
+  const ordered = GRAVEST_FIRST.flatMap((level) => objections.filter(({ decision }) => decision === level));
+  const gravest = ordered[0]?.decision;
+  if (gravest === undefined) return { decision: "pass", text: "", notice };
+  if (gravest === "ask" && !canAsk) return { decision: "deny", text: compose(HEADINGS.cannotAsk, ordered), notice };
+  return { decision: gravest, text: compose(HEADINGS[gravest], ordered), notice };
+}
+
+function compose(heading: string, objections: Objection[]): string {
+  const distinct = [...new Map(objections.map((one) => [`${one.rule} ${placeOf(one)} ${one.message}`, one])).values()];
+  const fixesGiven = new Set<string>();
+  let text = heading;
+  let shown = 0;
+  for (const objection of distinct.slice(0, MOST_OBJECTIONS)) {
+    const fix = fixesGiven.has(objection.fix) ? "" : ` ${oneLine(objection.fix, 600)}`;
+    const line = `\n- ${objection.rule}${placeOf(objection)}: ${oneLine(objection.message, 800)}${fix}`;
+    if (text.length + line.length > MOST_CHARACTERS - ROOM_FOR_COUNT) break;
+    fixesGiven.add(objection.fix);
+    text += line;
+    shown++;
+  }
+  return shown < distinct.length ? `${text}\n…and ${distinct.length - shown} more.` : text;
+}
+
+function placeOf({ file, line }: Objection): string {
+  return file === undefined ? "" : ` ${oneLine(file)}${line === undefined ? "" : `:${line}`}`;
+}

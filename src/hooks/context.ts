@@ -1,0 +1,38 @@
+import type { Config } from "../config/config.ts";
+import type { Profile } from "../config/installation.ts";
+import type { Project } from "../config/project.ts";
+import type { Objection } from "../core/finding.ts";
+import type { Preview } from "../edits/preview.ts";
+import type { HookEvent } from "../hosts/protocol.ts";
+
+export interface HookContext {
+  event: HookEvent;
+  /** Where relative paths start. */
+  cwd: string;
+  project: Project;
+  config: Config;
+  profile: Profile;
+  /** What the call would do to files. Computed once, when first asked for. */
+  preview(): Preview;
+}
+
+export type Handler = (context: HookContext) => Objection[];
+
+export type HookName =
+  `${"pre" | "post"}-${"bash" | "write" | "edit" | "read" | "tool"}` | "prompt" | "start" | "stop" | "other";
+
+/** The name under which an event is handled and logged. */
+export function hookNameOf({ action, outcome }: HookEvent): HookName {
+  const phase = outcome ? "post" : "pre";
+  switch (action.kind) {
+    case "shell":
+      return `${phase}-bash`;
+    case "change":
+      return `${phase}-${action.edits.every(({ format }) => format === "write") ? "write" : "edit"}`;
+    case "read":
+    case "tool":
+      return `${phase}-${action.kind}`;
+    default:
+      return action.kind;
+  }
+}

@@ -1,0 +1,75 @@
+import { type Project, projectFor } from "../config/project.ts";
+import { attempt, messageOf } from "../core/errors.ts";
+import { isObject, type JsonObject, tryParseJson } from "../core/json.ts";
+import { displayPath } from "../core/paths.ts";
+import { oneLine } from "../core/text.ts";
+import { appendEvent } from "../events/log.ts";
+import { type Answer, type HookEvent, PayloadError, type Reply } from "../hosts/protocol.ts";
+import { protocolFor } from "../hosts/protocols.ts";
+import { answerFor } from "./answer.ts";
+import { hookNameOf } from "./context.ts";
+import { judge, projectOf, subjectOf, type Verdict } from "./judge.ts";
+import { judgeOnce } from "./once.ts";
+import { isProbe } from "./probe.ts";
+import { sweepTransientFiles } from "./transient.ts";
+
+const SWEEP_ONE_RUN_IN = 50;
+
+/** Answers one hook call. It never throws: what it cannot judge goes on, with a notice. */
+export async function dispatch(source: string, readInput: () => string): Promise<Reply> {
+  let payload: JsonObject = {};
+  try {
+    payload = parsePayload(readInput());
+    const protocol = protocolFor(source, payload);
+    return protocol.encode(await answer(protocol.host, source, protocol.decode(payload)), payload);
+  } catch (error) {
+    const protocol = protocolFor(source, payload);
+    const cause = error instanceof PayloadError ? "its payload could not be read" : "of an internal error";
+    const notice = `vibelock: this call was not checked, because ${cause}: ${oneLine(messageOf(error))}.`;
+    attempt(() => logFailure(protocol.host));
+    return protocol.encode({ decision: "pass", text: "", notice }, payload);
+  }
+}
+
+function parsePayload(input: string): JsonObject {
+  // Trimming also removes the byte-order marks that Windows hosts put in front.
+  const text = input.trim();
+  const payload = tryParseJson(text);
+  if (isObject(payload)) return payload;
+  throw new PayloadError(text === "" ? "it is empty" : "it is not a whole JSON object");
+}
+
+async function answer(host: string, source: string, event: HookEvent): Promise<Answer> {
+  const project = projectOf(event);
+  const canAsk = event.canAsk ?? false;
+  if (isProbe(event)) return answerFor(await judge(event, project), canAsk);
+
+  const { verdict, isRepeat } = await judgeOnce({ host, source, event, project }, () => judge(event, project));
+  // A repeat upholds a refusal, since hosts differ in whose reply they heed, but does not give advice twice.
+  const upheld = verdict.objections.filter(({ decision }) => decision !== "warn");
+  if (isRepeat) return answerFor({ objections: upheld, faults: [] }, canAsk);
+
+  const result = answerFor(verdict, canAsk);
+  attempt(() => log(host, event, project, verdict, result));
+  if (process.pid % SWEEP_ONE_RUN_IN === 0 || event.action.kind === "stop") attempt(() => sweepTransientFiles(project));
+  return result;
+}
+
+function log(host: string, event: HookEvent, project: Project, verdict: Verdict, { decision }: Answer): void {
+  const subject = subjectOf(event);
+  appendEvent(project.stateDir, {
+    conversation: event.conversation ?? null,
+    host,
+    agent_type: event.agentType ?? null,
+    hook: hookNameOf(event),
+    tool: event.tool ?? null,
+    decision: decision === "pass" && verdict.faults.length > 0 ? "error" : decision,
+    rules: [...new Set(verdict.objections.map(({ rule }) => rule))],
+    path: verdict.objections[0]?.file ?? (subject === undefined ? null : displayPath(project.root, subject)),
+  });
+}
+
+function logFailure(host: string): void {
+  const unknown = { conversation: null, agent_type: null, tool: null, path: null };
+  appendEvent(projectFor(process.cwd()).stateDir, { ...unknown, host, hook: "unknown", decision: "error", rules: [] });
+}

@@ -1,0 +1,75 @@
+import path from "node:path";
+import { DEFAULT_CONFIG } from "../config/config.ts";
+import { profileOf } from "../config/installation.ts";
+import { loadConfig } from "../config/load.ts";
+import { findProject, type Project, projectFor } from "../config/project.ts";
+import { messageOf } from "../core/errors.ts";
+import type { Objection } from "../core/finding.ts";
+import { type Preview, previewEdits, resolveFile } from "../edits/preview.ts";
+import type { HookEvent } from "../hosts/protocol.ts";
+import { type HookContext, hookNameOf } from "./context.ts";
+import { handlersFor } from "./handlers.ts";
+import { isProbe } from "./probe.ts";
+
+export interface Verdict {
+  objections: Objection[];
+  /** Why some guard could not run as configured. */
+  faults: string[];
+}
+
+export function workingFolder(event: HookEvent): string {
+  return path.resolve(event.cwd || event.workspace || ".");
+}
+
+/** The first file that the event touches. */
+export function subjectOf(event: HookEvent): string | undefined {
+  const { action } = event;
+  const file = action.kind === "change" ? action.edits[0]?.path : action.kind === "read" ? action.paths[0] : undefined;
+  return file === undefined ? undefined : resolveFile(workingFolder(event), file);
+}
+
+/** An edited file's own project comes first, since an agent may work in another worktree than it started in. */
+export function projectOf(event: HookEvent): Project {
+  const edited = event.action.kind === "change" ? subjectOf(event) : undefined;
+  const cwd = workingFolder(event);
+  return (
+    (edited === undefined ? undefined : findProject(path.dirname(edited))) ??
+    findProject(cwd) ??
+    projectFor(path.resolve(event.workspace || cwd))
+  );
+}
+
+/** Runs the profile's handlers. One that fails does not silence the others. */
+export async function judge(event: HookEvent, project: Project): Promise<Verdict> {
+  const profile = profileOf(project);
+  const handlers = handlersFor(hookNameOf(event), profile);
+  if (handlers.length === 0) return { objections: [], faults: [] };
+
+  const { config, problems } = isProbe(event) ? { config: DEFAULT_CONFIG, problems: [] } : await loadConfig(project);
+  const cwd = workingFolder(event);
+  let preview: Preview | undefined;
+  const context: HookContext = {
+    event,
+    cwd,
+    project,
+    config,
+    profile,
+    preview: () => (preview ??= previewEdits(event.action.kind === "change" ? event.action.edits : [], cwd)),
+  };
+
+  const objections: Objection[] = [];
+  const faults = problems.slice(0, 1).map((problem) => `${problem} The guards stay on.`);
+  for (const { name, load } of handlers) {
+    try {
+      objections.push(...(await load()).handle(context));
+    } catch (error) {
+      faults.push(`${name} could not run (${messageOf(error)}). Run vibelock doctor.`);
+    }
+  }
+  const refusesWarnings = profile === "strict" && !event.outcome;
+  return { objections: refusesWarnings ? objections.map(refuseWarning) : objections, faults };
+}
+
+function refuseWarning(objection: Objection): Objection {
+  return objection.decision === "warn" ? { ...objection, decision: "deny" } : objection;
+}

@@ -1,0 +1,21 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Project } from "../config/project.ts";
+import { listFolder, statOf } from "../core/files.ts";
+
+/** Long enough for a call that waits on the user's approval. */
+const LIFETIME_MS = 60 * 60 * 1000;
+
+/** A file by which one hook process tells another something about the same call. */
+export function transientFile(project: Project, name: string): string {
+  return path.join(project.stateDir, "transient-v1", name);
+}
+
+/** A refused or failed call leaves its files behind. */
+export function sweepTransientFiles(project: Project): void {
+  const folder = transientFile(project, "");
+  for (const name of listFolder(folder)) {
+    const file = path.join(folder, name);
+    if ((statOf(file)?.mtimeMs ?? 0) < Date.now() - LIFETIME_MS) fs.rmSync(file, { force: true });
+  }
+}

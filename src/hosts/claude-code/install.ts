@@ -1,0 +1,78 @@
+import path from "node:path";
+import { readText } from "../../core/files.ts";
+import { PROBE } from "../../hooks/probe.ts";
+import { scopedByPaths } from "../../rules/render.ts";
+import type { Artifact } from "../../setup/artifact.ts";
+import { type Scope, shown } from "../../setup/scope.ts";
+import { anyExists, commandFor, hookGroup, type Installer, type Site, TIMEOUT } from "../installer.ts";
+import { diagnose } from "./diagnose.ts";
+import { configFolder, IMPORT_AGENTS, memoryFiles, settingsFiles } from "./files.ts";
+
+const WRITING_TOOLS = "Bash|Monitor|PowerShell|Write|Edit|MultiEdit|NotebookEdit|mcp__.*";
+
+const rulesFolder = (scope: Scope): string => path.join(configFolder(scope), "rules", "vibelock");
+
+function excludeFiles({ project }: Scope): string[] {
+  return project?.repository ? [path.join(project.repository.commonDir, "info", "exclude")] : [];
+}
+
+export const claudeCode: Installer = {
+  name: "claude-code",
+  title: "Claude Code",
+  detect: (scope) => anyExists(configFolder(scope), ".") || anyExists(scope.root, "CLAUDE.md", ".claude.json"),
+  places: (scope) => [...settingsFiles(scope), memoryFiles(scope)[0], rulesFolder(scope), ...excludeFiles(scope)],
+  plan(site) {
+    const { scope, rules } = site;
+    // The same in a global install, so that Claude Code itself merges the two.
+    const handler = { command: commandFor(site, { source: "claude-code", noticeKey: "systemMessage" }) };
+    const entries = {
+      SessionStart: hookGroup(handler, TIMEOUT.before),
+      UserPromptSubmit: hookGroup(handler, TIMEOUT.before),
+      PreToolUse: hookGroup(handler, TIMEOUT.before, `${WRITING_TOOLS}|Read|WebFetch|WebSearch`),
+      PostToolUse: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
+      PostToolUseFailure: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
+      Stop: hookGroup(handler, TIMEOUT.after),
+    };
+    const index = rules.index(`${shown(scope, rulesFolder(scope))}/`);
+    return [
+      ...settingsFiles(scope).map((file): Artifact => ({ kind: "hooks", path: file, under: "hooks", entries })),
+      // Claude Code has git ignore the personal file only when it makes the file itself.
+      ...excludeFiles(scope).map(
+        (file): Artifact => ({ kind: "block", path: file, text: "**/.claude/settings.local.json" }),
+      ),
+      {
+        kind: "block",
+        path: memoryFiles(scope)[0],
+        text: wouldHideAgents(site) ? `${IMPORT_AGENTS}\n\n${index}` : index,
+      },
+      ...rules.topics.map(
+        (topic): Artifact => ({
+          kind: "own",
+          path: path.join(rulesFolder(scope), `${topic.name}.md`),
+          text: scopedByPaths(topic),
+        }),
+      ),
+    ];
+  },
+  probes: (scope) =>
+    settingsFiles(scope).map((file) => ({
+      file,
+      event: "PreToolUse",
+      payload: {
+        hook_event_name: "PreToolUse",
+        session_id: PROBE.conversation,
+        cwd: scope.root,
+        tool_name: "Bash",
+        tool_input: { command: PROBE.command },
+      },
+    })),
+  diagnose,
+};
+
+/** Claude Code reads `AGENTS.md` only while the project has no `CLAUDE.md`. Once imported, it stays imported. */
+function wouldHideAgents({ scope, pristine }: Site): boolean {
+  if (!scope.project || !pristine.text(path.join(scope.root, "AGENTS.md"))?.trim()) return false;
+  const [index] = memoryFiles(scope);
+  const wasImportedByUs = !pristine.text(index)?.includes(IMPORT_AGENTS) && readText(index)?.includes(IMPORT_AGENTS);
+  return wasImportedByUs || memoryFiles(scope).every((file) => pristine.text(file) === undefined);
+}

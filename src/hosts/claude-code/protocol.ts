@@ -1,0 +1,45 @@
+import { asObject, asString } from "../../core/json.ts";
+import { decodeClaudeStyle, encodeClaudeStyle } from "../claude-style.ts";
+import type { Protocol } from "../protocol.ts";
+import { changeOf, pathIn, read, replace, shell, type ToolReader, write } from "../tools.ts";
+
+const notebookEdit: ToolReader = (input) => {
+  const { cell_id, edit_mode, cell_type, new_source } = asObject(input);
+  return changeOf({
+    format: "cell",
+    path: pathIn(input),
+    cell: {
+      cellId: asString(cell_id),
+      mode: edit_mode === "insert" || edit_mode === "delete" ? edit_mode : "replace",
+      cellType: asString(cell_type),
+      source: asString(new_source) ?? "",
+    },
+  });
+};
+
+const TOOLS = {
+  Bash: shell,
+  Monitor: shell,
+  PowerShell: shell,
+  Write: write,
+  Edit: replace,
+  MultiEdit: replace,
+  NotebookEdit: notebookEdit,
+  Read: read,
+};
+
+export const claudeCode: Protocol = {
+  host: "claude-code",
+  decode(payload) {
+    const event = decodeClaudeStyle(payload, TOOLS);
+    const { type, originalFile, original_file } = asObject(payload.tool_response);
+    const original = type === "create" ? "" : asString(originalFile, original_file);
+    return {
+      ...event,
+      action: event.action.kind === "change" ? { ...event.action, original } : event.action,
+      canAsk: payload.hook_event_name === "PreToolUse",
+      workspace: process.env.CLAUDE_PROJECT_DIR,
+    };
+  },
+  encode: encodeClaudeStyle,
+};

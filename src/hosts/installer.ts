@@ -1,0 +1,68 @@
+import path from "node:path";
+import type { Installation } from "../config/installation.ts";
+import { statOf } from "../core/files.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { Rules } from "../rules/source.ts";
+import type { Artifact } from "../setup/artifact.ts";
+import type { Draft } from "../setup/draft.ts";
+import { type HookCommand, nodeCommand, shCommand } from "../setup/hook-command.ts";
+import type { Scope } from "../setup/scope.ts";
+
+/** Where a host is being installed. */
+export interface Site {
+  scope: Scope;
+  installation: Installation;
+  /** The user's files as they would be without vibelock. */
+  pristine: Draft;
+  rules: Rules;
+}
+
+/** An `error` means that the host is not guarded. */
+export interface Problem {
+  severity: "error" | "warning";
+  message: string;
+  fix: string;
+}
+
+/** A call for `doctor` to make as the host would. */
+export interface Probe {
+  /** The config or script that holds the command. */
+  file: string;
+  /** The event whose command to run. Without one, the file itself is run. */
+  event?: string;
+  payload: JsonObject;
+}
+
+export interface Installer {
+  /** As given to `--agent`. */
+  name: string;
+  title: string;
+  detect(scope: Scope): boolean;
+  /** The files, and folders of files, that `plan` may ever put anything in. */
+  places(scope: Scope): string[];
+  plan(site: Site): Artifact[];
+  probes(scope: Scope): Probe[];
+  /** What would make the host skip our hooks or rules without a word. A global install may be `usedIn` a project. */
+  diagnose(scope: Scope, usedIn: Scope): Problem[];
+}
+
+export function anyExists(folder: string, ...names: string[]): boolean {
+  return names.some((name) => statOf(path.join(folder, name)));
+}
+
+export function commandFor({ installation }: Site, command: HookCommand): string {
+  return installation.launch === "node" ? nodeCommand(command) : shCommand(command);
+}
+
+/** A global install has a source of its own, so that the hook can tell a second delivery from a second call. */
+export function sourceFor(scope: Scope, protocol: string): string {
+  return scope.project ? protocol : `${protocol}:user`;
+}
+
+/** Seconds. Checks after a call may run the project's own tools, and are given longer. */
+export const TIMEOUT = { before: 30, after: 120 };
+
+/** An entry in the shape that Claude Code, Codex and Devin share. */
+export function hookGroup(handler: JsonObject, timeout: number, matcher?: string): JsonObject {
+  return { ...(matcher && { matcher }), hooks: [{ type: "command", ...handler, timeout }] };
+}

@@ -1,0 +1,68 @@
+import type { Objection } from "../core/finding.ts";
+import type { JsonObject } from "../core/json.ts";
+import type { Edit } from "../edits/edit.ts";
+
+/** What an agent is doing, in no host's terms. */
+export type Action =
+  | { kind: "shell"; commands: string[] }
+  | { kind: "change"; edits: Edit[] /** The first file's earlier text, if the host sent it. */; original?: string }
+  | { kind: "read"; paths: string[] }
+  | { kind: "tool"; input: unknown }
+  | { kind: "prompt"; text: string }
+  | { kind: "start" }
+  | { kind: "stop"; repeated: boolean }
+  /** An event of the host that no guard needs. */
+  | { kind: "other" };
+
+export interface HookEvent {
+  action: Action;
+  /** Set once the tool has run. */
+  outcome?: "done" | "failed";
+  /** Whether the host can put this action to the user. */
+  canAsk?: boolean;
+  /** The host's name for the tool. */
+  tool?: string;
+  /** The same before and after a call, and from each config that delivers it. */
+  callId?: string;
+  conversation?: string;
+  /** The kind of subagent, if one is acting. */
+  agentType?: string;
+  /** Where relative paths start. */
+  cwd?: string;
+  /** The folder that the user opened, which the agent may have left. */
+  workspace?: string;
+}
+
+/** What vibelock has to say. A pass with no notice is silence. */
+export interface Answer {
+  decision: "pass" | Objection["decision"];
+  /** For the model. */
+  text: string;
+  /** One line for the user, about vibelock itself. */
+  notice?: string;
+}
+
+export interface Reply {
+  stdout?: string;
+  stderr?: string;
+  exitCode?: number;
+}
+
+/** One way of talking to hooks. A host can have several. */
+export interface Protocol {
+  host: string;
+  /** Whether the payload is surely this protocol's, whichever host's config delivered it. */
+  owns?(payload: JsonObject): boolean;
+  /** Throws a `PayloadError` for a payload that it cannot read. */
+  decode(payload: JsonObject): HookEvent;
+  /** `payload` is empty when none could be parsed. */
+  encode(answer: Answer, payload: JsonObject): Reply;
+}
+
+export class PayloadError extends Error {}
+
+/** Leaves out what is `undefined`; with nothing left, says nothing. */
+export function jsonReply(fields: JsonObject): string | undefined {
+  const json = JSON.stringify(fields);
+  return json === "{}" ? undefined : json;
+}

@@ -1,0 +1,33 @@
+// These strings are committed by teams and hashed by Codex, which stops running a hook whose command has changed.
+// They never change: whatever varies lives in the launcher that they call.
+
+const LAUNCHER = "/bin/vibelock-hook";
+
+export const NOT_INSTALLED = "vibelock is not installed on this machine, so its guards are off. Run vibelock setup.";
+
+export interface HookCommand {
+  /** Names the config to the hook: see `protocolFor`. */
+  source: string;
+  /** The key of a JSON reply that the host shows to the user. Without one, the notice goes to stderr. */
+  noticeKey?: "systemMessage" | "user_message";
+}
+
+/** One plain command, so that it runs alike under sh, zsh and fish, and takes a here-document that a host appends. */
+export function shCommand({ source, noticeKey }: HookCommand): string {
+  const notice = noticeKey ? `echo "{\\"${noticeKey}\\":\\"${NOT_INSTALLED}\\"}"` : `echo "${NOT_INSTALLED}" >&2`;
+  const launcher = `\${VIBELOCK_HOME:-$HOME/.vibelock}${LAUNCHER}`;
+  return `/bin/sh -c 'h="${launcher}"; test -x "$h" && exec "$h" ${source}; ${notice}'`;
+}
+
+/** For Windows. With no `$`, `%` or inner double quote, it reads the same in PowerShell, cmd and POSIX shells. */
+export function nodeCommand({ source, noticeKey }: HookCommand): string {
+  const notice = noticeKey
+    ? `console.log(JSON.stringify({${noticeKey}:'${NOT_INSTALLED}'}))`
+    : `console.error('${NOT_INSTALLED}')`;
+  const home = "process.env.VIBELOCK_HOME||require('os').homedir()+'/.vibelock'";
+  return `node -e "try{require((${home})+'${LAUNCHER}.cjs')}catch{${notice}}" ${source}`;
+}
+
+export function isHookCommand(command: unknown): boolean {
+  return typeof command === "string" && command.includes(LAUNCHER);
+}

@@ -1,0 +1,68 @@
+import path from "node:path";
+import { statOf } from "../core/files.ts";
+import { ancestors } from "../core/paths.ts";
+import { decodeText, withLineEnds } from "../core/text.ts";
+import type { Artifact, Block, HookEntries, OwnFile } from "./artifact.ts";
+import { Draft, type Entry, entryOnDisk } from "./draft.ts";
+import { withBlock } from "./formats/block.ts";
+import { withHookEntries } from "./formats/hook-entries.ts";
+import { withStamp } from "./formats/stamp.ts";
+import { digestOf, type InstallRecord } from "./record.ts";
+
+interface Layout {
+  draft: Draft;
+  record: InstallRecord;
+  /** Files of ours that were not written, as the user has one of that name or has edited ours. */
+  skipped: string[];
+}
+
+/** Puts the artifacts on top of `pristine`, the disk without vibelock, and records how to get back. */
+export function layOut(artifacts: Artifact[], pristine: Draft, previous: InstallRecord): Layout {
+  const layout: Layout = { draft: new Draft(pristine), record: { ...previous, files: {}, moves: [] }, skipped: [] };
+  const { draft, record } = layout;
+  for (const artifact of artifacts) {
+    if (artifact.kind === "own") addOwnFile(layout, artifact);
+    else if (artifact.kind !== "move") merge(layout, artifact);
+    else {
+      draft.move(artifact.path, artifact.to);
+      record.moves.push({ from: artifact.path, to: artifact.to });
+    }
+  }
+  const disk = new Draft();
+  const folders = new Set(Object.keys(record.files).flatMap((file) => [...ancestors(path.dirname(file))].slice(0, 4)));
+  const empty = [...folders].filter((folder) => statOf(folder)?.isDirectory() && !disk.hasFilesIn(folder));
+  record.emptyFolders = [...new Set([...previous.emptyFolders, ...empty])];
+  return layout;
+}
+
+function addOwnFile({ draft, record, skipped }: Layout, { path: file, text, executable }: OwnFile): void {
+  if (draft.entry(file)) {
+    if (!record.files[draft.target(file)]) skipped.push(file);
+    return;
+  }
+  const stamped = file.endsWith(".json") ? text : withStamp(file, text);
+  // Git may have converted the line ends, which is no reason to rewrite a file that no shell reads.
+  const current = bytesOf(entryOnDisk(file));
+  const isCurrent = !executable && current && withLineEnds(decodeText(current)?.text ?? "", "\n") === stamped;
+  const bytes = isCurrent ? current : Buffer.from(stamped);
+  draft.set(file, { bytes, mode: executable ? 0o755 : undefined });
+  record.files[draft.target(file)] = { original: null, written: digestOf(bytes) };
+}
+
+function merge({ draft, record }: Layout, artifact: Block | HookEntries): void {
+  const file = draft.target(artifact.path);
+  // Two names for one file, such as a CLAUDE.md that links to AGENTS.md: the later artifact wins.
+  const original = record.files[file]
+    ? record.files[file].original
+    : (bytesOf(draft.entry(file))?.toString("base64") ?? null);
+  // Merging into what is on the disk leaves our lines where they stand, and where the user may have moved them.
+  const onDisk = entryOnDisk(file);
+  if (onDisk && !record.files[file]) draft.set(file, onDisk);
+  const text = draft.text(file) ?? "";
+  draft.setText(file, artifact.kind === "block" ? withBlock(text, artifact) : withHookEntries(text, artifact));
+  record.files[file] = { original, written: digestOf(bytesOf(draft.entry(file)) ?? Buffer.of()) };
+}
+
+function bytesOf(entry: Entry | undefined): Buffer | undefined {
+  return entry && "bytes" in entry ? entry.bytes : undefined;
+}

@@ -1,0 +1,86 @@
+import { type Installation, type Profile, readInstallation } from "../config/installation.ts";
+import { UserError } from "../core/errors.ts";
+import { readText } from "../core/files.ts";
+import { asObject, tryParseJson } from "../core/json.ts";
+import type { Installer, Site } from "../hosts/installer.ts";
+import { INSTALLERS } from "../hosts/installers.ts";
+import { loadRules } from "../rules/source.ts";
+import type { Artifact } from "./artifact.ts";
+import { type Step, stepsOf } from "./commit.ts";
+import { layOut } from "./lay-out.ts";
+import { type InstallRecord, readRecord, refuseNewerFormat } from "./record.ts";
+import { type Scope, userScope } from "./scope.ts";
+import { withoutVibelock } from "./undo.ts";
+
+export interface Request {
+  profile?: Profile;
+  /** Without it, setup takes the hosts that it detects, and `--clean` takes all. */
+  agents?: string[];
+  clean?: boolean;
+}
+
+export interface Plan {
+  site: Site;
+  hosts: { installer: Installer; artifacts: Artifact[] }[];
+  steps: Step[];
+  record: InstallRecord;
+  /** Files under our names that stay as they are, being the user's own or edited by them. */
+  kept: string[];
+}
+
+/**
+ * Install, upgrade, change of profile and uninstall are one operation: take out all that is ours, in memory, put in
+ * what is wanted now, and compare with the disk. Nothing is written.
+ */
+export function planSetup(scope: Scope, request: Request): Plan {
+  if (scope.project && scope.root === userScope().root) {
+    throw new UserError("This is your home folder. Run setup inside a project, or pass --global to cover them all.");
+  }
+  refuseNewerFormat(scope.setupFile, asObject(tryParseJson(readText(scope.setupFile))).version);
+  const previous = readRecord(scope);
+  const { pristine, edited } = withoutVibelock(
+    INSTALLERS.flatMap((installer) => installer.places(scope)),
+    previous,
+  );
+  pristine.set(scope.setupFile, undefined);
+
+  const installation = wantedInstallation(scope, request);
+  const site: Site = { scope, installation, pristine, rules: loadRules() };
+  const hosts = INSTALLERS.filter(({ name }) => installation.agents.includes(name)).map((installer) => ({
+    installer,
+    artifacts: installer.plan(site),
+  }));
+  const artifacts = hosts.flatMap((host) => host.artifacts);
+  if (installation.agents.length > 0) {
+    artifacts.push({ kind: "own", path: scope.setupFile, text: settingsText(installation) });
+  }
+  const { draft, record, skipped } = layOut(artifacts, pristine, previous);
+  return { site, hosts, steps: stepsOf(draft), record, kept: [...new Set([...edited, ...skipped])] };
+}
+
+/** Setup adds hosts and keeps the profile, so that running it bare, or on a teammate's machine, takes nothing away. */
+function wantedInstallation(scope: Scope, { profile, agents, clean }: Request): Installation {
+  const current = readInstallation(scope.setupFile);
+  const installed = current?.agents ?? [];
+  const wanted = clean
+    ? installed.filter((name) => agents && !agents.includes(name))
+    : [...installed, ...(agents ?? detectHosts(scope, installed))];
+  return {
+    version: 1,
+    profile: profile ?? current?.profile ?? "core",
+    agents: [...new Set(wanted)].sort(),
+    launch: process.platform === "win32" ? "node" : (current?.launch ?? "sh"),
+  };
+}
+
+function detectHosts(scope: Scope, installed: string[]): string[] {
+  const detected = INSTALLERS.filter((installer) => installer.detect(scope) || installer.detect(userScope()));
+  return (detected.length + installed.length > 0 ? detected : INSTALLERS).map(({ name }) => name);
+}
+
+function settingsText(installation: Installation): string {
+  const fields = Object.entries(installation).map(
+    ([key, value]) => `  "${key}": ${JSON.stringify(value).replaceAll(",", ", ")}`,
+  );
+  return `{\n${fields.join(",\n")}\n}\n`;
+}

@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import { readText } from "../core/files.ts";
+import { asString } from "../core/json.ts";
+import { oneLine } from "../core/text.ts";
+import { PROBE } from "../hooks/probe.ts";
+import type { Probe, Problem } from "../hosts/installer.ts";
+import { quoteWords } from "../shell/quote.ts";
+import type { Artifact } from "./artifact.ts";
+import { installedHandler } from "./formats/hook-entries.ts";
+import { withStamp } from "./formats/stamp.ts";
+import { type Scope, shown } from "./scope.ts";
+
+const TIMEOUT_MS = 20_000;
+const RUN_SETUP = "Run vibelock setup.";
+
+/** Runs an installed hook as its host would, on a call that it must refuse. */
+export function runProbe(scope: Scope, probe: Probe, planned: Artifact[]): Problem[] {
+  const fail = (what: string, fix: string): Problem[] => [
+    { severity: "error", message: `${shown(scope, probe.file)} ${what}`, fix },
+  ];
+  const text = readText(probe.file);
+  if (text === undefined) return fail("is missing.", RUN_SETUP);
+  const command = verifiedCommand(
+    probe,
+    text,
+    planned.findLast(({ path }) => path === probe.file),
+  );
+  if (!command) return fail("does not hold the hook that setup writes.", RUN_SETUP);
+
+  const run = spawnSync(command, {
+    shell: true,
+    cwd: scope.root,
+    input: JSON.stringify(probe.payload),
+    encoding: "utf8",
+    timeout: TIMEOUT_MS,
+  });
+  const output = `${run.stderr}${run.stdout}`;
+  const isRefusal = run.status === 2 || /"deny"|"block"|"cancel":true/.test(run.stdout);
+  if (isRefusal && output.includes(PROBE.rule)) return [];
+  return fail(
+    `let "${PROBE.command}" through: ${oneLine(run.stderr || run.stdout || run.error?.message || "it said nothing.")}`,
+    RUN_SETUP,
+  );
+}
+
+/** Only what setup itself would write is ever run, since a cloned repository's config can hold any command. */
+function verifiedCommand({ file, event }: Probe, text: string, planned: Artifact | undefined): string | undefined {
+  if (planned?.kind === "hooks" && event !== undefined) {
+    const { command, commandWindows, powershell } = installedHandler(text, planned, event) ?? {};
+    return asString(...(process.platform === "win32" ? [commandWindows, powershell] : []), command);
+  }
+  if (planned?.kind !== "own" || text !== withStamp(file, planned.text)) return undefined;
+  return process.platform === "win32"
+    ? `powershell -NoProfile -ExecutionPolicy Bypass -File "${file}"`
+    : quoteWords([file]);
+}

@@ -1,0 +1,52 @@
+import fs from "node:fs";
+import path from "node:path";
+import { UserError } from "../core/errors.ts";
+import { readText, writePrivately } from "../core/files.ts";
+import { fingerprint } from "../core/hash.ts";
+import { isObject, tryParseJson } from "../core/json.ts";
+import { vibelockHome } from "../core/paths.ts";
+import type { Scope } from "./scope.ts";
+
+/** What `--clean` needs to put things back to the byte. Private, as a settings file can hold secrets. */
+export interface InstallRecord {
+  version: 1;
+  root: string;
+  /** By absolute path. `original` is base64, or `null` for a file that setup made. */
+  files: Record<string, { original: string | null; written: string }>;
+  moves: { from: string; to: string }[];
+  /** Folders that held no file before setup, and so must outlive its files. */
+  emptyFolders: string[];
+}
+
+export function emptyRecord(scope: Scope): InstallRecord {
+  return { version: 1, root: scope.root, files: {}, moves: [], emptyFolders: [] };
+}
+
+export function digestOf(bytes: Buffer): string {
+  return fingerprint(bytes.toString("latin1"));
+}
+
+function recordFile(scope: Scope): string {
+  return path.join(vibelockHome(), "installs", `${scope.project ? fingerprint(scope.root) : "user"}.json`);
+}
+
+/** A missing or damaged record reads as empty: our lines can still be recognised by their markers. */
+export function readRecord(scope: Scope): InstallRecord {
+  const stored = tryParseJson(readText(recordFile(scope)));
+  if (!isObject(stored)) return emptyRecord(scope);
+  refuseNewerFormat(recordFile(scope), stored.version);
+  const isWhole = isObject(stored.files) && Array.isArray(stored.moves) && Array.isArray(stored.emptyFolders);
+  return isWhole ? { ...emptyRecord(scope), ...stored } : emptyRecord(scope);
+}
+
+export function refuseNewerFormat(file: string, version: unknown): void {
+  if (Number(version) > 1) throw new UserError(`${file} was written by a newer vibelock. Upgrade, and try again.`);
+}
+
+export function writeRecord(scope: Scope, record: InstallRecord): void {
+  writePrivately(recordFile(scope), `${JSON.stringify(record, null, 2)}\n`);
+}
+
+export function removeRecord(scope: Scope): void {
+  fs.rmSync(recordFile(scope), { force: true });
+}

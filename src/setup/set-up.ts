@@ -1,0 +1,60 @@
+import type { Profile } from "../config/installation.ts";
+import { realPath, vibelockHome } from "../core/paths.ts";
+import type { Problem } from "../hosts/installer.ts";
+import { commit, type Step } from "./commit.ts";
+import { diagnose } from "./doctor.ts";
+import { type Plan, planSetup, type Request } from "./plan.ts";
+import { removeRecord, writeRecord } from "./record.ts";
+import { installRuntime } from "./runtime.ts";
+import { type Scope, shown, userScope } from "./scope.ts";
+
+export interface SetupOptions extends Request {
+  dryRun?: boolean;
+}
+
+/** Also the shape of `setup --json`. */
+export interface SetupReport {
+  schema: 1;
+  root: string;
+  home: string;
+  profile: Profile;
+  changes: { action: Step["action"]; file: string }[];
+  /** The hosts that are installed afterwards, with what the user still has to do for each. */
+  hosts: { host: string; title: string; problems: Problem[] }[];
+  problems: Problem[];
+}
+
+export function setUp(scope: Scope, options: SetupOptions): SetupReport {
+  const plan = planSetup(scope, options);
+  if (!options.dryRun) {
+    if (!options.clean) installRuntime();
+    applyPlan(plan);
+  }
+  return {
+    schema: 1,
+    root: scope.root,
+    home: shown(userScope(), vibelockHome()),
+    profile: plan.site.installation.profile,
+    changes: plan.steps.map(({ action, path }) => ({ action, file: shown(scope, path) })),
+    hosts: plan.hosts.map(({ installer }) => ({
+      host: installer.name,
+      title: installer.title,
+      problems: options.dryRun ? [] : diagnose(installer, scope, scope),
+    })),
+    problems: plan.kept.map((file) => ({
+      severity: "warning",
+      message: `${shown(scope, file)} is your own file, or one that you edited, and was left alone.`,
+      fix: options.clean
+        ? "Delete it if you no longer want it."
+        : "To get vibelock's version, remove it and run setup again.",
+    })),
+  };
+}
+
+export function applyPlan({ site: { scope, installation }, steps, record }: Plan): void {
+  const isGone = installation.agents.length === 0;
+  const keptFolders = new Set([scope.root, realPath(vibelockHome()), ...record.emptyFolders]);
+  // The record is written before the first change and removed after the last, so an interrupted run can be undone.
+  commit(steps, keptFolders, () => isGone || writeRecord(scope, record));
+  if (isGone) removeRecord(scope);
+}

@@ -1,0 +1,60 @@
+import { statOf } from "../core/files.ts";
+import { decodeText } from "../core/text.ts";
+import { CHAINED_SUFFIX } from "./artifact.ts";
+import { Draft, type Entry } from "./draft.ts";
+import { hasBlock, withoutBlock } from "./formats/block.ts";
+import { withoutHookEntries } from "./formats/hook-entries.ts";
+import { authorOf } from "./formats/stamp.ts";
+import { isHookCommand } from "./hook-command.ts";
+import { digestOf, type InstallRecord } from "./record.ts";
+
+/** What a config that setup made holds once our entries are gone. */
+const BARE_CONFIG = /^\{(?:"version":1)?\}$/;
+
+/**
+ * The disk without vibelock. `places` are the files and folders where hosts may have anything of ours, for installs
+ * that this machine has no record of, such as a teammate's. Generated files that the user has `edited` stay.
+ */
+export function withoutVibelock(places: string[], record: InstallRecord): { pristine: Draft; edited: string[] } {
+  const draft = new Draft();
+  const found = places.flatMap((place) =>
+    statOf(place)?.isDirectory() ? [...draft.filesIn(place)] : draft.target(place),
+  );
+  const files = new Set([...Object.keys(record.files), ...found]);
+  for (const file of files) undoFile(draft, file, record.files[file]);
+
+  const chained = [...files].map((from) => ({ from, to: from + CHAINED_SUFFIX }));
+  for (const { from, to } of [...record.moves.toReversed(), ...chained]) {
+    const isVacant = !draft.entry(from) && [...draft.filesIn(from)].every((file) => file === to);
+    if (isVacant && draft.entry(to)) draft.move(to, from);
+  }
+  const edited = [...files].filter((file) => authorOf(textOf(draft.entry(file))) === "vibelock, then edited");
+  return { pristine: draft, edited };
+}
+
+function textOf(entry: Entry | undefined): string {
+  return (entry && "bytes" in entry && decodeText(entry.bytes)?.text) || "";
+}
+
+function undoFile(draft: Draft, file: string, known: InstallRecord["files"][string] | undefined): void {
+  const entry = draft.entry(file);
+  if (!entry || "link" in entry) return;
+  const original = typeof known?.original === "string" ? Buffer.from(known.original, "base64") : undefined;
+  if (known?.written === digestOf(entry.bytes)) {
+    draft.set(file, original && { ...entry, bytes: original });
+    return;
+  }
+  const text = textOf(entry);
+  const rest = usersPart(file, text, original && decodeText(original)?.text);
+  if (rest === text) return;
+  const isEmpty = rest.trim() === "" || BARE_CONFIG.test(rest.replace(/\s/g, ""));
+  if (isEmpty && !original) draft.set(file, undefined);
+  else draft.setText(file, rest);
+}
+
+function usersPart(file: string, text: string, original: string | undefined): string {
+  const author = authorOf(text);
+  if (author !== "user") return author === "vibelock" ? "" : text;
+  if (hasBlock(file, text)) return withoutBlock(file, text);
+  return /^\s*[{/]/.test(text) && isHookCommand(text) ? withoutHookEntries(file, text, original) : text;
+}
