@@ -10,6 +10,8 @@ import { CONFIG_FILE, type Project } from "./project.ts";
 
 const CACHE_VERSION = 1;
 
+const asYml = (file: string): string => file.replace(/yaml$/, "yml");
+
 /** The project's `vibelock.yaml` over the user's `config.yaml`. A broken file yields problems, never an exception. */
 export async function loadConfig(project: Project): Promise<LoadedConfig> {
   const sources: ConfigSource[] = [];
@@ -20,6 +22,7 @@ export async function loadConfig(project: Project): Promise<LoadedConfig> {
       const text = readText(file);
       if (text !== undefined) sources.push({ name, text });
       else if (statOf(file)) unreadable.push(`${name}:1: not a text file.`);
+      else if (statOf(asYml(file))) unreadable.push(`${asYml(name)}:1: not read. Rename it to ${path.basename(file)}.`);
     } catch (error) {
       unreadable.push(`${name}:1: cannot be read: ${messageOf(error)}`);
     }

@@ -39,7 +39,10 @@ const rules = mapping(Object.fromEntries(ruleIds().map((id) => [id, level.option
 
 /** `vibelock.yaml`. A section may be left empty, as it is when its entries are commented out. */
 export const configSchema = mapping({
-  version: z.literal(CONFIG_VERSION, `expected ${CONFIG_VERSION}.`).optional().describe("The version of this format."),
+  version: z
+    .literal(CONFIG_VERSION, `expected the number ${CONFIG_VERSION}.`)
+    .optional()
+    .describe("The version of this format."),
   rules: rules.nullish().describe("The level of each rule, by ID."),
   overrides: z
     .array(mapping({ paths: globs, rules }), 'expected a list of entries with "paths" and "rules".')

@@ -65,3 +65,8 @@ test("a binary config is a problem", async () => {
   const { project } = projectWith({ "vibelock.yaml": Buffer.from([1, 0, 0, 2, 3]) });
   expect((await loadConfig(project)).problems).toEqual(["vibelock.yaml:1: not a text file."]);
 });
+
+test("a config named .yml is not passed over in silence", async () => {
+  const { project } = projectWith({ "vibelock.yml": "rules: { U-17: error }" });
+  expect((await loadConfig(project)).problems).toEqual(["vibelock.yml:1: not read. Rename it to vibelock.yaml."]);
+});
