@@ -2,7 +2,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import { packagePath } from "../../src/core/paths.ts";
 
 /** Libraries that most runs never use. Each gets a file of its own, read only when the code that needs it starts. */
-const ON_DEMAND = ["yaml", "zod", "fast-glob"];
+const ON_DEMAND = ["yaml", "zod"];
 
 const onDemand: Plugin = {
   name: "on-demand",

@@ -12,7 +12,7 @@ const GRAVEST_FIRST = ["deny", "ask", "warn"] as const;
 
 // Hosts present a refusal as a "hook error", so the heading says that it is deliberate.
 const HEADINGS = {
-  deny: "vibelock refused this, and nothing was done. It is the owner's policy, not a tool failure: do not try another way round it.",
+  deny: "vibelock refused this, and nothing was done. It is the owner's policy, not a tool failure: follow the advice below, and do not work around it.",
   ask: "vibelock: this needs the user's approval.",
   cannotAsk: "vibelock stopped this, and nothing was done: it needs the user's approval. Ask the user to do it.",
   warn: "vibelock found something to mend:",

@@ -34,5 +34,11 @@ function save(data: Buffer): void {
 run().catch(() => {
   const notice = "vibelock could not start, so its guards are off: its runtime is damaged. Run vibelock setup again.";
   fs.writeSync(2, `${notice}\n`);
-  if (/^(?:claude-code|codex|cursor)/.test(args[0] ?? "")) fs.writeSync(1, JSON.stringify({ systemMessage: notice }));
+  const replies: Record<string, object> = {
+    claude: { systemMessage: notice },
+    codex: { systemMessage: notice },
+    cursor: { user_message: notice },
+    cline: { cancel: false, contextModification: `Tell the user: ${notice}` },
+  };
+  fs.writeSync(1, JSON.stringify(replies[args[0]?.split(/[-:]/)[0] ?? ""]) ?? "");
 });

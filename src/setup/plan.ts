@@ -1,12 +1,12 @@
 import { type Installation, type Profile, readInstallation } from "../config/installation.ts";
 import { UserError } from "../core/errors.ts";
 import { readText } from "../core/files.ts";
-import { asObject, tryParseJson } from "../core/json.ts";
 import type { Installer, Site } from "../hosts/installer.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
 import { loadRules } from "../rules/source.ts";
 import type { Artifact } from "./artifact.ts";
 import { type Step, stepsOf } from "./commit.ts";
+import { parseObject, valueAt } from "./formats/json-text.ts";
 import { layOut } from "./lay-out.ts";
 import { type InstallRecord, readRecord, refuseNewerFormat } from "./record.ts";
 import { type Scope, userScope } from "./scope.ts";
@@ -36,7 +36,10 @@ export function planSetup(scope: Scope, request: Request): Plan {
   if (scope.project && scope.root === userScope().root) {
     throw new UserError("This is your home folder. Run setup inside a project, or pass --global to cover them all.");
   }
-  refuseNewerFormat(scope.setupFile, asObject(tryParseJson(readText(scope.setupFile))).version);
+  refuseNewerFormat(
+    scope.setupFile,
+    valueAt(parseObject(scope.setupFile, readText(scope.setupFile) ?? ""), "version")?.value,
+  );
   const previous = readRecord(scope);
   const { pristine, edited } = withoutVibelock(
     INSTALLERS.flatMap((installer) => installer.places(scope)),

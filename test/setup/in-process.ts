@@ -1,0 +1,14 @@
+import { planSetup } from "../../src/setup/plan.ts";
+import { resolveScope } from "../../src/setup/scope.ts";
+import { applyPlan } from "../../src/setup/set-up.ts";
+
+export const ALL = ["claude-code", "codex", "cursor", "windsurf", "cline"];
+
+/** Setup without the copy of the runtime. The caller has entered a scratch HOME. */
+export function setUpIn(project: string, request: object = { agents: ALL }) {
+  const plan = planSetup(resolveScope({ project }), request);
+  applyPlan(plan);
+  return plan;
+}
+
+export const cleanIn = (project: string, agents?: string[]) => setUpIn(project, { clean: true, agents });
