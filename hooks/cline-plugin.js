@@ -31,11 +31,14 @@ function askVibelock(payload) {
   return stdout.trim() ? JSON.parse(stdout) : {};
 }
 
-function showNoticeOnce(problem) {
-  if (noticeShown) return;
+function noticeOnce(problem) {
+  if (noticeShown) return undefined;
   noticeShown = true;
+  const notice = `vibelock did not check this call: ${problem.split("\n")[0]}`;
   // Cline swallows what a plugin writes to `console`. A closed stderr is no reason to fail the call.
-  fs.write(2, `vibelock did not check this call: ${problem.split("\n")[0]}\n`, () => undefined);
+  fs.write(2, `${notice}\n`, () => undefined);
+  // In Cline's background hub, stderr is a log file, and only the model can pass the notice on.
+  return { appendContext: `Tell the user: ${notice}` };
 }
 
 export default {
@@ -56,11 +59,10 @@ export default {
           tool_call: { id: toolCall.toolCallId, name: toolCall.toolName, input: toolCall.input },
           preToolUse: { toolName: toolCall.toolName, parameters: {} },
         });
-        if (reply.cancel) return { skip: true, reason: reply.errorMessage };
+        return reply.cancel ? { skip: true, reason: reply.errorMessage } : undefined;
       } catch (error) {
-        showNoticeOnce(error.message);
+        return noticeOnce(error.message);
       }
-      return undefined;
     },
   },
 };

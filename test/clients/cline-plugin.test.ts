@@ -46,4 +46,5 @@ test("a launcher that crashes, babbles or hangs blocks nothing, and the user is 
 
   expect(failures.filter(box.exists)).toEqual(failures);
   expect(run.output.match(/vibelock.*/g)).toEqual([expect.stringContaining("its hook failed (exit 3)")]);
+  expect(run.told.map((text) => text.includes("vibelock did not check"))).toEqual([true, false, false]);
 });
