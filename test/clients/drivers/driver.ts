@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Step } from "../harness/steps.ts";
 import type { ToolCall, WireFormat } from "../models/model.ts";
 
-export type Launch = { command: string; args: string[]; env: Record<string, string> };
+type Launch = { command: string; args: string[]; env: Record<string, string> };
 
 /** All that the harness knows about one client. */
 export type Driver = {

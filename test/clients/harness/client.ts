@@ -15,6 +15,9 @@ const CONVERSATION = [
   `${import.meta.dirname}/conversation.ts`,
 ];
 
+/** `flags` replace the driver's own. */
+export type RunOptions = { cwd?: string; flags?: string[] };
+
 type Run = {
   /** All that the model was given before its first step: system prompt, rules and the user's prompt. */
   opening: string;
@@ -49,7 +52,7 @@ export function client(host: Host) {
   return {
     host,
     /** Runs one prompt, in which the model takes `steps`. Throws if the client does not see them all through. */
-    async run(box: Scratch, steps: Step[], { cwd = box.root, flags = driver.flags } = {}): Promise<Run> {
+    async run(box: Scratch, steps: Step[], { cwd = box.root, flags = driver.flags }: RunOptions = {}): Promise<Run> {
       const script = steps.map((step) => (step.kind === "tool" ? [step.call] : driver.calls(step, box.root)));
       const calls = script.flat();
       const { requests, output, status } = await converse(box, cwd, { host, calls, flags });
@@ -65,5 +68,7 @@ export function client(host: Host) {
     },
   };
 }
+
+export type Client = ReturnType<typeof client>;
 
 export const CLIENTS = (Object.keys(DRIVERS) as Host[]).map(client);
