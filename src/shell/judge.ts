@@ -1,29 +1,30 @@
-import { forEachChild, parse, type SyntaxNode } from "unbash";
-import type { Config } from "../config/config.ts";
-import type { Project } from "../config/project.ts";
 import type { Objection } from "../core/finding.ts";
+import { oneLine } from "../core/text.ts";
+import { Disk } from "./disk.ts";
+import { readCommand, type ShellContext } from "./reader/read.ts";
+import { SHELL_RULES, unreadCommand } from "./rules/catalogue.ts";
+import type { ShellRule } from "./rules/rule.ts";
+import { shown } from "./value.ts";
 
-export interface ShellContext {
-  cwd: string;
-  project: Project;
-  config: Config;
+export type { ShellContext };
+
+const QUOTE_LIMIT = 100;
+
+/** What the shell rules hold against a command line, at their default decisions: at most one objection for each. */
+export function judgeCommand(command: string, context: ShellContext): Objection[] {
+  const { invocations, gap } = readCommand(command, context);
+  const disk = new Disk(context.project);
+  const objections = new Map<ShellRule, Objection>();
+  for (const invocation of invocations) {
+    for (const rule of SHELL_RULES) {
+      const harm = objections.has(rule) ? undefined : rule.check?.(invocation, disk);
+      if (harm) objections.set(rule, objection(rule, `\`${oneLine(shown(invocation.source), QUOTE_LIMIT)}\` ${harm}`));
+    }
+  }
+  if (gap) objections.set(unreadCommand, objection(unreadCommand, `The command ${gap}`));
+  return [...objections.values()];
 }
 
-/** What the shell rules hold against a command line, at their default decisions. */
-export function judgeCommand(command: string, _context: ShellContext): Objection[] {
-  const objections: Objection[] = [];
-  const visit = (node: SyntaxNode): void => {
-    const words = node.type === "Command" && node.name?.value === "git" ? node.args.map((arg) => arg.text) : [];
-    if (words[0] === "reset" && words.includes("--hard")) {
-      objections.push({
-        rule: "GIT-02",
-        decision: "deny",
-        message: "`git reset --hard` throws away uncommitted work, which git cannot bring back.",
-        fix: "Set the work aside with `git stash push -u`, or move the branch with `git reset --keep`.",
-      });
-    }
-    forEachChild(node, visit);
-  };
-  visit(parse(command));
-  return objections;
+function objection({ id, decision, why, alternative }: ShellRule, harm: string): Objection {
+  return { rule: id, decision, message: `${harm}. ${why}`, fix: alternative };
 }

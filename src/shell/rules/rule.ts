@@ -1,0 +1,16 @@
+import type { Objection } from "../../core/finding.ts";
+import type { Disk } from "../disk.ts";
+import type { Invocation } from "../invocation.ts";
+
+export interface ShellRule {
+  id: string;
+  title: string;
+  /** Before the user's configuration. */
+  decision: Objection["decision"];
+  /** A sentence. */
+  why: string;
+  /** What to do instead, as a sentence. */
+  alternative: string;
+  /** The harm that an invocation does, as the end of a sentence that starts with the command. */
+  check?(invocation: Invocation, disk: Disk): string | undefined;
+}

@@ -1,0 +1,45 @@
+import type { Config } from "../../config/config.ts";
+import { entryFor } from "../invocation.ts";
+import { UNKNOWN } from "../value.ts";
+import { customLaunches } from "./custom.ts";
+import { env } from "./env.ts";
+import { find } from "./find.ts";
+import { git } from "./git.ts";
+import type { Launch, Wrapper } from "./launch.ts";
+import { parallel } from "./parallel.ts";
+import { prefixLaunches } from "./prefix.ts";
+import { evaluate, shell, source, su } from "./shells.ts";
+import { xargs } from "./xargs.ts";
+
+/** The wrappers whose grammar is more than options followed by a command. */
+const WRAPPERS: Record<string, Wrapper> = {
+  sh: shell,
+  bash: shell,
+  dash: shell,
+  ash: shell,
+  zsh: shell,
+  ksh: shell,
+  mksh: shell,
+  fish: shell,
+  eval: evaluate,
+  source,
+  ".": source,
+  su,
+  runuser: su,
+  env,
+  xargs,
+  parallel,
+  find,
+  git,
+  // As in `$SUDO rm …`, an unknown first word is mostly a wrapper or nothing at all.
+  [UNKNOWN]: ({ args }) => [{ argv: args }],
+};
+
+/** What a program would run in its turn. */
+export function launchesOf(config: Config, ...[invocation, contentOf]: Parameters<Wrapper>): Iterable<Launch> {
+  return (
+    entryFor(WRAPPERS, invocation.program)?.(invocation, contentOf) ??
+    prefixLaunches(invocation) ??
+    customLaunches(invocation, config.shell.wrappers)
+  );
+}

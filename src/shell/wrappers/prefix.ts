@@ -1,0 +1,35 @@
+import { entryFor, type Invocation } from "../invocation.ts";
+import { parseLeadingOptions, parseOptions } from "../options.ts";
+import { withAssignments } from "./env.ts";
+import { joinedLaunches, type Launch } from "./launch.ts";
+import { PREFIXES, type Prefix } from "./prefixes.ts";
+
+/** These take their `command` option after their operands too. */
+const LATE_OPTIONS = ["script", "nix-shell"];
+
+/** `undefined` when the program is not in the table. */
+export function prefixLaunches(invocation: Invocation): Launch[] | undefined {
+  const { program, args } = invocation;
+  const runner = PREFIXES[`${program} exec`] ?? PREFIXES[`${program} run`] ?? entryFor(PREFIXES, program);
+  if (!runner) return undefined;
+  const [subcommand, ...rest] = parseLeadingOptions(args, runner.options ?? "").operands;
+  const named = PREFIXES[`${program} ${subcommand}`];
+  if (named) return launches(named, { ...invocation, args: [...args.slice(0, -rest.length - 1), ...rest] });
+  return entryFor(PREFIXES, program) && launches(runner, invocation);
+}
+
+function launches(prefix: Prefix, { program, args, env }: Invocation): Launch[] {
+  const grammar = prefix.options ?? "";
+  const options = parseLeadingOptions(args, grammar);
+  if (options.has("help", "version", ...(prefix.inert ?? []))) return [];
+  const words = options.operands.slice(prefix.operands);
+  const circumstances = { cwd: options.value("chdir"), inPlace: prefix.inPlace };
+
+  const late = LATE_OPTIONS.includes(program) ? parseOptions(args, grammar) : parseLeadingOptions(words, grammar);
+  const script = options.value("command") ?? late.value("command");
+  if (script !== undefined) return [{ script, ...circumstances }];
+  const argv = words[0] === "--" ? words.slice(1) : words;
+  if (prefix.joins && !options.has("exec"))
+    return joinedLaunches(argv).map((launch) => ({ ...launch, ...circumstances }));
+  return [{ ...(prefix.assigns ? withAssignments(argv, env) : { argv }), ...circumstances }];
+}

@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test, vi } from "vitest";
+import { DEFAULT_CONFIG } from "../../src/config/config.ts";
+import { projectFor } from "../../src/config/project.ts";
+import { scratch } from "../support/scratch.ts";
+import { rulesFor } from "./support.ts";
+
+/** Of these commands, the ones that are refused in `cwd`. None is run. */
+function refusedIn(cwd: string, commands: string[]): string[] {
+  const context = { cwd, project: projectFor(cwd), config: DEFAULT_CONFIG };
+  return commands.filter((command) => rulesFor(command, context).includes("FS-01"));
+}
+
+test("a project and a home in the temporary folder are still protected", () => {
+  const box = scratch().enter();
+  vi.stubEnv("TMPDIR", path.dirname(box.base));
+  const refused = ["rm -rf .", "rm -rf .git", "rm -rf ~", "rm -rf ~/notes", "rm -rf ..", "rm -rf ../pro*"];
+  refused.push("rm -rf $TMPDIR/*", "rm -rf $TMPDIR/vibelock-test-*/project/.git");
+  const passing = ["rm -rf dist", "rm -rf ../scratch", "rm -rf ../scratch-*", "rm -rf $(mktemp -d)"];
+  expect(refusedIn(box.root, [...refused, ...passing])).toEqual(refused);
+});
+
+test("a link is followed only where rm follows it", () => {
+  const box = scratch({ "src/a.ts": "", "deps/real/a.js": "" }).enter();
+  fs.mkdirSync(path.join(box.home, "notes"));
+  fs.symlinkSync(path.join(box.home, "notes"), box.path("deps/notes"));
+  fs.symlinkSync(box.path("src"), box.path("deps/source"));
+  const refused = [
+    "deps/notes/",
+    "deps/notes/*",
+    "deps/notes/old",
+    "deps/notes/../x",
+    "deps/*/old",
+    "deps/source/../.git",
+  ];
+  const passing = ["deps/notes", "deps", "deps/*", "deps/source/", "deps/r*/old"];
+  const removal = (target: string) => `rm -rf ${target}`;
+  expect(refusedIn(box.root, [...refused, ...passing].map(removal))).toEqual(refused.map(removal));
+});
+
+test("a project reached through a link is the same project", () => {
+  const box = scratch().enter();
+  const link = path.join(box.home, "shortcut");
+  fs.symlinkSync(box.root, link);
+  expect(refusedIn(link, ["rm -rf *", "rm -rf dist", "rm -rf ~/shortcut/dist"])).toEqual(["rm -rf *"]);
+});
+
+test("a linked worktree protects the repository that it belongs to", () => {
+  const box = scratch().enter();
+  box.git("worktree", "add", "-q", "../second");
+  const refused = ["rm -rf .git", "rm -rf ../project", "rm -rf ../project/.git/objects"];
+  expect(refusedIn(path.join(box.base, "second"), [...refused, "rm -rf dist"])).toEqual(refused);
+});
+
+test("an agent started in the home folder cannot delete its top folders", () => {
+  const box = scratch().enter();
+  expect(refusedIn(box.home, ["rm -rf .ssh", "rm -rf app/dist"])).toEqual(["rm -rf .ssh"]);
+});
+
+test("TMPDIR is temporary inside the home folder, but cannot make all of it so", () => {
+  const box = scratch().enter();
+  vi.stubEnv("TMPDIR", path.join(box.home, "tmp"));
+  expect(refusedIn(box.root, ["rm -rf ~/tmp/x", "rm -rf ~/x"])).toEqual(["rm -rf ~/x"]);
+  vi.stubEnv("TMPDIR", box.home);
+  expect(refusedIn(box.root, ["rm -rf ~/x"])).toEqual(["rm -rf ~/x"]);
+});

@@ -1,0 +1,49 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { DEFAULT_CONFIG } from "../../src/config/config.ts";
+import { judgeCommand, type ShellContext } from "../../src/shell/judge.ts";
+
+export const HOME = "/home/nobody-here";
+export const ROOT = `${HOME}/code/app`;
+
+/** A git project outside any temporary folder. It is not on disk: the commands in these tests are only text. */
+export const CONTEXT: ShellContext = {
+  cwd: ROOT,
+  project: {
+    root: ROOT,
+    repository: { root: ROOT, gitDir: `${ROOT}/.git`, commonDir: `${ROOT}/.git` },
+    stateDir: `${HOME}/.vibelock/projects/app`,
+  },
+  config: { ...DEFAULT_CONFIG, shell: { wrappers: ["audit", "mise exec"] } },
+};
+
+export function useImaginaryHome() {
+  beforeEach(() => {
+    vi.stubEnv("HOME", HOME);
+    vi.stubEnv("TMPDIR", "/tmp");
+  });
+  afterEach(() => void vi.unstubAllEnvs());
+}
+
+export function rulesFor(command: string, context = CONTEXT): string[] {
+  return judgeCommand(command, context).map(({ rule }) => rule);
+}
+
+/** One command a line, with `⏎` for a line break inside one. */
+function rows(table: string): string[] {
+  return table
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().replaceAll("⏎", "\n"));
+}
+
+export function refuses(rule: string, table: string) {
+  for (const command of rows(table)) {
+    test(`${rule} refuses ${JSON.stringify(command)}`, () => expect(rulesFor(command)).toEqual([rule]));
+  }
+}
+
+export function passes(table: string) {
+  for (const command of rows(table)) {
+    test(`passes ${JSON.stringify(command)}`, () => expect(rulesFor(command)).toEqual([]));
+  }
+}
