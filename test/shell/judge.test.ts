@@ -31,6 +31,10 @@ test("a long command is quoted briefly, on one line", () => {
   expect(objection?.message).toMatch(/^`git commit -n -m .{1,240}$/);
 });
 
+test("a line may end with CRLF", () => {
+  expect(rulesFor("git reset --hard\r\nls")).toEqual(["GIT-02"]);
+});
+
 test("each rule objects once", () => {
   expect(rulesFor("git push -f --no-verify; git push -f; git clean -f")).toEqual(["GIT-01", "U-08", "GIT-03"]);
 });

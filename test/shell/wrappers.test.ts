@@ -9,6 +9,7 @@ describe("wrappers with options", () => {
     `
     sudo -E -u deploy A=1 git reset --hard
     sudo -udeploy --login git reset --hard
+    sudo -i <<< 'git reset --hard'
     doas -u deploy git reset --hard
     env -i -u A --chdir /srv B=1 git reset --hard
     env -S 'git reset' --hard

@@ -27,8 +27,10 @@ export function readCommand(command: string, { cwd, project, config }: ShellCont
   if (command.length > SIZE_LIMIT) return { invocations: [], gap: "is over a million characters long" };
   const reading = new Reading(project, config, walk);
   const host: Shell = { reading, state: startingState(cwd), stdin: NO_INPUT, redirections: [], traps: [], calls: [] };
+  // The shells of Windows end lines with CRLF, which Bash would take for part of the last word.
+  const script = unmarked(command).replaceAll("\r\n", "\n");
   try {
-    inSubshell(host, (shell) => readScript(unmarked(command), shell));
+    inSubshell(host, (shell) => readScript(script, shell));
   } catch (error) {
     // The parser recurses, and a `RangeError` is the end of the stack or of a string's length.
     if (!(error instanceof OutOfWork || error instanceof RangeError)) throw error;

@@ -29,11 +29,11 @@ export const PREFIXES: Record<string, Prefix> = {
   exec: { options: "a=" },
   sudo: {
     options: `u|user= g|group= C|close-from= D|chdir= h|host= p|prompt= R|chroot= r|role= t|type= T|command-timeout=
-      U|other-user= a|auth-type= i|login c|login-class= e|edit l|list v|validate K|remove-timestamp V|version`,
+      U|other-user= a|auth-type= s|shell i|login c|login-class= e|edit l|list v|validate K|remove-timestamp V|version`,
     inert: ["edit", "list", "validate", "remove-timestamp"],
     assigns: true,
   },
-  doas: { options: "u= a= C= L", inert: ["C", "L"] },
+  doas: { options: "u= a= s|shell C= L", inert: ["C", "L"] },
   pkexec: { options: "u|user=" },
   timeout: { options: "s|signal= k|kill-after=", operands: 1 },
   nice: { options: "n|adjustment=" },
