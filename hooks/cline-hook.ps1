@@ -7,7 +7,7 @@ $payload = [Console]::In.ReadToEnd()
 
 if (-not (Test-Path -LiteralPath $launcher)) {
   if (Test-Path -LiteralPath $earlier) { [Console]::SetIn([IO.StringReader]$payload); & ([scriptblock]::Create([IO.File]::ReadAllText($earlier))) }
-  else { '{"cancel":false,"contextModification":"Tell the user once: {{notice}}"}' }
+  elseif ($PSCommandPath -like '*TaskStart.ps1') { '{"cancel":false,"contextModification":"Tell the user: {{notice}}"}' }
 }
 elseif (Test-Path -LiteralPath $earlier) { $payload | & $launcher '{{source}}' $earlier }
 else { $payload | & $launcher '{{source}}' }

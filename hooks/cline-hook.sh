@@ -10,4 +10,7 @@ fi
 
 echo "{{notice}}" >&2
 [ -x "$earlier" ] && exec "$earlier"
-echo '{"cancel":false,"contextModification":"Tell the user once: {{notice}}"}'
+# Cline does not show stderr, so the model passes the notice on, once a task.
+case $0 in
+  *TaskStart) echo '{"cancel":false,"contextModification":"Tell the user: {{notice}}"}' ;;
+esac

@@ -1,10 +1,8 @@
 #!/bin/sh
 # Starts the installed vibelock. It uses only shell built-ins, as hooks may run with next to no PATH.
+# Installed hook commands read it with `.`, so it must never return.
 
-case $0 in
-  */bin/vibelock-hook) VIBELOCK_HOME=${0%/bin/vibelock-hook} ;;
-  *) [ -n "$VIBELOCK_HOME" ] || VIBELOCK_HOME={{home}} ;;
-esac
+[ -n "${VIBELOCK_HOME:-}" ] || VIBELOCK_HOME={{home}}
 export VIBELOCK_HOME
 script=$VIBELOCK_HOME/runtime/{{runtime}}/dist/{{entry}}.cjs
 node={{node}}

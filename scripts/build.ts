@@ -14,6 +14,7 @@ try {
   buildGuards(staging);
   buildConfigSchema(staging);
   fs.writeFileSync(path.join(staging, "LICENSES.txt"), licencesOf(await buildBundles(staging)));
+  fs.chmodSync(path.join(staging, "cli.cjs"), 0o755);
   fs.rmSync(dist, { recursive: true, force: true });
   fs.renameSync(staging, dist);
 } finally {

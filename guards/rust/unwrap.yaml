@@ -73,7 +73,7 @@ examples:
   invalid:
     - "fn port(text: &str) -> u16 { text.parse().unwrap() }"
     - 'fn main() { println!("{}", find().unwrap()); }'
-    - 'fn load(file: &mut File, buffer: &mut [u8]) { file.read(buffer).unwrap(); }'
+    - "fn load(file: &mut File, buffer: &mut [u8]) { file.read(buffer).unwrap(); }"
     - "fn matcher(source: &str) -> Regex { Regex::new(source).unwrap() }"
     - |
       #[cfg(not(test))]

@@ -39,7 +39,7 @@ function editChecks({ language, file, text, edit }: Sample, hook: string): Subje
       run: () => call(hook, box.payload("PreToolUse", "Edit", input)),
     },
     {
-      name: `vibelock: after it, with a finding`,
+      name: `vibelock: after a ${language} edit`,
       budget: 2,
       prepare: () => box.write(file, text.replace(edit.from, edit.to)),
       run: () => call(hook, box.payload("PostToolUse", "Edit", input, { originalFile: text }), edit.rule),

@@ -1,43 +1,47 @@
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import path from "node:path";
+import { build, type Plugin } from "rolldown";
 import { packagePath } from "../../src/core/paths.ts";
 
-/** Libraries that most runs never use. Each gets a file of its own, read only when the code that needs it starts. */
-const ON_DEMAND = ["yaml", "zod"];
-
-const onDemand: Plugin = {
-  name: "on-demand",
-  setup(bundler) {
-    const filter = new RegExp(`^(?:${ON_DEMAND.join("|")})$`);
-    bundler.onResolve({ filter }, ({ path }) => ({ path: `./lib-${path}.cjs`, external: true }));
-  },
+/** The usual interop copies every export of a built-in module, which costs a hook a millisecond or two. */
+const plainBuiltins: Plugin = {
+  name: "plain-builtins",
+  resolveId: (id) => (/^node:(?:fs|path|vm)$/.test(id) ? `\0${id}` : null),
+  load: (id) => (id.startsWith("\0node:") ? `export default process.getBuiltinModule("${id.slice(1)}");` : null),
 };
 
-/** CommonJS, which Node starts faster than modules. Returns the files that went into the bundles. */
-export async function buildBundles(outdir: string): Promise<string[]> {
-  const common = {
-    absWorkingDir: packagePath(),
-    outdir,
-    outExtension: { ".js": ".cjs" },
-    bundle: true,
+/**
+ * CommonJS, which Node starts faster than modules, with a chunk for each `import()`, so that a run reads only the
+ * code that it needs. Returns the files that went in.
+ */
+async function bundle(dir: string, name: string, entry: string, chunkPrefix = name): Promise<string[]> {
+  const { output } = await build({
+    input: { [name]: packagePath(entry) },
     platform: "node",
-    format: "cjs",
-    target: "node20.19",
-    mainFields: ["module", "main"],
-    external: ["@ast-grep/*"],
-    define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
-    supported: { "dynamic-import": false },
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 400,
-    metafile: true,
-  } satisfies BuildOptions;
-  const results = await Promise.all([
-    build({
-      ...common,
-      entryPoints: { cli: "src/cli/main.ts", hook: "src/hooks/loader.ts", "hook-main": "src/hooks/main.ts" },
-      plugins: [onDemand],
-    }),
-    build({ ...common, minify: true, entryPoints: Object.fromEntries(ON_DEMAND.map((name) => [`lib-${name}`, name])) }),
+    // Lets the entry hold all that every run needs, as each further file costs time to open.
+    preserveEntrySignatures: "allow-extension",
+    external: /^@ast-grep\//,
+    resolve: { mainFields: ["module", "main"] },
+    treeshake: { moduleSideEffects: (id) => !/jsonc-parser/.test(id) },
+    plugins: [plainBuiltins],
+    output: {
+      dir,
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: `${chunkPrefix}-[name].cjs`,
+      dynamicImportInCjs: false,
+      externalLiveBindings: false,
+      // The CLI keeps its names for stack traces. Hooks never print one.
+      minify: name === "cli" ? { compress: true, mangle: false } : true,
+    },
+  });
+  return output.flatMap((chunk) => (chunk.type === "chunk" ? chunk.moduleIds : []));
+}
+
+export async function buildBundles(dir: string): Promise<string[]> {
+  const inputs = await Promise.all([
+    bundle(dir, "cli", "src/cli/main.ts"),
+    bundle(dir, "hook", "src/hooks/loader.ts"),
+    bundle(dir, "hook-main", "src/hooks/main.ts", "hook"),
   ]);
-  return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  return inputs.flat().map((file) => path.relative(packagePath(), file).replaceAll(path.sep, "/"));
 }

@@ -7,7 +7,7 @@ export interface Decoded {
   bom: boolean;
 }
 
-export const BOM = "\uFEFF";
+const BOM = "\uFEFF";
 const SNIFFED_BYTES = 8192;
 
 /** The one place where bytes become text. `undefined` means a binary file. */
@@ -61,7 +61,8 @@ export function lineAt(text: string, offset: number): number {
 
 /** Users' text made fit for one line of a terminal or a message: no control characters, and bounded. */
 export function oneLine(text: string, limit = 200): string {
-  const flat = text.replace(/[\p{Cc}\s]+/gu, " ").trim();
+  // Spelled as what may stay, since a Unicode property class is slow to compile.
+  const flat = text.replace(/[^!-~\u00a1-\u2027\u202f-\uffff]+/g, " ").trim();
   return flat.length > limit ? `${flat.slice(0, limit - 1)}…` : flat;
 }
 

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import { listFolder } from "../core/files.ts";
 import { packagePath } from "../core/paths.ts";
@@ -37,6 +36,7 @@ function readCompiled(folder: string): Guard[] {
 
 /** Lets the source run without a build. The bundler does not follow this `require`, so hooks never carry `yaml`. */
 function readSources(folder: string): Guard[] {
+  const { createRequire } = process.getBuiltinModule("node:module");
   const yaml: typeof import("yaml") = createRequire(import.meta.filename)("yaml");
   return guardFilesIn(packagePath("guards", folder)).map((file) => yaml.parse(fs.readFileSync(file, "utf8")));
 }

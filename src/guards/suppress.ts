@@ -17,13 +17,20 @@ interface Suppression {
 /** Drops the matches that a comment accounts for: a `vibelock:ignore`, or an explanation where the guard takes one. */
 export function withoutSuppressed(matches: Match[], root: SgNode, language: Language, code: string): Match[] {
   const hasDirectives = matches.length > 0 && code.includes(":ignore");
-  if (!hasDirectives && !matches.some(({ guard }) => guard.excusedByComment)) return matches;
+  // Listing the comments takes a pass over the tree, so the text has to show a sign of one first.
+  if (!hasDirectives && !matches.some((match) => mayBeExcused(match, code))) return matches;
   const comments = commentsIn(root, language);
   const suppressions = hasDirectives ? suppressionsIn(comments, code) : [];
   const remarks = comments
     .filter((comment) => !comment.text().match(DIRECTIVE))
     .map((comment) => comment.range().start);
   return matches.filter((match) => !isExcused(match, remarks) && !isSuppressed(match, suppressions));
+}
+
+function mayBeExcused({ guard, node }: Match, code: string): boolean {
+  if (!guard.excusedByComment) return false;
+  const { start, end } = node.range();
+  return /[#/]/.test(code.slice(start.index, code.indexOf("\n", end.index) + 1 || undefined));
 }
 
 function isExcused({ guard, node }: Match, remarks: Pos[]): boolean {

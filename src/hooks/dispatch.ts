@@ -4,7 +4,7 @@ import { isObject, type JsonObject, tryParseJson } from "../core/json.ts";
 import { displayPath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
 import { appendEvent } from "../events/log.ts";
-import { type Answer, type HookEvent, PayloadError, type Reply } from "../hosts/protocol.ts";
+import { type Answer, type HookEvent, PayloadError, type Protocol, type Reply } from "../hosts/protocol.ts";
 import { protocolFor } from "../hosts/protocols.ts";
 import { answerFor } from "./answer.ts";
 import { hookNameOf } from "./context.ts";
@@ -21,7 +21,7 @@ export async function dispatch(source: string, readInput: () => string): Promise
   try {
     payload = parsePayload(readInput());
     const protocol = protocolFor(source, payload);
-    return protocol.encode(await answer(protocol.host, source, protocol.decode(payload)), payload);
+    return protocol.encode(await answer(protocol, source, protocol.decode(payload)), payload);
   } catch (error) {
     const protocol = protocolFor(source, payload);
     const cause = error instanceof PayloadError ? "its payload could not be read" : "of an internal error";
@@ -39,18 +39,20 @@ function parsePayload(input: string): JsonObject {
   throw new PayloadError(text === "" ? "it is empty" : "it is not a whole JSON object");
 }
 
-async function answer(host: string, source: string, event: HookEvent): Promise<Answer> {
+async function answer(protocol: Protocol, source: string, event: HookEvent): Promise<Answer> {
   const project = projectOf(event);
   const canAsk = event.canAsk ?? false;
   if (isProbe(event)) return answerFor(await judge(event, project), canAsk);
 
-  const { verdict, isRepeat } = await judgeOnce({ host, source, event, project }, () => judge(event, project));
+  const { verdict, isRepeat } = protocol.deliversOnce
+    ? { verdict: await judge(event, project), isRepeat: false }
+    : await judgeOnce({ host: protocol.host, source, event, project }, () => judge(event, project));
   // A repeat upholds a refusal, since hosts differ in whose reply they heed, but does not give advice twice.
   const upheld = verdict.objections.filter(({ decision }) => decision !== "warn");
   if (isRepeat) return answerFor({ objections: upheld, faults: [] }, canAsk);
 
   const result = answerFor(verdict, canAsk);
-  attempt(() => log(host, event, project, verdict, result));
+  attempt(() => log(protocol.host, event, project, verdict, result));
   if (process.pid % SWEEP_ONE_RUN_IN === 0 || event.action.kind === "stop") attempt(() => sweepTransientFiles(project));
   return result;
 }

@@ -1,34 +1,17 @@
 import fs from "node:fs";
-import path from "node:path";
-import vm from "node:vm";
+import { loadChunk, saveCodeCaches } from "./code-cache.ts";
 
-// The file that hooks start. It runs the real bundle from V8's code cache, which spares each run the compile time,
-// and it is small enough to load and report when the bundle itself is damaged.
+// The file that hooks start. It is small enough to load, and to say so, when the rest of the runtime is damaged.
 
-type Main = typeof import("./main.ts");
-
-const bundle = path.join(import.meta.dirname, "hook-main.cjs");
-const cache = path.join(import.meta.dirname, `hook-main.${process.version}-${process.arch}.cache`);
 // Under `node -e` there is no script name among the arguments.
 const args = process.argv.slice(process.execArgv.includes("-e") ? 1 : 2);
 
 async function run(): Promise<void> {
-  const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-  const source = `(function(module,require,__filename,__dirname){${fs.readFileSync(bundle, "utf8")}\n})`;
-  const script = new vm.Script(source, { filename: bundle, cachedData });
-  const main = { exports: {} as Main };
-  script.runInThisContext()(main, require, bundle, import.meta.dirname);
-  await main.exports.serve(args);
-  if (!cachedData || script.cachedDataRejected) save(script.createCachedData());
-}
-
-function save(data: Buffer): void {
-  try {
-    fs.writeFileSync(`${cache}.${process.pid}.vibelock-tmp`, data, { flush: true });
-    fs.renameSync(`${cache}.${process.pid}.vibelock-tmp`, cache);
-  } catch {
-    // A read-only runtime only costs time.
-  }
+  const { serve } = loadChunk("./hook-main.cjs") as typeof import("./main.ts");
+  await serve(args);
+  saveCodeCaches();
+  // All output was written synchronously, so there is nothing to gain from waiting for Node to tidy up.
+  process.exit();
 }
 
 run().catch(() => {

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Installation } from "../config/installation.ts";
 import { statOf } from "../core/files.ts";
 import type { JsonObject } from "../core/json.ts";
+import { PROBE } from "../hooks/probe.ts";
 import type { Rules } from "../rules/source.ts";
 import type { Artifact } from "../setup/artifact.ts";
 import type { Draft } from "../setup/draft.ts";
@@ -65,4 +66,11 @@ export const TIMEOUT = { before: 30, after: 120 };
 /** An entry in the shape that Claude Code, Codex and Devin share. */
 export function hookGroup(handler: JsonObject, timeout: number, matcher?: string): JsonObject {
   return { ...(matcher && { matcher }), hooks: [{ type: "command", ...handler, timeout }] };
+}
+
+/** A probe in the shape that Claude Code and Codex share. */
+export function bashProbe({ root }: Scope, file: string): Probe {
+  const call = { tool_name: "Bash", tool_input: { command: PROBE.command } };
+  const payload = { hook_event_name: "PreToolUse", session_id: PROBE.conversation, cwd: root, ...call };
+  return { file, event: "PreToolUse", payload };
 }

@@ -51,6 +51,8 @@ export interface Reply {
 /** One way of talking to hooks. A host can have several. */
 export interface Protocol {
   host: string;
+  /** Set when the host itself merges the same hook from several configs. */
+  deliversOnce?: boolean;
   /** Whether the payload is surely this protocol's, whichever host's config delivered it. */
   owns?(payload: JsonObject): boolean;
   /** Throws a `PayloadError` for a payload that it cannot read. */

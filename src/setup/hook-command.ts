@@ -12,11 +12,14 @@ export interface HookCommand {
   noticeKey?: "systemMessage" | "user_message";
 }
 
-/** One plain command, so that it runs alike under sh, zsh and fish, and takes a here-document that a host appends. */
+/**
+ * One plain command, so that it runs alike under sh, zsh and fish, and takes a here-document that a host appends.
+ * The launcher never returns, and reading it in place saves starting another shell.
+ */
 export function shCommand({ source, noticeKey }: HookCommand): string {
   const notice = noticeKey ? `echo "{\\"${noticeKey}\\":\\"${NOT_INSTALLED}\\"}"` : `echo "${NOT_INSTALLED}" >&2`;
   const launcher = `\${VIBELOCK_HOME:-$HOME/.vibelock}${LAUNCHER}`;
-  return `/bin/sh -c 'h="${launcher}"; test -x "$h" && exec "$h" ${source}; ${notice}'`;
+  return `/bin/sh -c 'h="${launcher}"; set -- ${source}; test -x "$h" && . "$h"; ${notice}'`;
 }
 
 /** For Windows. With no `$`, `%` or inner double quote, it reads the same in PowerShell, cmd and POSIX shells. */

@@ -4,7 +4,7 @@ import { makePrivateFolder, writeAtomically } from "../core/files.ts";
 import { packagePath, vibelockHome } from "../core/paths.ts";
 import { quoteWords } from "../shell/quote.ts";
 
-export function launcherPath(name: string): string {
+function launcherPath(name: string): string {
   return path.join(vibelockHome(), "bin", name);
 }
 
@@ -17,8 +17,10 @@ export function fillTemplate(name: string, values: Record<string, string>): stri
 /** Points `bin/` at the runtime called `runtime`. These names are what installed hooks and commands call. */
 export function writeLaunchers(runtime: string): void {
   const posix = (text: string): string => quoteWords([text.split(path.sep).join("/")]);
+  // The usual place follows $HOME, so that a home folder can be moved or mounted elsewhere.
+  const home = process.env.VIBELOCK_HOME ? posix(vibelockHome()) : "$HOME/.vibelock";
   const sh = (entry: string): string =>
-    fillTemplate("launcher.sh", { runtime, entry, home: posix(vibelockHome()), node: posix(process.execPath) });
+    fillTemplate("launcher.sh", { runtime, entry, home, node: posix(process.execPath) });
   const cmd = (entry: string): string =>
     fillTemplate("launcher.cmd", { runtime, entry, node: process.execPath.replaceAll("%", "%%") }).replaceAll(
       "\n",

@@ -18,7 +18,7 @@ export interface InstallRecord {
   emptyFolders: string[];
 }
 
-export function emptyRecord(scope: Scope): InstallRecord {
+function emptyRecord(scope: Scope): InstallRecord {
   return { version: 1, root: scope.root, files: {}, moves: [], emptyFolders: [] };
 }
 

@@ -7,13 +7,11 @@ import { UserError } from "../core/errors.ts";
 import { makePrivateFolder, statOf } from "../core/files.ts";
 import { asObject, tryParseJson } from "../core/json.ts";
 import { packagePath, vibelockHome } from "../core/paths.ts";
+import { PREBUILD } from "../syntax/native.ts";
 import { writeLaunchers } from "./launchers.ts";
 
 /** Source file by path in the runtime. */
 type Contents = Map<string, string>;
-
-const SYSTEM_NAMES: Record<string, string> = { darwin: "macOS", linux: "Linux", win32: "Windows" };
-const OWN_PREBUILD = `prebuild-${SYSTEM_NAMES[process.platform]}-${process.arch.toUpperCase()}`;
 
 /**
  * Copies this package and its native modules out of wherever npm put them, as that may be a cache. Each build gets
@@ -83,6 +81,6 @@ function addFolder(contents: Contents, source: string, destination: string): voi
 /** Types, code caches, a grammar's C source, and binaries for other machines. */
 function isDeadWeight(name: string, folder: string): boolean {
   if (name === "src") return path.basename(folder).startsWith("lang-");
-  if (name.startsWith("prebuild-")) return name !== OWN_PREBUILD;
+  if (name.startsWith("prebuild-")) return name !== PREBUILD;
   return name === "node_modules" || /\.(?:d\.ts|cache|vibelock-tmp)$/.test(name);
 }

@@ -152,7 +152,9 @@ describe.each(Object.entries(NOTICES))("%s goes on, with a one-line notice", (vi
     expectNotice(runHook(box, via, "{}"));
     for (const gone of [`${state}/runtime`, state]) {
       fs.rmSync(gone, { recursive: true });
-      expectNotice(runHook(box, via, "{}"));
+      // Cline's notice goes through the model, so without vibelock it is sent only when a task starts.
+      const command = via === "cline" && gone === state ? ".clinerules/hooks/TaskStart" : COMMANDS[via](box);
+      expectNotice(runCommand(box, command, "{}"));
     }
   });
 });

@@ -1,10 +1,9 @@
 import path from "node:path";
 import { readText } from "../../core/files.ts";
-import { PROBE } from "../../hooks/probe.ts";
 import { scopedByPaths } from "../../rules/render.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
-import { anyExists, commandFor, hookGroup, type Installer, type Site, TIMEOUT } from "../installer.ts";
+import { anyExists, bashProbe, commandFor, hookGroup, type Installer, type Site, TIMEOUT } from "../installer.ts";
 import { diagnose } from "./diagnose.ts";
 import { configFolder, IMPORT_AGENTS, memoryFiles, settingsFiles } from "./files.ts";
 
@@ -54,18 +53,7 @@ export const claudeCode: Installer = {
       ),
     ];
   },
-  probes: (scope) =>
-    settingsFiles(scope).map((file) => ({
-      file,
-      event: "PreToolUse",
-      payload: {
-        hook_event_name: "PreToolUse",
-        session_id: PROBE.conversation,
-        cwd: scope.root,
-        tool_name: "Bash",
-        tool_input: { command: PROBE.command },
-      },
-    })),
+  probes: (scope) => settingsFiles(scope).map((file) => bashProbe(scope, file)),
   diagnose,
 };
 

@@ -30,6 +30,7 @@ const TOOLS = {
 
 export const claudeCode: Protocol = {
   host: "claude-code",
+  deliversOnce: true,
   decode(payload) {
     const event = decodeClaudeStyle(payload, TOOLS);
     const { type, originalFile, original_file } = asObject(payload.tool_response);

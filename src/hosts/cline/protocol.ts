@@ -53,9 +53,10 @@ function occasionOf(payload: JsonObject): HookEvent {
   if (isObject(postToolUse)) {
     const result = asObject(payload.tool_result);
     const failed = postToolUse.success === false || asObject(result.output).success === false;
-    // A call that we refused comes back blanked, with nothing left to read.
-    const wasBlanked = failed && Object.keys(asObject(postToolUse.parameters)).length === 0;
-    if (wasBlanked) return { action: { kind: "other" } };
+    // A call that we refused never ran, yet comes back: blanked, or with our reason as its error.
+    const wasBlanked = Object.keys(asObject(postToolUse.parameters)).length === 0;
+    const wasSkipped = asString(asObject(result.output).error)?.startsWith("vibelock ");
+    if (failed && (wasBlanked || wasSkipped)) return { action: { kind: "other" } };
     return { ...toolUse(postToolUse, result), outcome: failed ? "failed" : "done" };
   }
   if (isObject(userPromptSubmit)) return { action: { kind: "prompt", text: asString(userPromptSubmit.prompt) ?? "" } };

@@ -1,9 +1,8 @@
 import path from "node:path";
-import { PROBE } from "../../hooks/probe.ts";
 import type { Artifact, Block } from "../../setup/artifact.ts";
 import { nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
-import { anyExists, hookGroup, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
+import { anyExists, bashProbe, hookGroup, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
 import { diagnose } from "./diagnose.ts";
 import { configFolder, hooksFile, INSTRUCTIONS_CAP_BYTES, instructionFiles } from "./files.ts";
 
@@ -35,19 +34,7 @@ export const codex: Installer = {
       ),
     ];
   },
-  probes: (scope) => [
-    {
-      file: hooksFile(scope),
-      event: "PreToolUse",
-      payload: {
-        hook_event_name: "PreToolUse",
-        session_id: PROBE.conversation,
-        cwd: scope.root,
-        tool_name: "Bash",
-        tool_input: { command: PROBE.command },
-      },
-    },
-  ],
+  probes: (scope) => [bashProbe(scope, hooksFile(scope))],
   diagnose,
 };
 

@@ -1,0 +1,49 @@
+import fs from "node:fs";
+import path from "node:path";
+import vm from "node:vm";
+
+// Loads the bundle's chunks with V8's code cache, which spares each run the compile time. Node 20 has no such cache
+// of its own. A cache file is one line that lists the kinds of run it has seen, then V8's data.
+
+interface Chunk {
+  module: { exports: unknown };
+  script: vm.Script;
+  cacheFile: string;
+  kindsSeen: string[];
+}
+
+const chunks = new Map<string, Chunk>();
+
+export function loadChunk(name: string): unknown {
+  if (!name.startsWith("./")) return require(name);
+  const loaded = chunks.get(name);
+  if (loaded) return loaded.module.exports;
+
+  const filename = path.join(import.meta.dirname, name);
+  const cacheFile = `${filename}.${process.version}.cache`;
+  const cache = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : Buffer.alloc(0);
+  const dataStart = cache.indexOf(10) + 1;
+  const source = `(function(module,exports,require,__filename,__dirname){${fs.readFileSync(filename, "utf8")}\n})`;
+  const script = new vm.Script(source, { filename, cachedData: dataStart ? cache.subarray(dataStart) : undefined });
+  const kindsSeen = script.cachedDataRejected === false ? cache.toString("latin1", 0, dataStart - 1).split(" ") : [];
+  const module = { exports: {} };
+  chunks.set(name, { module, script, cacheFile, kindsSeen });
+  script.runInThisContext()(module, module.exports, loadChunk, filename, import.meta.dirname);
+  return module.exports;
+}
+
+/** A cache holds only the functions that have run, so each new kind of run adds its own. */
+export function saveCodeCaches(): void {
+  const kind = [...chunks.keys()].join();
+  for (const { script, cacheFile, kindsSeen } of chunks.values()) {
+    if (kindsSeen.includes(kind)) continue;
+    const temporary = `${cacheFile}.${process.pid}.vibelock-tmp`;
+    const header = Buffer.from(`${[...kindsSeen, kind].join(" ")}\n`);
+    try {
+      fs.writeFileSync(temporary, Buffer.concat([header, script.createCachedData()]), { flush: true });
+      fs.renameSync(temporary, cacheFile);
+    } catch {
+      // A read-only runtime only costs time.
+    }
+  }
+}
