@@ -2,18 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
-import { realPath } from "../core/paths.ts";
+import { realPath, vibelockHome } from "../core/paths.ts";
 import { matchesName } from "./glob.ts";
 import { nativePath, type Places, placesOf } from "./places.ts";
+import type { Target } from "./target.ts";
 import { isKnown, isLiteral, UNKNOWN } from "./value.ts";
-
-/** What a path argument names. */
-export interface Target {
-  /** As far as it is spelled out: absolute, with links resolved. */
-  path: string;
-  /** The segments from the first wildcard or unknown part on. */
-  rest: string[];
-}
 
 const LOOKUP_LIMIT = 10_000;
 const SEPARATOR = path.sep === "/" ? "/" : /[\\/]/;
@@ -23,6 +16,7 @@ export class Disk {
   readonly #project: Project;
   readonly #realPaths = new Map<string, string>();
   #places: Places | undefined;
+  #stateFolders: string[] | undefined;
   #lookups = 0;
 
   constructor(project: Project) {
@@ -34,23 +28,39 @@ export class Disk {
     return this.#places;
   }
 
-  /** What a program in `cwd` reaches through `file`. Nothing, when not even the start of the path is known. */
-  targets(cwd: string, file: string): Target[] {
+  /** Where vibelock keeps its state, and the link that leads there if there is one. */
+  get stateFolders(): string[] {
+    const folder = vibelockHome();
+    this.#stateFolders ??= [realPath(folder), path.join(realPath(path.dirname(folder)), path.basename(folder))];
+    return this.#stateFolders;
+  }
+
+  isFolder(cwd: string, file: string, followsLink: boolean): boolean {
+    const [target] = this.targets(cwd, file, followsLink);
+    if (target?.rest.length !== 0 || !this.#affords(1)) return false;
+    return attempt(() => fs.lstatSync(target.path, { throwIfNoEntry: false }))?.isDirectory() ?? false;
+  }
+
+  /**
+   * What a program in `cwd` reaches through `file`, past a link at its very end only with `followsLink`.
+   * Nothing, when not even the start of the path is known.
+   */
+  targets(cwd: string, file: string, followsLink = false): Target[] {
     // Not normalised: after a link, `..` leads to the parent of where the link points.
     const whole = path.isAbsolute(file) ? nativePath(file) : `${cwd}/${file}`;
     if (file === "" || file.startsWith(UNKNOWN) || whole.startsWith(UNKNOWN)) return [];
     const segments = whole.split(SEPARATOR);
     const open = segments.findIndex((segment) => !isLiteral(segment));
-    if (open < 0) return [{ path: this.#entry(whole, segments.at(-1)), rest: [] }];
+    if (open < 0) return [{ path: followsLink ? this.#real(whole) : this.#entry(whole, segments.at(-1)), rest: [] }];
 
     const folder = this.#real(`${segments.slice(0, open).join("/")}/`);
     const rest = segments.slice(open);
-    if (rest.includes("..")) return this.targets(cwd, path.join(folder, rest.join("/")));
+    if (rest.includes("..")) return this.targets(cwd, path.join(folder, rest.join("/")), followsLink);
     const [pattern = "", ...below] = rest;
-    const linked = below.length > 0 && isKnown(pattern) ? this.#links(folder, pattern) : [];
+    const linked = (below.length > 0 || followsLink) && isKnown(pattern) ? this.#links(folder, pattern) : [];
     return [
       { path: folder, rest: rest.filter((segment) => segment !== "" && segment !== ".") },
-      ...linked.flatMap((link) => this.targets(folder, `${link}/${below.join("/")}`)),
+      ...linked.flatMap((link) => this.targets(folder, [link, ...below].join("/"), followsLink)),
     ];
   }
 

@@ -17,13 +17,17 @@ export interface OpenedFile {
 
 /** One run of one program, after expansion. Every string in it is a value, as `value.ts` describes. */
 export interface Invocation {
-  /** In lower case, without its folder or `.exe`. */
+  /** In lower case, without its folder, `.exe` or `@version`. */
   program: string;
+  /** The word that names the program, whole. */
+  file: string;
   args: string[];
   /** What the command line itself exported or assigned for this run. */
   env: Environment;
   cwd: string;
   stdin: Input;
+  /** A wrapper such as `script` or `tmux` gave it a terminal at which no person sits. */
+  hasOwnTerminal: boolean;
   /** Its own, after those of the commands round it. */
   redirections: OpenedFile[];
   /** The words of the simple command that led to it, as they were written. */
@@ -31,11 +35,11 @@ export interface Invocation {
 }
 
 /** Homebrew installs the GNU tools under these names. */
-const GNU_PREFIX = /^g(?=(rm|find|xargs|env|timeout|nice|nohup|stdbuf|time)$)/;
+const GNU_PREFIX = /^g(?=(rm|cp|mv|ln|sed|tar|find|xargs|env|timeout|nice|nohup|stdbuf|time)$)/;
 
 export function programName(word: string): string {
   const name = word.slice(Math.max(word.lastIndexOf("/"), word.lastIndexOf("\\")) + 1).toLowerCase();
-  return name.replace(/\.(exe|cmd)$/, "").replace(GNU_PREFIX, "");
+  return name.replace(/\.(exe|cmd)$|(?<=.)@.*/s, "").replace(GNU_PREFIX, "");
 }
 
 /** A table's entry for a name from the command line, which may well be `constructor`. */

@@ -41,6 +41,8 @@ test("each rule objects once", () => {
 
 test("the rule text and the manual cover the catalogue", () => {
   const read = (file: string) => fs.readFileSync(new URL(`../../${file}`, import.meta.url), "utf8");
-  expect(read("rules/shell.md").match(/^## .*/gm)).toEqual(SHELL_RULES.map(({ id, title }) => `## ${id} ${title}`));
-  for (const { id, decision } of SHELL_RULES) expect(read("docs/shell-guard.md")).toContain(`| ${id} | ${decision} |`);
+  const headings = `${read("rules/shell.md")}${read("rules/locks.md")}`.match(/^## (?!LOCK-0[1-4]).*/gm);
+  expect(headings?.sort()).toEqual(SHELL_RULES.map(({ id, title }) => `## ${id} ${title}`).sort());
+  const manual = read("docs/shell-guard.md").replace(/ +/g, " ");
+  for (const { id, decision } of SHELL_RULES) expect(manual).toContain(`| ${id} | ${decision} |`);
 });

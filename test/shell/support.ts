@@ -20,6 +20,7 @@ export function useImaginaryHome() {
   beforeEach(() => {
     vi.stubEnv("HOME", HOME);
     vi.stubEnv("TMPDIR", "/tmp");
+    vi.stubEnv("VIBELOCK_HOME", undefined);
   });
   afterEach(() => void vi.unstubAllEnvs());
 }

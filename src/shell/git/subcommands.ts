@@ -13,6 +13,8 @@ const SUBCOMMANDS: Record<string, Grammar> = {
   "send-pack": PUSH,
   reset: "hard soft mixed merge keep pathspec-from-file=",
   clean: "f|force n|dry-run i|interactive e|exclude=",
+  rm: "r cached n|dry-run pathspec-from-file=",
+  mv: "n|dry-run",
   commit: `n|no-verify S|gpg-sign? dry-run m|message= F|file= C|reuse-message= c|reedit-message= t|template= author=
     date= fixup= squash= trailer= cleanup= pathspec-from-file= u|untracked-files? U|unified= inter-hunk-context=`,
   "commit-tree": "S|gpg-sign? p= m= F=",

@@ -13,10 +13,11 @@ const OTHER_INTERPRETER = /^#!(?!.*\b(?:ba|da|z|k)?sh\b)/;
 
 /** Records one run of a program, follows whatever that runs in turn, and returns what it would print. */
 export function readInvocation(argv: string[], source: string, shell: Shell): string {
-  const { reading, state, stdin, redirections } = shell;
+  const { reading, state, stdin, redirections, hasOwnTerminal } = shell;
   const [name = "", ...args] = argv;
   const program = programName(name);
-  const invocation = { program, args, env: environmentOf(state), cwd: state.cwd, stdin, redirections, source };
+  const env = environmentOf(state);
+  const invocation = { program, file: name, args, env, cwd: state.cwd, stdin, hasOwnTerminal, redirections, source };
   reading.spend(costOf(invocation) + state.variables.size * 4);
   reading.invocations.push(invocation);
 
@@ -40,9 +41,10 @@ export function readInvocation(argv: string[], source: string, shell: Shell): st
 }
 
 /** The work that wrappers and rules may go on to do with an invocation. Any argument can be a path from `cwd`. */
-function costOf({ args, cwd, env, stdin }: Invocation): number {
+function costOf({ args, cwd, env, stdin, redirections }: Invocation): number {
   const size = (values: string[]): number => values.reduce((sum, value) => sum + value.length, 0);
-  return STEP + size(args) + size([...env.values()]) + ((args.length + 1) * cwd.length) / 2 + stdin.text.length / 10;
+  const texts = [...env.values(), ...redirections.map(({ path }) => path)];
+  return STEP + size(args) + size(texts) + ((args.length + 1) * cwd.length) / 2 + stdin.text.length / 10;
 }
 
 function follow(launch: Launch, parent: Invocation, shell: Shell): string {
@@ -51,6 +53,7 @@ function follow(launch: Launch, parent: Invocation, shell: Shell): string {
     const cwd = resolveFrom(parent.cwd, launch.cwd ?? ".");
     // Functions are all passed on, as if exported.
     child.state = { ...startingState(cwd, launch.env ?? parent.env), functions: shell.state.functions };
+    if (launch.makesTerminal) child.hasOwnTerminal = true;
     if (launch.takesStdin) child.stdin = NO_INPUT;
     return read(launch, parent.source, child);
   });

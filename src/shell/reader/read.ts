@@ -26,7 +26,15 @@ const SIZE_LIMIT = 1_000_000;
 export function readCommand(command: string, { cwd, project, config }: ShellContext): CommandLine {
   if (command.length > SIZE_LIMIT) return { invocations: [], gap: "is over a million characters long" };
   const reading = new Reading(project, config, walk);
-  const host: Shell = { reading, state: startingState(cwd), stdin: NO_INPUT, redirections: [], traps: [], calls: [] };
+  const host: Shell = {
+    reading,
+    state: startingState(cwd),
+    stdin: NO_INPUT,
+    redirections: [],
+    hasOwnTerminal: false,
+    traps: [],
+    calls: [],
+  };
   // The shells of Windows end lines with CRLF, which Bash would take for part of the last word.
   const script = unmarked(command).replaceAll("\r\n", "\n");
   try {

@@ -11,6 +11,7 @@ export interface Shell {
   state: State;
   stdin: Input;
   redirections: OpenedFile[];
+  hasOwnTerminal: boolean;
   /** Code that `trap` left to run when this process ends. */
   readonly traps: string[];
   /** The functions now running, innermost last, with the variables that each made local. */

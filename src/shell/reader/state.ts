@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "unbash";
-import { userHome } from "../../core/paths.ts";
+import { userHome, vibelockHome } from "../../core/paths.ts";
 import type { Environment } from "../invocation.ts";
 import { temporaryFolder } from "../places.ts";
 import { UNKNOWN } from "../value.ts";
@@ -21,7 +21,13 @@ export const DEFAULT_IFS = " \t\n";
 
 /** A new shell. Of the hook's own environment it trusts only what the agent's shell is sure to share. */
 export function startingState(cwd: string, env: Environment = new Map()): State {
-  const inherited = { HOME: userHome(), TMPDIR: temporaryFolder(), USER: process.env.USER ?? UNKNOWN, SHELL: "sh" };
+  const inherited = {
+    HOME: userHome(),
+    VIBELOCK_HOME: vibelockHome(),
+    TMPDIR: temporaryFolder(),
+    USER: process.env.USER ?? UNKNOWN,
+    SHELL: "sh",
+  };
   const values: [string, string][] = [...Object.entries(inherited), ...env, ["PWD", cwd], ["IFS", DEFAULT_IFS]];
   return {
     cwd,

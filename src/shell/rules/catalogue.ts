@@ -1,6 +1,8 @@
 import { recursiveDeletion } from "./deletion.ts";
 import { forcedClean, forcePush, hardReset, skippedChecks } from "./git.ts";
+import { ownFiles } from "./own-files.ts";
 import type { ShellRule } from "./rule.ts";
+import { unlocking } from "./unlocking.ts";
 
 /** Raised by the reader itself, so that a command it gave up on never passes in silence. */
 export const unreadCommand: ShellRule = {
@@ -17,5 +19,7 @@ export const SHELL_RULES: readonly ShellRule[] = [
   forcedClean,
   recursiveDeletion,
   skippedChecks,
+  unlocking,
+  ownFiles,
   unreadCommand,
 ];

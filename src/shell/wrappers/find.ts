@@ -7,6 +7,9 @@ interface Find {
   /** One value for each starting point, which stands for all that is found below it. */
   found: string[];
   commands: { argv: string[]; inOwnFolder: boolean }[];
+  deletes: boolean;
+  /** The files that `-fprint` and its kin write. */
+  outputs: string[];
 }
 
 const RUNS = /^-(exec|ok)(dir)?$/;
@@ -23,6 +26,8 @@ export function parseFind(args: string[]): Find {
 
   const commands: Find["commands"] = [];
   const filters: { primary: string; value: string }[] = [];
+  const outputs: string[] = [];
+  let deletes = false;
   let leastDepth = 0;
   while (at < args.length) {
     const primary = args[at++] ?? "";
@@ -33,12 +38,15 @@ export function parseFind(args: string[]): Find {
       continue;
     }
     const value = TAKES_VALUE.test(primary) ? (args[at++] ?? "") : "";
+    if (primary === "-delete") deletes = true;
+    if (primary === "-fls" || primary.startsWith("-fprint")) outputs.push(value);
     if (primary === "-mindepth") leastDepth = Number(value);
     if (!KEEPS_ALL.test(primary === "-type" ? `-type ${value}` : primary)) filters.push({ primary, value });
   }
   // A command that comes before another decides which files that one gets.
   const name = commands.length > 1 ? UNKNOWN : nameOf(filters, leastDepth);
-  return { found: (starts.length > 0 ? starts : ["."]).map((start) => (name ? `${start}/${name}` : start)), commands };
+  const found = (starts.length > 0 ? starts : ["."]).map((start) => (name ? `${start}/${name}` : start));
+  return { found, commands, deletes, outputs };
 }
 
 /** What is found directly below a starting point; nothing, when that is found itself. */

@@ -9,6 +9,8 @@ interface Circumstances {
   env?: Environment;
   /** The wrapper has used up its standard input. */
   takesStdin?: boolean;
+  /** The wrapper gives it a pseudo-terminal. */
+  makesTerminal?: boolean | undefined;
   /** It runs in the calling shell, where a `cd` lasts. */
   inPlace?: boolean | undefined;
 }

@@ -9,6 +9,7 @@ import type { Launch, Wrapper } from "./launch.ts";
 import { parallel } from "./parallel.ts";
 import { prefixLaunches } from "./prefix.ts";
 import { evaluate, shell, source, su } from "./shells.ts";
+import { expect, python, screen, socat, tmux } from "./terminals.ts";
 import { xargs } from "./xargs.ts";
 
 /** The wrappers whose grammar is more than options followed by a command. */
@@ -31,6 +32,12 @@ const WRAPPERS: Record<string, Wrapper> = {
   parallel,
   find,
   git,
+  tmux,
+  screen,
+  expect,
+  socat,
+  python,
+  python3: python,
   // As in `$SUDO rm …`, an unknown first word is mostly a wrapper or nothing at all.
   [UNKNOWN]: ({ args }) => [{ argv: args }],
 };

@@ -23,12 +23,13 @@ function launches(prefix: Prefix, { program, args, env }: Invocation): Launch[] 
   const options = parseLeadingOptions(args, grammar);
   if (options.has("help", "version", ...(prefix.inert ?? []))) return [];
   const words = options.operands.slice(prefix.operands);
-  const circumstances = { cwd: options.value("chdir"), inPlace: prefix.inPlace };
+  const circumstances = { cwd: options.value("chdir"), inPlace: prefix.inPlace, makesTerminal: prefix.makesTerminal };
 
   const late = LATE_OPTIONS.includes(program) ? parseOptions(args, grammar) : parseLeadingOptions(words, grammar);
   const script = options.value("command") ?? late.value("command");
   if (script !== undefined) return [{ script, ...circumstances }];
-  if (words.length === 0 && options.has("shell", "login")) return [{ argv: ["sh"], ...circumstances }];
+  if (words.length === 0 && (prefix.makesTerminal || options.has("shell", "login")))
+    return [{ argv: ["sh"], ...circumstances }];
   const argv = words[0] === "--" ? words.slice(1) : words;
   if (prefix.joins && !options.has("exec"))
     return joinedLaunches(argv).map((launch) => ({ ...launch, ...circumstances }));

@@ -13,10 +13,13 @@ export interface Prefix {
   /** It joins its words and hands them to a shell, unless the option `exec` is given. */
   joins?: true;
   inPlace?: true;
+  /** It gives the command a pseudo-terminal, and starts a shell if there is no command. */
+  makesTerminal?: true;
 }
 
 const NPX: Prefix = { options: "p|package= c|call|command= w|workspace= prefix= cache= registry=" };
 const PNPM: Prefix = { options: "F|filter= C|dir|chdir= package= resume-from= workspace-concurrency=" };
+const TERMINAL: Prefix = { makesTerminal: true };
 const JOINS: Prefix = { joins: true };
 
 /** By name, or by name and subcommand. */
@@ -42,9 +45,10 @@ export const PREFIXES: Record<string, Prefix> = {
   taskset: { options: "p|pid", inert: ["pid"], operands: 1 },
   nohup: {},
   setsid: {},
-  unbuffer: {},
+  unbuffer: TERMINAL,
+  faketty: TERMINAL,
   chronic: {},
-  winpty: {},
+  winpty: TERMINAL,
   busybox: {},
   toybox: {},
   stdbuf: { options: "i|input= o|output= e|error=" },
@@ -54,7 +58,11 @@ export const PREFIXES: Record<string, Prefix> = {
   ltrace: { options: "a= A= e= F= l|library= n= o|output= p= s= u= x=" },
   "xvfb-run": { options: "e|error-file= f|auth-file= n|server-num= p|xauth-protocol= s|server-args= w|wait=" },
   flock: { options: "w|wait|timeout= E|conflict-exit-code= c|command=", operands: 1 },
-  script: { options: "c|command= B|log-io= I|log-in= O|log-out= T|log-timing= E|echo=", operands: 1 },
+  script: {
+    options: "c|command= B|log-io= I|log-in= O|log-out= T|log-timing= E|echo=",
+    operands: 1,
+    makesTerminal: true,
+  },
   watch: { options: "n|interval= d|differences? q|equexit= x|exec", joins: true },
   rtk: {},
   "rtk proxy": {},
@@ -63,6 +71,9 @@ export const PREFIXES: Record<string, Prefix> = {
   "rtk summary": JOINS,
   npx: NPX,
   bunx: NPX,
+  pnpx: NPX,
+  corepack: {},
+  "volta run": { options: "node= npm= pnpm= yarn= env=" },
   "npm exec": NPX,
   "npm x": NPX,
   "bun x": NPX,

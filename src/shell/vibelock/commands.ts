@@ -1,0 +1,14 @@
+import type { Invocation } from "../invocation.ts";
+import { type Options, parseOptions } from "../options.ts";
+import { vibelockArgumentsOf } from "./call.ts";
+
+const GRAMMAR = "h|help V|version json apply discard for= project=";
+
+/** The options and operands of `vibelock <command>`; `undefined` for any other run, and for help. */
+export function vibelockCommand(invocation: Invocation, ...command: string[]): Options | undefined {
+  const args = vibelockArgumentsOf(invocation);
+  const options = args && parseOptions(args, GRAMMAR);
+  if (!options || options.has("help", "version")) return undefined;
+  const isCommand = command.every((word, at) => options.operands[at] === word);
+  return isCommand ? { ...options, operands: options.operands.slice(command.length) } : undefined;
+}

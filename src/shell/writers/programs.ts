@@ -1,0 +1,63 @@
+import { compress, tar, unzip, zip } from "./archives.ts";
+import { cp, install, ln, mv, rsync, scp } from "./copies.ts";
+import { curl, wget } from "./downloads.ts";
+import { awk, ed, emacs, nano, patch, perl, ruby, sed, vi, yq } from "./editors.ts";
+import { dd, deleteTrees, find, mkdir, rm, setAttributes, shred, sort, tee, touch, truncate, unlink } from "./files.ts";
+import { git } from "./git.ts";
+import type { Writer } from "./writer.ts";
+
+/** The programs whose arguments say which files they change. */
+export const WRITERS: Record<string, Writer> = {
+  rm,
+  rmdir: unlink,
+  unlink,
+  rimraf: deleteTrees,
+  trash: deleteTrees,
+  "trash-put": deleteTrees,
+  shred,
+  touch,
+  truncate,
+  mkdir,
+  mkfifo: mkdir,
+  chmod: setAttributes,
+  chown: setAttributes,
+  chgrp: setAttributes,
+  tee,
+  sponge: tee,
+  dd,
+  sort,
+  find,
+  cp,
+  mv,
+  install,
+  ln,
+  scp,
+  rsync,
+  sed,
+  perl,
+  ruby,
+  awk,
+  gawk: awk,
+  yq,
+  patch,
+  vi,
+  vim: vi,
+  nvim: vi,
+  ex: vi,
+  ed,
+  nano,
+  emacs,
+  curl,
+  wget,
+  tar,
+  bsdtar: tar,
+  unzip,
+  zip,
+  gzip: compress,
+  gunzip: compress,
+  bzip2: compress,
+  bunzip2: compress,
+  xz: compress,
+  unxz: compress,
+  git,
+};

@@ -1,0 +1,29 @@
+import type { Disk } from "./disk.ts";
+import { entryFor, type Invocation } from "./invocation.ts";
+import type { Target } from "./target.ts";
+import { asPattern, isLiteral } from "./value.ts";
+import { WRITERS } from "./writers/programs.ts";
+import { type Change, changes } from "./writers/writer.ts";
+
+export interface Write extends Omit<Change, "file"> {
+  target: Target;
+}
+
+/** Names for a descriptor, a terminal or nothing at all. */
+const STREAM = /^(?:[A-Z]:)?[\\/](?:dev[\\/](?:null|zero|tty|std(?:in|out|err)|fd[\\/]\d+)|proc\/self\/fd\/\d+)$/;
+
+/** What an invocation visibly writes, moves or deletes. What a script does inside cannot be seen from here. */
+export function writesOf(invocation: Invocation, disk: Disk): Write[] {
+  const own = entryFor(WRITERS, invocation.program)?.(invocation, disk) ?? [];
+  return [...redirected(invocation), ...own]
+    .filter(({ file, effect }) => effect !== "write" || !STREAM.test(file))
+    .flatMap(({ file, effect, recursive }) =>
+      disk.targets(invocation.cwd, file, effect === "write").map((target) => ({ target, effect, recursive })),
+    );
+}
+
+/** Bash matches a pattern after `>` against file names, and takes it as it stands if none fits. */
+function redirected({ redirections }: Invocation): Change[] {
+  const files = redirections.filter(({ mode }) => mode !== "read").map(({ path }) => path);
+  return changes("write", [...files, ...files.filter(isLiteral).map(asPattern)]);
+}
