@@ -35,11 +35,13 @@ export interface Invocation {
 }
 
 /** Homebrew installs the GNU tools under these names. */
-const GNU_PREFIX = /^g(?=(rm|cp|mv|ln|sed|tar|find|xargs|env|timeout|nice|nohup|stdbuf|time)$)/;
+const GNU_NAMES = "grm gcp gmv gln gsed gtar gfind gxargs genv gtimeout gnice gnohup gstdbuf gtime".split(" ");
 
 export function programName(word: string): string {
-  const name = word.slice(Math.max(word.lastIndexOf("/"), word.lastIndexOf("\\")) + 1).toLowerCase();
-  return name.replace(/\.(exe|cmd)$|(?<=.)@.*/s, "").replace(GNU_PREFIX, "");
+  const file = word.slice(Math.max(word.lastIndexOf("/"), word.lastIndexOf("\\")) + 1).toLowerCase();
+  const hasExtension = file.endsWith(".exe") || file.endsWith(".cmd");
+  const [name = ""] = (hasExtension ? file.slice(0, -".exe".length) : file).split("@", 1);
+  return GNU_NAMES.includes(name) ? name.slice(1) : name;
 }
 
 /** A table's entry for a name from the command line, which may well be `constructor`. */

@@ -34,7 +34,6 @@ export function parseLeadingOptions(args: string[], grammar: Grammar): Options {
 }
 
 function parse(args: string[], grammar: Grammar, stopsAtOperand: boolean): Options {
-  const spellings = spellingsOf(grammar);
   const given: { name: string; value: string | undefined; negates: boolean }[] = [];
   const operands: string[] = [];
   let at = 0;
@@ -50,11 +49,11 @@ function parse(args: string[], grammar: Grammar, stopsAtOperand: boolean): Optio
       operands.push(arg);
     } else if (arg.startsWith("--")) {
       const equals = arg.indexOf("=");
-      const option = longOption(spellings, equals < 0 ? arg : arg.slice(0, equals));
+      const option = longOption(spellingsOf(grammar), equals < 0 ? arg : arg.slice(0, equals));
       if (option) record(option, equals < 0 ? undefined : arg.slice(equals + 1));
     } else {
       for (let letter = 1; letter < arg.length; letter++) {
-        const option = spellings.get(`-${arg[letter]}`);
+        const option = spellingsOf(grammar).get(`-${arg[letter]}`);
         if (!option) continue;
         record(option, option.takes === "nothing" ? undefined : arg.slice(letter + 1) || undefined);
         if (option.takes !== "nothing") break;

@@ -24,6 +24,8 @@ export function writesOf(invocation: Invocation, disk: Disk): Write[] {
 
 /** Bash matches a pattern after `>` against file names, and takes it as it stands if none fits. */
 function redirected({ redirections }: Invocation): Change[] {
-  const files = redirections.filter(({ mode }) => mode !== "read").map(({ path }) => path);
+  const files = redirections
+    .filter(({ mode, path }) => mode !== "read" && path !== "/dev/null")
+    .map(({ path }) => path);
   return changes("write", [...files, ...files.filter(isLiteral).map(asPattern)]);
 }

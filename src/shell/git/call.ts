@@ -33,7 +33,8 @@ export function gitCallOf({ program, args, env, cwd: start }: Invocation): GitCa
     addSettings(config, options, env);
     const moves = options.values("C");
     cwd = moves.length > MOVE_LIMIT ? UNKNOWN : moves.reduce(resolveFrom, cwd);
-    const alias = BUILT_IN.test(subcommand) ? undefined : config.get(`alias.${subcommand.toLowerCase()}`);
+    const defined = config.get(`alias.${subcommand.toLowerCase()}`);
+    const alias = defined === undefined || BUILT_IN.test(subcommand) ? undefined : defined;
     if (alias === undefined || alias.startsWith("!"))
       return { subcommand: alias ?? subcommand, args: rest, config, cwd };
     words = [...splitWords(alias), ...rest];
@@ -67,6 +68,7 @@ function configFromEnvironment(env: Environment): Map<string, string> {
   for (let at = 0; at < count; at++) {
     config.set(env.get(`GIT_CONFIG_KEY_${at}`)?.toLowerCase() ?? "", env.get(`GIT_CONFIG_VALUE_${at}`) ?? UNKNOWN);
   }
-  for (const setting of splitWords(env.get("GIT_CONFIG_PARAMETERS") ?? "")) addSetting(config, setting);
+  const parameters = env.get("GIT_CONFIG_PARAMETERS");
+  for (const setting of parameters ? splitWords(parameters) : []) addSetting(config, setting);
   return config;
 }

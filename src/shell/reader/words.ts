@@ -17,6 +17,7 @@ type Mode = "argument" | "value" | "quoted";
 
 /** The arguments that a word becomes. The commands substituted into it are read on the way. */
 export function expandWord(word: Word, shell: Shell): string[] {
+  if (isPlain(word, shell)) return [word.text];
   const fields = expandBraces(marked(word, shell, "argument"), (work) => shell.reading.spend(work))
     .flatMap((text) => text.split(BREAK))
     .filter(Boolean);
@@ -26,6 +27,7 @@ export function expandWord(word: Word, shell: Shell): string[] {
 
 /** The one string that a word becomes in an assignment or after a redirection. */
 export function expandValue(word: Word, shell: Shell): string {
+  if (isPlain(word, shell)) return word.text;
   return finished(asWritten(marked(word, shell, "value")), shell).replaceAll(BREAK, " ");
 }
 
@@ -44,6 +46,13 @@ export function readSubstitutions(root: SyntaxNode, shell: Shell): void {
     if (node.type === "Script") readInSubshell(node, shell);
     else forEachChild(node, (child) => nodes.push(child));
   }
+}
+
+/** Most words stand for themselves. A hook runs once, so every regular expression that it avoids is one not compiled. */
+function isPlain({ text, parts }: Word, { reading }: Shell): boolean {
+  if (parts || text === "" || ["\\", "{", "~", WILD].some((special) => text.includes(special))) return false;
+  reading.spend(text.length + STEP / 5);
+  return true;
 }
 
 function finished(field: string, { state }: Shell): string {
