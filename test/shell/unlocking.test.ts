@@ -108,7 +108,7 @@ test("a bundle is vibelock's if its package says so", () => {
 
 test("each unlock is listed with its operands and its folder", () => {
   const command =
-    'vibelock unlock --for 1h a1; cd src && npx vibelock unlock pay.py:3 "$id"; vibelock unlock b2 --help';
+    'vibelock unlock --for 1h a1 --why tidy; cd src && npx vibelock unlock pay.py:3 "$id"; vibelock unlock b2 --help';
   expect(unlocksIn(command, CONTEXT)).toEqual([
     { args: ["a1"], cwd: ROOT },
     { args: ["pay.py:3"], cwd: `${ROOT}/src` },
