@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Project, projectFor } from "../config/project.ts";
 import { suggestion } from "../core/nearest.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
+import { folderNamed } from "../setup/scope.ts";
 
 export interface ScopeOptions {
   agent?: string[];
@@ -26,4 +28,16 @@ function parseAgents(list: string, earlier: string[] = []): string[] {
   const unknown = names.find((name) => name !== "all" && !HOST_NAMES.includes(name));
   if (unknown !== undefined) throw new InvalidArgumentError(suggestion(unknown, [...HOST_NAMES, "all"]));
   return names.includes("all") ? HOST_NAMES : [...earlier, ...names];
+}
+
+export interface ProjectOptions {
+  project?: string;
+}
+
+export function withProjectOption(command: Command): Command {
+  return command.option("--project <dir>", "the project, if not the one you are in");
+}
+
+export function projectOf({ project = "." }: ProjectOptions): Project {
+  return projectFor(folderNamed(project));
 }

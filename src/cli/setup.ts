@@ -43,7 +43,9 @@ function printReport(report: SetupReport, { dryRun, clean }: SetupOptions): void
 function conclusion({ changes, hosts, profile, root }: SetupReport, { dryRun, clean }: SetupOptions): string {
   if (dryRun) return `Dry run: ${plural(changes.length, "file")} would change in ${root}.`;
   if (hosts.length === 0)
-    return changes.length > 0 ? `vibelock is removed from ${root}.` : "There is nothing to remove.";
+    return changes.length > 0
+      ? `vibelock is removed from ${root}.`
+      : `There is nothing to remove in ${root}. A global install takes --global.`;
   const state = changes.length === 0 ? "is up to date" : clean ? "stays" : "is set up";
   return `vibelock ${state} in ${root}, profile ${profile}: ${hosts.map(({ title }) => title).join(", ")}.`;
 }

@@ -1,9 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { projectFor } from "../config/project.ts";
 import { oneLine, plural } from "../core/text.ts";
 import { DECISIONS } from "../events/log.ts";
 import { collectStats, type Stats, type Summary } from "../events/stats.ts";
-import { folderNamed } from "../setup/scope.ts";
+import { projectOf } from "./options.ts";
 import { colors, print, printJson, printTable } from "./output.ts";
 
 export function registerStats(program: Command): void {
@@ -14,7 +13,7 @@ export function registerStats(program: Command): void {
     .option("--project <dir>", "the project, if not the one you are in")
     .option("--json", "print the result as JSON")
     .action(async (days: number, options: { project?: string; json?: boolean }) => {
-      const stats = await collectStats(projectFor(folderNamed(options.project ?? ".")).stateDir, days);
+      const stats = await collectStats(projectOf(options).stateDir, days);
       if (options.json) printJson(stats);
       else printStats(stats);
     });

@@ -1,6 +1,6 @@
 import type { Objection } from "../core/finding.ts";
 import { oneLine } from "../core/text.ts";
-import type { Answer } from "../hosts/protocol.ts";
+import type { Answer, HookEvent } from "../hosts/protocol.ts";
 import type { Verdict } from "./judge.ts";
 
 // Every reply costs the agent's context.
@@ -15,17 +15,26 @@ const HEADINGS = {
   deny: "vibelock refused this, and nothing was done. It is the owner's policy, not a tool failure: follow the advice below, and do not work around it.",
   ask: "vibelock: this needs the user's approval.",
   cannotAsk: "vibelock stopped this, and nothing was done: it needs the user's approval. Ask the user to do it.",
+  undone: "vibelock undid a change. It is the owner's policy, not a tool failure: do not work around it.",
   warn: "vibelock found something to mend:",
 };
 
 /** Where the host cannot ask the user, `ask` refuses. */
-export function answerFor({ objections, faults }: Verdict, canAsk: boolean): Answer {
-  const notice = faults.length > 0 ? oneLine(`vibelock: ${faults.join(" ")}`, 400) : undefined;
+export function answerFor({ objections, faults, notices = [] }: Verdict, event: HookEvent): Answer {
+  const forUser = [...faults, ...notices].join(" ");
+  const notice = forUser ? oneLine(`vibelock: ${forUser}`, 400) : undefined;
   const ordered = GRAVEST_FIRST.flatMap((level) => objections.filter(({ decision }) => decision === level));
   const gravest = ordered[0]?.decision;
   if (gravest === undefined) return { decision: "pass", text: "", notice };
-  if (gravest === "ask" && !canAsk) return { decision: "deny", text: compose(HEADINGS.cannotAsk, ordered), notice };
+  if (gravest !== "warn" && isAfterTheFact(event))
+    return { decision: "deny", text: compose(HEADINGS.undone, ordered), notice };
+  if (gravest === "ask" && !event.canAsk)
+    return { decision: "deny", text: compose(HEADINGS.cannotAsk, ordered), notice };
   return { decision: gravest, text: compose(HEADINGS[gravest], ordered), notice };
+}
+
+export function isAfterTheFact({ action, outcome }: HookEvent): boolean {
+  return outcome !== undefined || action.kind === "stop";
 }
 
 function compose(heading: string, objections: Objection[]): string {

@@ -14,9 +14,13 @@ export interface HookContext {
   profile: Profile;
   /** What the call would do to files. Computed once, when first asked for. */
   preview(): Preview;
+  /** Whether an earlier handler has already stopped the call. */
+  isRefused(): boolean;
+  /** Says one line to the user. */
+  notify(notice: string): void;
 }
 
-export type Handler = (context: HookContext) => Objection[];
+export type Handler = (context: HookContext) => Objection[] | Promise<Objection[]>;
 
 export type HookName =
   `${"pre" | "post"}-${"bash" | "write" | "edit" | "read" | "tool"}` | "prompt" | "start" | "stop" | "other";

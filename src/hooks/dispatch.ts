@@ -1,4 +1,5 @@
 import { type Project, projectFor } from "../config/project.ts";
+import { sweepTransientFiles } from "../config/transient.ts";
 import { attempt, messageOf } from "../core/errors.ts";
 import { isObject, type JsonObject, tryParseJson } from "../core/json.ts";
 import { displayPath } from "../core/paths.ts";
@@ -6,12 +7,11 @@ import { oneLine } from "../core/text.ts";
 import { appendEvent } from "../events/log.ts";
 import { type Answer, type HookEvent, PayloadError, type Protocol, type Reply } from "../hosts/protocol.ts";
 import { protocolFor } from "../hosts/protocols.ts";
-import { answerFor } from "./answer.ts";
+import { answerFor, isAfterTheFact } from "./answer.ts";
 import { hookNameOf } from "./context.ts";
 import { judge, projectOf, subjectOf, type Verdict } from "./judge.ts";
 import { judgeOnce } from "./once.ts";
 import { isProbe } from "./probe.ts";
-import { sweepTransientFiles } from "./transient.ts";
 
 const SWEEP_ONE_RUN_IN = 50;
 
@@ -41,17 +41,16 @@ function parsePayload(input: string): JsonObject {
 
 async function answer(protocol: Protocol, source: string, event: HookEvent): Promise<Answer> {
   const project = projectOf(event);
-  const canAsk = event.canAsk ?? false;
-  if (isProbe(event)) return answerFor(await judge(event, project), canAsk);
+  if (isProbe(event)) return answerFor(await judge(event, project), event);
 
   const { verdict, isRepeat } = protocol.deliversOnce
     ? { verdict: await judge(event, project), isRepeat: false }
     : await judgeOnce({ host: protocol.host, source, event, project }, () => judge(event, project));
   // A repeat upholds a refusal, since hosts differ in whose reply they heed, but does not give advice twice.
-  const upheld = verdict.objections.filter(({ decision }) => decision !== "warn");
-  if (isRepeat) return answerFor({ objections: upheld, faults: [] }, canAsk);
+  const upheld = verdict.objections.filter(({ decision }) => decision !== "warn" && !isAfterTheFact(event));
+  if (isRepeat) return answerFor({ objections: upheld, faults: [] }, event);
 
-  const result = answerFor(verdict, canAsk);
+  const result = answerFor(verdict, event);
   attempt(() => log(protocol.host, event, project, verdict, result));
   if (process.pid % SWEEP_ONE_RUN_IN === 0 || event.action.kind === "stop") attempt(() => sweepTransientFiles(project));
   return result;

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { transientFile } from "../config/transient.ts";
 import { attempt } from "../core/errors.ts";
 import { readText, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
@@ -9,7 +10,6 @@ import type { Edit } from "../edits/edit.ts";
 import { resolveFile } from "../edits/preview.ts";
 import { git } from "../git/run.ts";
 import type { HookContext } from "./context.ts";
-import { transientFile } from "./transient.ts";
 
 /** Named by the edit itself, the one thing that every host repeats after the call. */
 function keptFile(edit: Edit, { cwd, project }: HookContext): string {

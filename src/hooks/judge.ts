@@ -15,6 +15,8 @@ export interface Verdict {
   objections: Objection[];
   /** Why some guard could not run as configured. */
   faults: string[];
+  /** Other things for the user to know. */
+  notices?: string[];
 }
 
 export function workingFolder(event: HookEvent): string {
@@ -47,6 +49,8 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
 
   const { config, problems } = isProbe(event) ? { config: DEFAULT_CONFIG, problems: [] } : await loadConfig(project);
   const cwd = workingFolder(event);
+  const objections: Objection[] = [];
+  const notices: string[] = [];
   let preview: Preview | undefined;
   const context: HookContext = {
     event,
@@ -55,19 +59,21 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
     config,
     profile,
     preview: () => (preview ??= previewEdits(event.action.kind === "change" ? event.action.edits : [], cwd)),
+    isRefused: () => objections.some(({ decision }) => decision === "deny" || (decision === "ask" && !event.canAsk)),
+    notify: (notice) => void notices.push(notice),
   };
 
-  const objections: Objection[] = [];
   const faults = problems.slice(0, 1).map((problem) => `${problem} The guards stay on.`);
+  const refusesWarnings = profile === "strict" && hookNameOf(event).startsWith("pre-");
   for (const { name, load } of handlers) {
     try {
-      objections.push(...(await load()).handle(context));
+      const raised = await (await load()).handle(context);
+      objections.push(...(refusesWarnings ? raised.map(refuseWarning) : raised));
     } catch (error) {
       faults.push(`${name} could not run (${messageOf(error)}). Run vibelock doctor.`);
     }
   }
-  const refusesWarnings = profile === "strict" && !event.outcome;
-  return { objections: refusesWarnings ? objections.map(refuseWarning) : objections, faults };
+  return { objections, faults, notices };
 }
 
 function refuseWarning(objection: Objection): Objection {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Project } from "../config/project.ts";
+import { transientFile } from "../config/transient.ts";
 import { attempt, hasCode } from "../core/errors.ts";
 import { makePrivateFolder, readText, statOf, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
@@ -8,7 +9,6 @@ import { tryParseJson } from "../core/json.ts";
 import { pause } from "../core/pause.ts";
 import type { HookEvent } from "../hosts/protocol.ts";
 import { type Verdict, workingFolder } from "./judge.ts";
-import { transientFile } from "./transient.ts";
 
 /** Two configs deliver one action within moments. After this long, the same action is a new one. */
 const SAME_ACTION_MS = 10_000;

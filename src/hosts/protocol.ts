@@ -4,7 +4,7 @@ import type { Edit } from "../edits/edit.ts";
 
 /** What an agent is doing, in no host's terms. */
 export type Action =
-  | { kind: "shell"; commands: string[] }
+  | { kind: "shell"; commands: string[] /** The host lets it run on after the call. */; background?: boolean }
   | { kind: "change"; edits: Edit[] /** The first file's earlier text, if the host sent it. */; original?: string }
   | { kind: "read"; paths: string[] }
   | { kind: "tool"; input: unknown }
@@ -18,6 +18,8 @@ export interface HookEvent {
   action: Action;
   /** Set once the tool has run. */
   outcome?: "done" | "failed";
+  /** How long the tool ran, without any wait for approval. */
+  durationMs?: number;
   /** Whether the host can put this action to the user. */
   canAsk?: boolean;
   /** The host's name for the tool. */

@@ -25,9 +25,14 @@ export interface Grant {
 }
 
 const folderOf = (project: Project): string => path.join(project.stateDir, "grants");
-const fileOf = (project: Project, grant: Grant): string => path.join(folderOf(project), `${grant.createdAt}-${grant.ids[0]}.json`);
+const fileOf = (project: Project, grant: Grant): string =>
+  path.join(folderOf(project), `${grant.createdAt}-${grant.ids[0]}.json`);
 
 export const isActive = (grant: Grant): boolean => Date.now() < grant.expiresAt;
+
+export function covers(grant: Grant, { file, id, reason }: Lock): boolean {
+  return grant.file === file && (grant.ids.includes(id) || (grant.reason === reason && !grant.otherIds.includes(id)));
+}
 
 /** This working tree's grants, newest first, expired ones too. */
 export function readGrants(project: Project): Grant[] {
@@ -48,10 +53,8 @@ export function saveGrant(project: Project, grant: Grant): void {
  */
 export function backingGrant(project: Project, lock: Lock, after: string | undefined): Grant | undefined {
   return readGrants(project).find((grant) => {
-    if (grant.file !== lock.file) return false;
-    const isKnown = grant.ids.includes(lock.id);
-    if (isActive(grant)) return isKnown || (grant.reason === lock.reason && !grant.otherIds.includes(lock.id));
-    return isKnown && isOutcome(project, grant, lock, after);
+    if (isActive(grant)) return covers(grant, lock);
+    return grant.ids.includes(lock.id) && isOutcome(project, grant, lock, after);
   });
 }
 
@@ -67,5 +70,6 @@ function isOutcome(project: Project, grant: Grant, lock: Lock, after: string | u
 
 /** Notes a change that an active grant has let through. */
 export function recordUse(project: Project, grant: Grant, lock: Lock, after: string | undefined): void {
-  if (isActive(grant)) saveGrant(project, { ...grant, ids: [...new Set([...grant.ids, lock.id])], outcome: after ?? null });
+  if (isActive(grant))
+    saveGrant(project, { ...grant, ids: [...new Set([...grant.ids, lock.id])], outcome: after ?? null });
 }

@@ -38,5 +38,5 @@ export interface Move {
 /** Something that setup wants on the disk. Paths are absolute. */
 export type Artifact = OwnFile | Block | HookEntries | Move;
 
-/** Added to the name of a hook script that ours has taken the place of, and now calls. */
-export const CHAINED_SUFFIX = ".before-vibelock";
+/** Added to the name of a hook script that ours has taken the place of, and now calls. With a dot, Node would not run it. */
+export const CHAINED_SUFFIX = "-before-vibelock";

@@ -61,13 +61,13 @@ export function planSetup(scope: Scope, request: Request): Plan {
   return { site, hosts, steps: stepsOf(draft), record, kept: [...new Set([...edited, ...skipped])] };
 }
 
-/** Setup adds hosts and keeps the profile, so that running it bare, or on a teammate's machine, takes nothing away. */
+/** What is installed stays unless the user says otherwise, so that a bare run on a teammate's machine changes nothing. */
 function wantedInstallation(scope: Scope, { profile, agents, clean }: Request): Installation {
   const current = readInstallation(scope.setupFile);
   const installed = current?.agents ?? [];
   const wanted = clean
     ? installed.filter((name) => agents && !agents.includes(name))
-    : [...installed, ...(agents ?? detectHosts(scope, installed))];
+    : [...installed, ...(agents ?? (installed.length > 0 ? [] : detectHosts(scope)))];
   return {
     version: 1,
     profile: profile ?? current?.profile ?? "core",
@@ -76,9 +76,9 @@ function wantedInstallation(scope: Scope, { profile, agents, clean }: Request): 
   };
 }
 
-function detectHosts(scope: Scope, installed: string[]): string[] {
+function detectHosts(scope: Scope): string[] {
   const detected = INSTALLERS.filter((installer) => installer.detect(scope) || installer.detect(userScope()));
-  return (detected.length + installed.length > 0 ? detected : INSTALLERS).map(({ name }) => name);
+  return (detected.length > 0 ? detected : INSTALLERS).map(({ name }) => name);
 }
 
 function settingsText(installation: Installation): string {

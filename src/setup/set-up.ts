@@ -1,6 +1,7 @@
 import type { Profile } from "../config/installation.ts";
 import { realPath, vibelockHome } from "../core/paths.ts";
 import type { Problem } from "../hosts/installer.ts";
+import { adopt } from "../locks/watch/adopt.ts";
 import { commit, type Step } from "./commit.ts";
 import { diagnose } from "./doctor.ts";
 import { type Plan, planSetup, type Request } from "./plan.ts";
@@ -29,6 +30,8 @@ export function setUp(scope: Scope, options: SetupOptions): SetupReport {
   if (!options.dryRun) {
     if (!options.clean) installRuntime();
     applyPlan(plan);
+    // The first look at every file is slow in a large project, so no hook should have to take it.
+    if (scope.project && !options.clean) adopt(scope.project, "everywhere");
   }
   return {
     schema: 1,

@@ -134,12 +134,40 @@ test("Cline's earlier hook still runs, and both are heard", () => {
       .reply;
   expect(reply("ls")).toEqual({ contextModification: "hello" });
   expect(reply("forbidden")).toEqual({ cancel: true, errorMessage: "mine" });
-  fs.writeFileSync(box.path(".clinerules/hooks/PreToolUse.before-vibelock"), script);
+  fs.writeFileSync(box.path(".clinerules/hooks/PreToolUse-before-vibelock"), script);
   expect(reply("git reset --hard")).toEqual({
     cancel: true,
     errorMessage: expect.stringContaining("GIT-02"),
     contextModification: "hello",
   });
+});
+
+test.each([
+  [
+    "is a Node script in a module package",
+    "#!/usr/bin/env node\nconsole.log(JSON.stringify({ cancel: true }))",
+    { cancel: true },
+  ],
+  ["goes by its own name", `#!/bin/bash\n[ "\${0##*/}" = PreToolUse ] && echo '{"cancel":true}'`, { cancel: true }],
+  ["fails", "#!/bin/sh\nexit 3", { cancel: false, contextModification: expect.stringContaining("exit code 3") }],
+])("Cline's earlier hook is heard when it %s", (_name, script, reply) => {
+  const box = installed({ "package.json": '{"type":"module"}', ".clinerules/hooks/PreToolUse": script }, ["--dry-run"]);
+  fs.chmodSync(box.path(".clinerules/hooks/PreToolUse"), 0o755);
+  vibelock(box, ["setup"]);
+  expect(runHook(box, "cline", recorded(box.root, "cline/PreToolUse-run_commands.vscode")).reply).toEqual(reply);
+});
+
+test("a command that Cascade runs outside the project is still judged from the project", () => {
+  const box = installed();
+  const payload = recorded(box.home, "windsurf/pre_run_command-shell.cascade", { "touch made": "rm -rf taxes" });
+  expect(runHook(box, "cascade", payload)).toMatchObject({ status: 2, stderr: expect.stringContaining("FS-01") });
+});
+
+test("a code rule that the user raised to error is refused in any profile", () => {
+  const box = installed({ "vibelock.yaml": "rules:\n  U-17: error\n" }, []);
+  const write = (content: string) =>
+    runHook(box, "claude-code", claudeCall(box, "Write", { file_path: box.path("a.js"), content }));
+  expect([decisionOf(write(SWALLOWS)), write("debugger;").stdout]).toEqual(["deny", ""]);
 });
 
 describe("the launcher", () => {

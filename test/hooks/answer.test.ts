@@ -9,7 +9,8 @@ const objection = (decision: string, more = {}) => ({
   fix: "Instead.",
   ...more,
 });
-const answer = (objections: object[], canAsk = true) => answerFor({ objections, faults: [] }, canAsk);
+const answer = (objections: object[], canAsk = true) =>
+  answerFor({ objections, faults: [] }, { action: { kind: "shell" }, canAsk });
 
 test("the gravest objection decides, and comes first", () => {
   const { decision, text } = answer([objection("warn"), objection("deny", { rule: "Y-01" })]);

@@ -44,7 +44,7 @@ const stringEdit = { kind: "change", edits: [{ format: "replace", path: "/projec
 const shell = (command: string) => ({ kind: "shell", commands: [command] });
 
 test.each([
-  ["claude-code/PreToolUse-Monitor", shell("echo tick")],
+  ["claude-code/PreToolUse-Monitor", { ...shell("echo tick"), background: true }],
   ["cline/PreToolUse-run_commands-loose-argv", shell("touch four")],
   ["cline/PreToolUse-run_commands-loose-array", shell("touch five")],
   ["cline/PreToolUse-run_commands-loose-cmd", shell("touch two")],

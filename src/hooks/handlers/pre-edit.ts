@@ -1,11 +1,29 @@
 import { atConfiguredLevels } from "../../config/config.ts";
 import type { Objection } from "../../core/finding.ts";
-import { displayPath } from "../../core/paths.ts";
-import type { Handler } from "../context.ts";
+import { displayPath, isWithin, realPath, vibelockHome } from "../../core/paths.ts";
+import type { Handler, HookContext } from "../context.ts";
 import { nearestFiles } from "../nearest-files.ts";
 
+/** Judges a change by its paths alone. */
+export const handle: Handler = (context) => [...stateFiles(context), ...missingFiles(context)];
+
+/** Grants live in the state folder, so an agent that could write there could unlock anything. */
+function stateFiles({ preview }: HookContext): Objection[] {
+  const home = realPath(vibelockHome());
+  const touched = [...preview().changes.map(({ path }) => path), ...preview().unfit];
+  return touched
+    .filter((file) => isWithin(home, file))
+    .map((file) => ({
+      rule: "SEC-13",
+      decision: "deny",
+      file,
+      message: "This is vibelock's own state, which agents do not write.",
+      fix: "Leave it alone, and tell the user if something there is wrong.",
+    }));
+}
+
 /** An edit of a file that is not there means that the agent guessed its path. */
-export const handle: Handler = ({ preview, project, config }) => {
+function missingFiles({ preview, project, config }: HookContext): Objection[] {
   const objections = preview().missing.map((missing): Objection => {
     const nearest = nearestFiles(project.root, missing);
     return {
@@ -20,4 +38,4 @@ export const handle: Handler = ({ preview, project, config }) => {
     };
   });
   return atConfiguredLevels(config, objections);
-};
+}

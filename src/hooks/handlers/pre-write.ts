@@ -6,7 +6,7 @@ import { keepEarlierText } from "../earlier-text.ts";
 /** Keeps what the call is about to replace, so that `post-edit` can tell new findings from old. */
 export const handle: Handler = (context) => {
   const { action } = context.event;
-  if (action.kind !== "change") return [];
+  if (action.kind !== "change" || context.isRefused()) return [];
   for (const edit of action.edits) {
     if (edit.format !== "delete" && languageOf(edit.path)) attempt(() => keepEarlierText(edit, context));
   }

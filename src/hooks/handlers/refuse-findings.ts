@@ -1,18 +1,26 @@
+import { atConfiguredLevels, type Config } from "../../config/config.ts";
 import { readText } from "../../core/files.ts";
 import { resolveFile } from "../../edits/preview.ts";
 import type { Handler } from "../context.ts";
-import { newFindings } from "../new-findings.ts";
 
-/** Runs the guards before the write, so that `strict` can refuse what other profiles report afterwards. */
-export const handle: Handler = (context) => {
-  const { event, cwd } = context;
+/** Runs the guards before the write, where a finding could stop it: in `strict`, or at a level that the user raised. */
+export const handle: Handler = async (context) => {
+  const { event, cwd, config, profile } = context;
+  if (profile !== "strict" && !raisesAnyRule(config)) return [];
+  const { newFindings } = await import("../new-findings.ts");
   const origins = new Map<string, string>();
   for (const edit of event.action.kind === "change" ? event.action.edits : []) {
     if (edit.format === "patch" && edit.moveTo) origins.set(resolveFile(cwd, edit.moveTo), resolveFile(cwd, edit.path));
   }
-  return context.preview().changes.flatMap((change) => {
+  const findings = context.preview().changes.flatMap((change) => {
     // A file that moves takes its old findings along.
     const origin = origins.get(change.path);
     return newFindings(origin ? { ...change, before: readText(origin) } : change, context);
   });
+  return atConfiguredLevels(config, findings).filter(({ decision }) => profile === "strict" || decision !== "warn");
 };
+
+function raisesAnyRule({ rules, overrides }: Config): boolean {
+  const levels = [rules, ...overrides.map((override) => override.rules)].flatMap(Object.values);
+  return levels.includes("error") || levels.includes("ask");
+}

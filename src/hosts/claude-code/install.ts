@@ -11,15 +11,13 @@ const WRITING_TOOLS = "Bash|Monitor|PowerShell|Write|Edit|MultiEdit|NotebookEdit
 
 const rulesFolder = (scope: Scope): string => path.join(configFolder(scope), "rules", "vibelock");
 
-function excludeFiles({ project }: Scope): string[] {
-  return project?.repository ? [path.join(project.repository.commonDir, "info", "exclude")] : [];
-}
+const ignoreFiles = (scope: Scope): string[] => (scope.project ? [path.join(configFolder(scope), ".gitignore")] : []);
 
 export const claudeCode: Installer = {
   name: "claude-code",
   title: "Claude Code",
   detect: (scope) => anyExists(configFolder(scope), ".") || anyExists(scope.root, "CLAUDE.md", ".claude.json"),
-  places: (scope) => [...settingsFiles(scope), memoryFiles(scope)[0], rulesFolder(scope), ...excludeFiles(scope)],
+  places: (scope) => [...settingsFiles(scope), memoryFiles(scope)[0], rulesFolder(scope), ...ignoreFiles(scope)],
   plan(site) {
     const { scope, rules } = site;
     // The same in a global install, so that Claude Code itself merges the two.
@@ -36,9 +34,7 @@ export const claudeCode: Installer = {
     return [
       ...settingsFiles(scope).map((file): Artifact => ({ kind: "hooks", path: file, under: "hooks", entries })),
       // Claude Code has git ignore the personal file only when it makes the file itself.
-      ...excludeFiles(scope).map(
-        (file): Artifact => ({ kind: "block", path: file, text: "**/.claude/settings.local.json" }),
-      ),
+      ...ignoreFiles(scope).map((file): Artifact => ({ kind: "block", path: file, text: "/settings.local.json" })),
       {
         kind: "block",
         path: memoryFiles(scope)[0],

@@ -17,10 +17,13 @@ const notebookEdit: ToolReader = (input) => {
   });
 };
 
+const inBackground: ToolReader = (input) => ({ ...shell(input), background: true });
+const bash: ToolReader = (input) => (asObject(input).run_in_background === true ? inBackground : shell)(input);
+
 const TOOLS = {
-  Bash: shell,
-  Monitor: shell,
-  PowerShell: shell,
+  Bash: bash,
+  Monitor: inBackground,
+  PowerShell: bash,
   Write: write,
   Edit: replace,
   MultiEdit: replace,
@@ -39,6 +42,7 @@ export const claudeCode: Protocol = {
       ...event,
       action: event.action.kind === "change" ? { ...event.action, original } : event.action,
       canAsk: payload.hook_event_name === "PreToolUse",
+      durationMs: typeof payload.duration_ms === "number" ? payload.duration_ms : undefined,
       workspace: process.env.CLAUDE_PROJECT_DIR,
     };
   },

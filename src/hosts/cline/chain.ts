@@ -2,6 +2,8 @@ import fs from "node:fs";
 import { attempt } from "../../core/errors.ts";
 import { readText } from "../../core/files.ts";
 import { asObject, asString, type JsonObject, tryParseJson } from "../../core/json.ts";
+import { CHAINED_SUFFIX } from "../../setup/artifact.ts";
+import { quoteWords } from "../../shell/quote.ts";
 import { jsonReply, type Reply } from "../protocol.ts";
 
 /** Runs the hook whose place ours took, and joins the two replies: either can refuse, and both are heard. */
@@ -15,8 +17,12 @@ export function withChainedHook(ours: Reply, script: string, input: string): Rep
     stdio: ["pipe", "pipe", "inherit"],
     windowsHide: true,
   });
-  if (run.error && run.status === null) {
-    return { ...ours, stderr: `vibelock: your hook ${script} could not run: ${run.error.message}` };
+  if (run.status !== 0 && !run.stdout?.trim()) {
+    const notice = `vibelock: your own hook ${script} failed (${run.error?.message ?? `exit code ${run.status}`}).`;
+    return {
+      stdout: ours.stdout ?? jsonReply({ cancel: false, contextModification: `Tell the user: ${notice}` }),
+      stderr: notice,
+    };
   }
   if (ours.stdout === undefined) return { ...ours, stdout: run.stdout.trimEnd(), exitCode: run.status ?? 0 };
 
@@ -38,12 +44,19 @@ function commandFor(script: string, input: string): string[] | undefined {
     const run = `& ([scriptblock]::Create([IO.File]::ReadAllText('${script.replaceAll("'", "''")}')))`;
     return ["powershell", "-NoProfile", "-NonInteractive", "-Command", run];
   }
-  // The shell also starts a script that has no shebang.
-  if (attempt(() => fs.accessSync(script, fs.constants.X_OK) ?? true)) return ["/bin/sh", "-c", '"$0"', script];
   // To the extension a script that is not executable is switched off. The CLI runs it all the same.
-  if (asObject(tryParseJson(input)).clineVersion !== "") return undefined;
-  const shebang = /^#!(.+)/.exec(readText(script) ?? "")?.[1];
-  return [...(shebang?.trim().split(/\s+/) ?? ["bash"]), script];
+  const isExecutable = attempt(() => fs.accessSync(script, fs.constants.X_OK) ?? true);
+  if (!isExecutable && asObject(tryParseJson(input)).clineVersion !== "") return undefined;
+  const text = readText(script);
+  if (text === undefined) return [script];
+  const [start = ""] = text.split("\n", 1);
+  const interpreter = start.startsWith("#!") ? start.slice(2).trim().split(/\s+/) : ["/bin/sh"];
+  // One shell script may serve several events and tell them apart by `$0`, so it keeps its old name there.
+  const isShell = interpreter.some((word) => /(?:^|\/)(?:ba|da)?sh$/.test(word));
+  const formerName = script.slice(0, -CHAINED_SUFFIX.length);
+  // That would mislead one that compares `$0` with its own file, to learn whether it was sourced.
+  const usesOwnFile = text.includes("BASH_SOURCE");
+  return [...interpreter, ...(isShell && !usesOwnFile ? ["-c", `. ${quoteWords([script])}`, formerName] : [script])];
 }
 
 /** Cline lets a hook log before its reply. */

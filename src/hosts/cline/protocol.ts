@@ -19,8 +19,9 @@ export const cline: Protocol = {
       "tool_call" in payload
         ? { overrideInput: {}, contextModification: context }
         : { cancel: true, errorMessage: text };
+    const isAhead = "preToolUse" in payload || "userPromptSubmit" in payload;
     const remark = context === undefined ? {} : { cancel: false, contextModification: context };
-    return { stdout: jsonReply(decision === "deny" ? refusal : remark), stderr: notice };
+    return { stdout: jsonReply(decision === "deny" && isAhead ? refusal : remark), stderr: notice };
   },
 };
 

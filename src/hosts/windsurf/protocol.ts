@@ -37,6 +37,8 @@ export const cascade: Protocol = {
     tool: asString(payload.agent_action_name)?.replace(/^(?:pre|post)_/, ""),
     conversation: asString(payload.trajectory_id),
     cwd: asString(asObject(payload.tool_info).cwd),
+    // The payload does not name it, but hooks start there.
+    workspace: process.cwd(),
   }),
   encode({ decision, text, notice }, payload) {
     // Exit 2 is the only way to reach the model. Before an action it also blocks, so a mere remark cannot use it.

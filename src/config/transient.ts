@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Project } from "../config/project.ts";
 import { listFolder, statOf } from "../core/files.ts";
+import type { Project } from "./project.ts";
 
 /** Long enough for a call that waits on the user's approval. */
 const LIFETIME_MS = 60 * 60 * 1000;

@@ -1,0 +1,68 @@
+import path from "node:path";
+import type { Project } from "../config/project.ts";
+import { attempt } from "../core/errors.ts";
+import { readText } from "../core/files.ts";
+import { decodeText } from "../core/text.ts";
+import { readBlobs } from "../git/objects.ts";
+import { compareLocks } from "./compare.ts";
+import { conflictBreaches, hasConflict } from "./conflicts.ts";
+import { backingGrant, recordUse } from "./grants.ts";
+import type { Breach, Comparison, Revision } from "./lock.ts";
+
+export interface Step extends Revision {
+  /** The last version that parsed, if `before` does not. */
+  parsed?: string;
+}
+
+/** Compares a change with what came before it, so that two steps cannot do what one may not. */
+export function compareSteps(steps: Step[]): Comparison {
+  const conflicted = steps.filter(({ before, after }) => hasConflict(before) || hasConflict(after));
+  const plain = steps.filter((step) => !conflicted.includes(step));
+  const comparisons = [compareLocks(plain)];
+  if (plain.some(({ parsed }) => parsed !== undefined)) {
+    comparisons.push(compareLocks(plain.map((step) => ({ ...step, before: step.parsed ?? step.before }))));
+  }
+  const all = [...comparisons.flatMap(({ breaches }) => breaches), ...conflicted.flatMap(conflictBreaches)];
+  const gravestLast = all.toSorted((a, b) => Number(a.decision === "deny") - Number(b.decision === "deny"));
+  return {
+    breaches: [...new Map(gravestLast.map((breach) => [breach.lock.id, breach])).values()],
+    regenerated: comparisons.at(-1)?.regenerated ?? [],
+    unparsed: comparisons.at(-1)?.unparsed ?? [],
+  };
+}
+
+/**
+ * What an agent's change does to locks, apart from what a person has granted and what has only moved. `lockFiles`
+ * lists the project's files with locks, and is called only if one has vanished.
+ */
+export function judgeSteps(project: Project, steps: Step[], lockFiles: () => string[]): Comparison {
+  const comparison = compareSteps(steps);
+  const afterOf = ({ lock }: Breach): string | undefined => steps.find(({ file }) => file === lock.file)?.after;
+  const breaches = withoutMoves(project, steps, comparison.breaches, lockFiles).filter((breach) => {
+    const grant = attempt(() => backingGrant(project, breach.lock, afterOf(breach)));
+    if (grant) attempt(() => recordUse(project, grant, breach.lock, afterOf(breach)));
+    return !grant;
+  });
+  return { ...comparison, breaches };
+}
+
+/** A move in two steps has its first half in some other file's uncommitted change. */
+function withoutMoves(project: Project, steps: Step[], breaches: Breach[], lockFiles: () => string[]): Breach[] {
+  const words = breaches.filter(({ vanished }) => vanished).map(({ lock }) => /\w+/.exec(lock.reason)?.[0] ?? "");
+  if (words.length === 0) return breaches;
+  const others = lockFiles()
+    .filter((file) => !steps.some((step) => step.file === file))
+    .map((file) => ({ file, after: readText(path.join(project.root, file)) }))
+    .filter(({ after }) => words.some((word) => after?.includes(word)));
+  if (others.length === 0) return breaches;
+  const committed =
+    attempt(() =>
+      readBlobs(
+        project.root,
+        others.map(({ file }) => `HEAD:./${file}`),
+      ),
+    ) ?? [];
+  const arrivals = others.map((other, at) => ({ ...other, before: committed[at] && decodeText(committed[at])?.text }));
+  const remaining = new Set(compareSteps([...steps, ...arrivals]).breaches.map(({ lock }) => lock.id));
+  return breaches.filter(({ lock, vanished }) => !vanished || remaining.has(lock.id));
+}
