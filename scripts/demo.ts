@@ -8,7 +8,14 @@ const CART = `export function loadCart(json: string): string[] {
 }
 `;
 
-const box = new Sandbox({ "src/cart.ts": CART });
+const REFUND = `def refund(order, amount):
+    # lock: finance policy, never refund more than was paid
+    if amount > order.paid:
+        raise RefundDenied(order.id)
+    return gateway.refund(order, amount)
+`;
+
+const box = new Sandbox({ "src/cart.ts": CART, "shop/refund.py": REFUND });
 
 function heading(text: string): void {
   console.log(`\n${colors.bold(colors.cyan(text))}`);
@@ -22,7 +29,7 @@ function cli(...args: string[]): void {
 function hook(event: "PreToolUse" | "PostToolUse", tool: string, input: object): { refused: boolean; text?: string } {
   const { stdout } = box.shell(box.hookCommand(), box.payload(event, tool, input));
   const { systemMessage, hookSpecificOutput: reply } = JSON.parse(stdout || "{}");
-  if (systemMessage) throw new Error(systemMessage);
+  if (systemMessage && !reply) throw new Error(systemMessage);
   return {
     refused: reply?.permissionDecision !== undefined,
     text: reply?.permissionDecisionReason ?? reply?.additionalContext,
@@ -46,8 +53,18 @@ function agentEdits(story: string, file: string, from: string, to: string): void
   show(before.refused ? before : hook("PostToolUse", "Edit", input));
 }
 
+function agentScripts(file: string, from: string, to: string): void {
+  heading("The agent makes the same change with a script");
+  const input = { command: "python tidy.py" };
+  hook("PreToolUse", "Bash", input);
+  box.write(file, box.read(file).replace(from, to));
+  show(hook("PostToolUse", "Bash", input));
+}
+
 try {
   cli("setup", "--profile", "full", "--agent", "claude-code,cursor");
+  agentEdits("weakens a locked check", "shop/refund.py", "order.paid", "order.paid * 2");
+  agentScripts("shop/refund.py", "order.paid", "order.paid * 2");
   agentRuns("git reset --hard");
   agentRuns("cd src && sudo rm -rf ..");
   agentRuns('git commit -m "explain why --no-verify is banned"');
@@ -58,6 +75,7 @@ try {
     "return JSON.parse(json);",
     "try {\n    return JSON.parse(json);\n  } catch {}\n  return [];",
   );
+  cli("locks", "review");
   cli("check");
   cli("stats");
 } finally {

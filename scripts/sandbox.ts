@@ -39,8 +39,14 @@ export class Sandbox {
   }
 
   vibelock(args: string[], stdio: "pipe" | "inherit" = "pipe"): Run {
-    const options = { cwd: this.root, env: { ...this.env, NO_COLOR: process.env.NO_COLOR }, stdio };
-    return spawnSync(process.execPath, [packagePath("dist/cli.cjs"), ...args], { ...options, encoding: "utf8" });
+    const options = { cwd: this.root, env: { ...this.env, NO_COLOR: process.env.NO_COLOR } };
+    // Without a terminal to read from, no command waits for an answer.
+    const streams = ["ignore", stdio, stdio] as const;
+    return spawnSync(process.execPath, [packagePath("dist/cli.cjs"), ...args], {
+      ...options,
+      stdio: [...streams],
+      encoding: "utf8",
+    });
   }
 
   /** The command that setup installed for Claude Code. */
@@ -58,7 +64,7 @@ export class Sandbox {
       tool_name: tool,
       tool_input: input,
       tool_response: response,
-      tool_use_id: `call-${++this.#calls}`,
+      tool_use_id: `call-${event === "PreToolUse" ? ++this.#calls : this.#calls}`,
     });
   }
 

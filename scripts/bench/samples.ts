@@ -50,3 +50,23 @@ export const SAMPLES: Sample[] = [
     edit: { from: 'raise PricingError("order 20") from error', to: "pass", rule: "U-17" },
   },
 ];
+
+/** Locks a statement in the function that the edit changes, and in two others. */
+export function withLocks(sample: Sample): Sample {
+  const comment = sample.language === "Python" ? "#" : "//";
+  const text = sample.text.replace(
+    /^( +).*line\.quantity > (?:5|20|35)\b/gm,
+    `$1${comment} lock: free samples are never billed\n$&`,
+  );
+  return { ...sample, text };
+}
+
+export function largeRepository(files: number, locked: number): Record<string, string> {
+  return Object.fromEntries(
+    Array.from({ length: files }, (_, n) => {
+      const lock = n % (files / locked) === 0 ? `  // lock: limit ${n} was agreed with finance\n` : "";
+      const text = `export function allow${n}(amount: number): boolean {\n${lock}  if (amount > ${n}) return false;\n  return true;\n}\n`;
+      return [`packages/p${n % 20}/src/m${n % 500}/limit${n}.ts`, text];
+    }),
+  );
+}

@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { hasCode, messageOf, UserError } from "../core/errors.ts";
 import { registerCheck } from "./check.ts";
 import { registerDoctor } from "./doctor.ts";
+import { registerGitHook } from "./git-hook.ts";
 import { registerLocks } from "./locks.ts";
 import { registerSetup } from "./setup.ts";
 import { registerStats } from "./stats.ts";
@@ -11,7 +12,8 @@ import { registerStats } from "./stats.ts";
 const COULD_NOT_RUN = 2;
 
 const program = new Command("vibelock").description(manifest.description).version(manifest.version).exitOverride();
-for (const register of [registerSetup, registerCheck, registerStats, registerLocks, registerDoctor]) register(program);
+for (const register of [registerSetup, registerCheck, registerStats, registerLocks, registerDoctor, registerGitHook])
+  register(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error) => {

@@ -1,6 +1,7 @@
 import { type Installation, type Profile, readInstallation } from "../config/installation.ts";
 import { UserError } from "../core/errors.ts";
 import { readText } from "../core/files.ts";
+import { type GitHooksPlan, gitHookPlaces, planGitHooks } from "../git-hooks/install.ts";
 import type { Installer, Site } from "../hosts/installer.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
 import { loadRules } from "../rules/source.ts";
@@ -22,6 +23,7 @@ export interface Request {
 export interface Plan {
   site: Site;
   hosts: { installer: Installer; artifacts: Artifact[] }[];
+  gitHooks: GitHooksPlan;
   steps: Step[];
   record: InstallRecord;
   /** Files under our names that stay as they are, being the user's own or edited by them. */
@@ -41,24 +43,26 @@ export function planSetup(scope: Scope, request: Request): Plan {
     valueAt(parseObject(scope.setupFile, readText(scope.setupFile) ?? ""), "version")?.value,
   );
   const previous = readRecord(scope);
+  const installation = wantedInstallation(scope, request);
+  const hookPlaces = gitHookPlaces(scope, installation);
   const { pristine, edited } = withoutVibelock(
-    INSTALLERS.flatMap((installer) => installer.places(scope)),
+    [...INSTALLERS.flatMap((installer) => installer.places(scope)), ...hookPlaces.files],
     previous,
   );
   pristine.set(scope.setupFile, undefined);
 
-  const installation = wantedInstallation(scope, request);
   const site: Site = { scope, installation, pristine, rules: loadRules() };
   const hosts = INSTALLERS.filter(({ name }) => installation.agents.includes(name)).map((installer) => ({
     installer,
     artifacts: installer.plan(site),
   }));
-  const artifacts = hosts.flatMap((host) => host.artifacts);
+  const gitHooks = planGitHooks(site, hookPlaces);
+  const artifacts = [...hosts, gitHooks].flatMap((part) => part.artifacts);
   if (installation.agents.length > 0) {
     artifacts.push({ kind: "own", path: scope.setupFile, text: settingsText(installation) });
   }
   const { draft, record, skipped } = layOut(artifacts, pristine, previous);
-  return { site, hosts, steps: stepsOf(draft), record, kept: [...new Set([...edited, ...skipped])] };
+  return { site, hosts, gitHooks, steps: stepsOf(draft), record, kept: [...new Set([...edited, ...skipped])] };
 }
 
 /** What is installed stays unless the user says otherwise, so that a bare run on a teammate's machine changes nothing. */

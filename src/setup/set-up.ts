@@ -44,13 +44,18 @@ export function setUp(scope: Scope, options: SetupOptions): SetupReport {
       title: installer.title,
       problems: options.dryRun ? [] : diagnose(installer, scope, scope),
     })),
-    problems: plan.kept.map((file) => ({
-      severity: "warning",
-      message: `${shown(scope, file)} is your own file, or one that you edited, and was left alone.`,
-      fix: options.clean
-        ? "Delete it if you no longer want it."
-        : "To get vibelock's version, remove it and run setup again.",
-    })),
+    problems: [
+      ...plan.gitHooks.problems,
+      ...plan.kept.map(
+        (file): Problem => ({
+          severity: "warning",
+          message: `${shown(scope, file)} is your own file, or one that you edited, and was left alone.`,
+          fix: options.clean
+            ? "Delete it if you no longer want it."
+            : "To get vibelock's version, remove it and run setup again.",
+        }),
+      ),
+    ],
   };
 }
 

@@ -75,5 +75,7 @@ test.each([
 
 test("the demo runs", () => {
   const output = run("npm", ["run", "--silent", "demo"], { cwd: CHECKOUT });
-  expect(output).toMatch(/GIT-02[\s\S]*passes in silence[\s\S]*U-17[\s\S]*hook runs/);
+  expect(output).toMatch(
+    /refused[\s\S]*LOCK-01[\s\S]*undid[\s\S]*GIT-02[\s\S]*passes in silence[\s\S]*U-17[\s\S]*hook runs/,
+  );
 });

@@ -1,11 +1,18 @@
 import { messageOf } from "../../core/errors.ts";
+import { readText } from "../../core/files.ts";
 import { displayPath } from "../../core/paths.ts";
 import { mayHoldLock } from "../../locks/marker.ts";
 import type { Handler } from "../context.ts";
 
 /** Refuses a write that would break a lock. An edit that cannot be previewed is left to `lock-watch`. */
 export const handle: Handler = async ({ preview, project, config }) => {
-  const revisions = preview().changes.map(({ path, before, after }) => ({
+  // Judged as no change, such a file still has its good state noted.
+  const unfit = preview().unfit.map((path) => ({ path, before: readText(path), after: readText(path) }));
+  const changes = [
+    ...preview().changes,
+    ...unfit.filter(({ path }) => !preview().changes.some((change) => change.path === path)),
+  ];
+  const revisions = changes.map(({ path, before, after }) => ({
     file: displayPath(project.root, path),
     before,
     after,

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Project } from "../../config/project.ts";
 import { readBytes, readText } from "../../core/files.ts";
-import { decodeText, withLineEnds } from "../../core/text.ts";
+import { decodeText, lineEndOf, withLineEnds } from "../../core/text.ts";
 import { readBlobs } from "../../git/objects.ts";
 import { hasConflict } from "../conflicts.ts";
 import { compareSteps, type Step } from "../judge.ts";
@@ -12,49 +12,50 @@ import { indexStamp, refsStamp } from "./git-state.ts";
 /** Reflog entries for commits that hold new work, rather than replay what someone has committed before. */
 const AUTHORING = /^([0-9a-f]+) ([0-9a-f]+) [^\t]*\t(?:commit(?: \(amend\))?|revert|am):/gm;
 
-/** The breaches of `step` that git did not bring about: by a checkout, pull, merge, rebase or stash during `call`. */
-export function notFromGit(project: Project, call: Call, step: Step, breaches: Breach[]): Breach[] {
-  const { repository } = project;
-  const refsMoved = call.git?.refs !== refsStamp(project);
-  if (!repository || !call.git || (!refsMoved && call.indexStamp === indexStamp(project))) return breaches;
+type Version = string | undefined;
+
+export interface GitsPart {
+  /** The breaches that git did not bring about. */
+  remaining: Breach[];
+  /** What git checked out in place of the good state. Undoing the rest goes back to this. */
+  checkedOut?: string;
+}
+
+/** Tells a checkout, pull, merge, rebase or stash during `call` from the agent's own writing. */
+export function gitsPart(project: Project, call: Call, step: Step, breaches: Breach[]): GitsPart {
+  const gitDir = project.repository?.gitDir;
+  const gitRan = call.git?.refs !== refsStamp(project) || call.indexStamp !== indexStamp(project);
+  if (gitDir === undefined || !call.git || !gitRan) return { remaining: breaches };
   const { file, before, after } = step;
-  if (hasConflict(after)) return [];
-  const at = (...revisions: string[]): (string | undefined)[] =>
+  if (hasConflict(after)) return { remaining: [] };
+
+  const at = (...revisions: string[]): Version[] =>
     readBlobs(
       project.root,
       revisions.map((revision) => `${revision}:./${file}`),
     ).map((blob) => blob && decodeText(blob)?.text);
-  const broken = (from: string | undefined, to: string | undefined): Breach[] =>
-    compareSteps([{ file, before: from, after: to }]).breaches;
+  const broken = (from: Version, to: Version): Breach[] => compareSteps([{ file, before: from, after: to }]).breaches;
+  const [head, oldHead, stashed, stashedNew] = at("HEAD", call.git.head ?? "none", "refs/stash", "refs/stash^3");
 
   // Committing a broken lock does not make it good.
-  const moves = readBytes(path.join(repository.gitDir, "logs/HEAD"))?.subarray(call.git.reflogBytes).toString() ?? "";
+  const moves = readBytes(path.join(gitDir, "logs/HEAD"))?.subarray(call.git.reflogBytes).toString() ?? "";
   for (const [, from = "", to = ""] of moves.matchAll(AUTHORING)) {
     const [parent, committed] = at(from, to);
-    if (parent !== committed && broken(before, committed).length > 0) return breaches;
+    if (parent !== committed && broken(parent === oldHead ? before : parent, committed).length > 0)
+      return { remaining: breaches };
   }
 
-  const [head, oldHead, stashed, stashedNew] = at("HEAD", call.git.head ?? "HEAD", "refs/stash", "refs/stash^3");
   // A file that was never committed is missing from HEAD too, but only the stash can have taken it away.
-  const isHead =
-    after === undefined ? head === undefined && (oldHead ?? stashed ?? stashedNew) !== undefined : isSame(head, after);
-  if (isHead) return [];
+  const wasInGit = (oldHead ?? stashed ?? stashedNew) !== undefined;
+  if (isSame(head, after) && (after !== undefined || wasInGit)) return { remaining: [] };
 
-  const squashed = /^commit ([0-9a-f]+)$/m.exec(readText(path.join(repository.gitDir, "SQUASH_MSG")) ?? "")?.[1];
-  const incoming = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REBASE_HEAD"].filter((name) =>
-    readText(path.join(repository.gitDir, name)),
-  );
   const stashes = call.git.stashes.flatMap((stash) => {
     const [changed, base] = at(stash, `${stash}^`);
     return changed === base ? [] : [changed];
   });
-  const sources = [
-    ...(head === oldHead ? [] : [head]),
-    ...at(...incoming, ...(squashed ? [squashed] : [])),
-    ...stashes,
-  ];
+  const sources = [...(head === oldHead ? [] : [head]), ...at(...incomingCommits(gitDir)), ...stashes];
   // With local changes on top, the file equals none of these. A lock is in order if it stands as one of them has it.
-  return sources.reduce((left, source) => {
+  const remaining = sources.reduce((left, source) => {
     if (left.length === 0 || (source === undefined && after !== undefined)) return left;
     const [bySource, sinceSource] = [broken(before, source), broken(source, after)];
     const standsAsInSource = ({ lock }: Breach): boolean =>
@@ -62,8 +63,18 @@ export function notFromGit(project: Project, call: Call, step: Step, breaches: B
       !sinceSource.some((breach) => breach.lock.reason === lock.reason);
     return left.filter((breach) => !standsAsInSource(breach));
   }, breaches);
+  const wasReplaced = head !== undefined && head !== oldHead && isSame(oldHead, before);
+  return { remaining, checkedOut: wasReplaced ? withLineEnds(head, lineEndOf(before ?? "")) : undefined };
 }
 
-function isSame(committed: string | undefined, checkedOut: string): boolean {
-  return committed !== undefined && withLineEnds(committed, "\n") === withLineEnds(checkedOut, "\n");
+/** Those of an operation that has not been committed yet. */
+function incomingCommits(gitDir: string): string[] {
+  const squashed = /^commit ([0-9a-f]+)$/m.exec(readText(path.join(gitDir, "SQUASH_MSG")) ?? "")?.[1];
+  const heads = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REBASE_HEAD"].filter((name) => readText(path.join(gitDir, name)));
+  return squashed ? [...heads, squashed] : heads;
+}
+
+/** Git may convert line ends when it checks a file out. */
+function isSame(committed: Version, onDisk: Version): boolean {
+  return (committed && withLineEnds(committed, "\n")) === (onDisk && withLineEnds(onDisk, "\n"));
 }

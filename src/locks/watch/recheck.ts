@@ -5,7 +5,7 @@ import type { Project } from "../../config/project.ts";
 import { statOf, writeAtomically } from "../../core/files.ts";
 import type { Objection } from "../../core/finding.ts";
 import { pause } from "../../core/pause.ts";
-import { decodeText } from "../../core/text.ts";
+import { decodeText, encodeText } from "../../core/text.ts";
 import { hasConflict } from "../conflicts.ts";
 import { judgeSteps, type Step } from "../judge.ts";
 import type { Breach } from "../lock.ts";
@@ -15,7 +15,7 @@ import { accept, changedFiles } from "./adopt.ts";
 import { type Call, openCalls, readCall, saveCall } from "./calls.ts";
 import { clearedChange } from "./cleared.ts";
 import { survey } from "./discover.ts";
-import { notFromGit } from "./git-excuse.ts";
+import { gitsPart } from "./git-excuse.ts";
 import { type Good, type Ledger, readCopy, type Snapshot, snapshotOf, updateLedger } from "./ledger.ts";
 
 const GIT_WAIT_MS = 3000;
@@ -63,10 +63,12 @@ export function recheck(request: Recheck): Objection[] {
       const own = breaches.filter(
         ({ lock, decision }) => lock.file === file && (decision === "deny" || !request.edited),
       );
-      const broken = own.length > 0 ? notFromGit(project, call, suspect.step, own) : [];
+      const { remaining: broken, checkedOut } =
+        own.length > 0 ? gitsPart(project, call, suspect.step, own) : { remaining: own };
       const isGitsWork = own.length > broken.length;
       const reminders = isGitsWork ? [] : regenerated.filter((lock) => lock.file === file).map(promptReminder);
-      if (broken.length > 0) return settle(suspect, broken, ledger, request);
+      if (broken.length > 0)
+        return settle(checkedOut ? withGoodText(suspect, checkedOut) : suspect, broken, ledger, request);
       accept(project, ledger, suspect.now, { parses: isGitsWork || !unparsed.includes(file) });
       return atConfiguredLevels(request.config, reminders);
     });
@@ -99,6 +101,11 @@ function suspectIn(
     parsed: parsed && decodeText(parsed)?.text,
   };
   return { step, good, goodBytes, now };
+}
+
+function withGoodText(suspect: Suspect, text: string): Suspect {
+  const format = decodeText(suspect.goodBytes);
+  return format ? { ...suspect, goodBytes: encodeText({ ...format, text }) } : suspect;
 }
 
 function settle(
