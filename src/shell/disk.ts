@@ -31,7 +31,9 @@ export class Disk {
   /** Where vibelock keeps its state, and the link that leads there if there is one. */
   get stateFolders(): string[] {
     const folder = vibelockHome();
-    this.#stateFolders ??= [realPath(folder), path.join(realPath(path.dirname(folder)), path.basename(folder))];
+    this.#stateFolders ??= [
+      ...new Set([realPath(folder), path.join(realPath(path.dirname(folder)), path.basename(folder))]),
+    ];
     return this.#stateFolders;
   }
 

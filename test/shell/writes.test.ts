@@ -75,3 +75,10 @@ test.each(ROWS)("%s", (command, expected) => {
     );
   expect(described.join(", ")).toBe(expected);
 });
+
+test("a very long folder stands for all that arrives in it", () => {
+  const folder = "/deep".repeat(100);
+  const [copy] = readCommand(`cp a b c ${folder}`, CONTEXT).invocations;
+  const writes = copy && writesOf(copy, new Disk(CONTEXT.project));
+  expect(writes?.map(({ target }) => target.path)).toEqual([folder]);
+});

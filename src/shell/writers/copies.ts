@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Disk } from "../disk.ts";
 import type { Options } from "../options.ts";
 import { isLiteral, UNKNOWN } from "../value.ts";
-import { type Change, changes, writer } from "./writer.ts";
+import { type Change, changes, inFolder, writer } from "./writer.ts";
 
 const PLACING = "t|target-directory= T|no-target-directory S|suffix=";
 const RSYNC = `n|list-only|dry-run r|a|archive|recursive remove-source-files e|rsh= f|filter= B|block-size= T|temp-dir=
@@ -21,7 +21,10 @@ function placement(options: Options, cwd: string, disk: Disk): { sources: string
     sources.length > 1 ||
     destination.endsWith("/") ||
     (!options.has("no-target-directory") && disk.isFolder(cwd, destination, !options.has("no-dereference")));
-  return { sources, arrivals: isFolder ? sources.map((source) => `${destination}/${nameOf(source)}`) : [destination] };
+  return {
+    sources,
+    arrivals: isFolder ? sources.map((source) => inFolder(destination, `./${nameOf(source)}`)) : [destination],
+  };
 }
 
 /** A pattern matches names where the source lies, which says nothing about those at the destination. */

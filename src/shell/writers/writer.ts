@@ -40,7 +40,11 @@ export function eachOperand(effect: Effect, grammar: Grammar = ""): Writer {
   return writer(grammar, (options) => changes(effect, options.operands, options.has("recursive")));
 }
 
+/** A longer folder stands for all that is in it, or many files would each cost its length. */
+const FOLDER_LIMIT = 256;
+
 /** `file` as seen from `folder`. It is not normalised, since either may lead through a link. */
 export function inFolder(folder: string | undefined, file: string): string {
-  return folder === undefined || path.isAbsolute(file) || file.startsWith(UNKNOWN) ? file : `${folder}/${file}`;
+  if (folder === undefined || path.isAbsolute(file) || file.startsWith(UNKNOWN)) return file;
+  return folder.length > FOLDER_LIMIT ? folder : `${folder}/${file}`;
 }
