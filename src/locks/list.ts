@@ -73,3 +73,9 @@ function lockWithId(project: Project, id: string): Lock | undefined {
     committedLocks(project, [...new Set([...changed(), ...changed("--cached")])]).find(isIt)
   );
 }
+
+/** For an agent that tried to unlock `targets`: a sentence on why each lock is there. */
+export function reasonsFor(project: Project, cwd: string, targets: string[]): string {
+  const locks = targets.slice(0, 3).flatMap((target) => attempt(() => resolveLock(project, cwd, target)) ?? []);
+  return locks.map(({ id, reason }) => ` Lock ${id} is the owner's policy: "${oneLine(reason)}".`).join("");
+}
