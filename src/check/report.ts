@@ -1,28 +1,40 @@
 import type { Colors } from "picocolors/types.js";
-import { plural } from "../core/text.ts";
+import { oneLine, plural } from "../core/text.ts";
 import { codeFrame, printable } from "./frame.ts";
-import type { FileReport, Scan, Summary } from "./scan.ts";
+import type { FileReport, Scan, Summary, Unlocked } from "./tally.ts";
 
 const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
-/** The scan as a person reads it: findings by file, then a summary. */
-export function formatScan({ reports, summary }: Scan, colors: Colors): string {
+/** The scan as a person reads it: findings by file, the locks to review, then a summary. */
+export function formatScan({ reports, summary, unlocked = [] }: Scan, colors: Colors): string {
   const showsNotes = reports.some(({ findings }) => findings.some(({ severity }) => severity === "note"));
-  return [...reports.map((report) => formatFile(report, colors)), formatSummary(summary, showsNotes, colors)].join(
-    "\n",
-  );
+  return [
+    ...reports.map((report) => formatFile(report, colors)),
+    ...(unlocked.length > 0 ? [formatUnlocked(unlocked, colors)] : []),
+    formatSummary(summary, showsNotes, colors),
+  ].join("\n");
 }
 
 /** The scan as `--json` prints it. */
-export function scanAsJson({ reports, summary }: Scan) {
-  return { schema: 1, findings: reports.flatMap(({ findings }) => findings), summary };
+export function scanAsJson({ reports, summary, unlocked }: Scan) {
+  return { schema: 1, findings: reports.flatMap(({ findings }) => findings), ...(unlocked && { unlocked }), summary };
 }
 
-function formatFile({ file, text, findings }: FileReport, colors: Colors): string {
+function formatUnlocked(unlocked: Unlocked[], colors: Colors): string {
+  const entries = unlocked.flatMap(({ id, file, line, reason, what, why, commits }) => [
+    `  ${printable(file)}:${line}  ${colors.bold(id)}  "${printable(oneLine(reason))}"`,
+    `    This change ${printable(what)}.`,
+    `    ${colors.green("Why:")} ${printable(why)}${commits.map((commit) => ` (${commit.slice(0, 7)})`).join("")}`,
+    "",
+  ]);
+  return [colors.underline("Unlocked, for review"), ...entries].join("\n");
+}
+
+export function formatFile({ file, text, findings }: FileReport, colors: Colors): string {
   const lines = text.replace(/\r?\n$/, "").split(/\r\n|\r|\n/);
   const name = printable(file);
   const entries = findings.flatMap(({ rule, severity, line, column, message, fix }) => [
-    `  ${name}:${line}:${column}  ${colors[SEVERITY_COLORS[severity]](severity)}  ${colors.bold(rule)}  ${message}`,
+    `  ${name}:${line}:${column}  ${colors[SEVERITY_COLORS[severity]](severity)}  ${colors.bold(rule)}  ${printable(message)}`,
     ...codeFrame(lines, line, column, colors).map((row) => `    ${row}`),
     `    ${colors.green("Fix:")} ${fix}`,
     "",

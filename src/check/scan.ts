@@ -1,57 +1,38 @@
 import fs from "node:fs";
 import path from "node:path";
 import { hasCode } from "../core/errors.ts";
-import type { Finding, Severity } from "../core/finding.ts";
 import { decodeText } from "../core/text.ts";
+import { TEXT_LIMIT } from "../git/changes.ts";
 import { findingsIn, type GuardContext, isGuarded } from "../guards/engine.ts";
 import { type SkipReason, skipByName } from "../guards/skip.ts";
+import { findLocks } from "../locks/find.ts";
+import { mayHoldLock } from "../locks/marker.ts";
+import { unsoundLocks } from "./lock-findings.ts";
+import { type Outcome, type Scan, tally } from "./tally.ts";
 
-export interface Summary {
-  /** How many files the guards read. */
-  files: number;
-  errors: number;
-  warnings: number;
-  /** Counted even when they are not shown. */
-  notes: number;
-  skipped: Record<SkipReason, number>;
-}
-
-export interface FileReport {
-  file: string;
-  text: string;
-  findings: Finding[];
-}
-
-export interface Scan {
-  /** Only files with findings to show. */
-  reports: FileReport[];
-  summary: Summary;
-}
-
-const COUNTERS = { error: "errors", warning: "warnings", note: "notes" } as const satisfies Record<Severity, string>;
-
-/** Runs the guards over `files`, which are relative to the project. */
+/** Runs the guards over `files`, which are relative to the project, and inspects their locks. */
 export function scan(files: string[], context: GuardContext, { withNotes }: { withNotes: boolean }): Scan {
-  const reports: FileReport[] = [];
-  const skipped = { binary: 0, huge: 0, minified: 0, generated: 0, vendored: 0, unreadable: 0 };
-  const summary: Summary = { files: 0, errors: 0, warnings: 0, notes: 0, skipped };
-  for (const file of files.filter((file) => isGuarded(file, context.config))) {
-    const outcome = scanFile(file, context);
-    if (typeof outcome === "string") skipped[outcome]++;
-    if (typeof outcome !== "object") continue;
-    summary.files++;
-    for (const { severity } of outcome.findings) summary[COUNTERS[severity]]++;
-    const findings = outcome.findings.filter(({ severity }) => withNotes || severity !== "note");
-    if (findings.length > 0) reports.push({ ...outcome, findings });
-  }
-  return { reports, summary };
+  return tally(
+    files.flatMap((file) => scanFile(file, context)),
+    withNotes,
+  );
 }
 
-function scanFile(file: string, context: GuardContext): FileReport | SkipReason | undefined {
+/** Any text file can hold a lock, even one that the guards leave alone. */
+function scanFile(file: string, context: GuardContext): Outcome[] {
   const source = readSource(context.project.root, file);
-  if (typeof source !== "object") return source;
-  const findings = findingsIn(file, source.text, context);
-  return typeof findings === "string" ? findings : { file, text: source.text, findings };
+  if (source === undefined) return [];
+  const guarded = isGuarded(file, context.config);
+  if (typeof source === "string") return guarded ? [skipByName(file, 0) ?? source] : [];
+  const { text } = source;
+  const results = [
+    ...(guarded ? [findingsIn(file, text, context)] : []),
+    ...(mayHoldLock(file, text) ? [unsoundLocks(findLocks(file, text), [context.config])] : []),
+  ];
+  // Only a code frame needs the text, and a large project's would fill the memory.
+  return results.map((findings) =>
+    typeof findings === "string" ? findings : { file, text: findings.length > 0 ? text : "", findings },
+  );
 }
 
 /** `undefined` where there is no file of its own: a link, a submodule, or one that git lists but was deleted. */
@@ -60,7 +41,7 @@ function readSource(root: string, file: string): { text: string } | SkipReason |
   try {
     const stats = fs.lstatSync(absolute);
     if (!stats.isFile()) return undefined;
-    return skipByName(file, stats.size) ?? decodeText(fs.readFileSync(absolute)) ?? "binary";
+    return stats.size > TEXT_LIMIT ? "huge" : (decodeText(fs.readFileSync(absolute)) ?? "binary");
   } catch (error) {
     return hasCode(error, "ENOENT", "ENOTDIR") ? undefined : "unreadable";
   }

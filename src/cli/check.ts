@@ -1,20 +1,20 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { formatScan, scanAsJson } from "../check/report.ts";
-import { runCheck } from "../check/run.ts";
+import { type CheckRequest, runCheck } from "../check/run.ts";
 import { colors, print, printJson } from "./output.ts";
 
-interface CheckOptions {
+interface CheckOptions extends CheckRequest {
   json?: boolean;
   strict?: boolean;
-  all?: boolean;
-  project?: string;
 }
 
 export function registerCheck(program: Command): void {
   program
     .command("check")
-    .description("run the code guards over the project")
+    .description("run the code guards and check the locks, in the project or in a change")
     .argument("[paths...]", "files or folders to check (default: the whole project)")
+    .addOption(new Option("--staged", "judge only what is staged").conflicts("baseRef"))
+    .option("--base-ref <ref>", "judge only what has changed since the merge base with this ref")
     .option("--json", "print the findings as JSON")
     .option("--strict", "exit with 1 on warnings too")
     .option("--all", "show notes too")

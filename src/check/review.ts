@@ -1,0 +1,63 @@
+import type { Config } from "../config/config.ts";
+import type { FileChange } from "../git/renames.ts";
+import { type GuardContext, introducedFindings, isGuarded } from "../guards/engine.ts";
+import { skipByContent, skipByName } from "../guards/skip.ts";
+import type { Broken, Judgement } from "../locks/commit/approved.ts";
+import type { LockDiff } from "../locks/commit/diff.ts";
+import { breachReport, locksToInspect, unsoundLocks } from "./lock-findings.ts";
+import { type Outcome, type Scan, tally } from "./tally.ts";
+
+export interface ChangeOptions {
+  withNotes: boolean;
+  /** Which files to report on. All are compared, since a lock can move between any two. */
+  covers(file: string): boolean;
+}
+
+export interface Review {
+  diff: LockDiff;
+  /** The changes that are this author's own. */
+  changes: FileChange[];
+  judgement: Judgement;
+  /** The strictest of these sets the level of a lock finding. */
+  configs: Config[];
+  howToApprove(broken: Broken): string;
+}
+
+/** Runs the guards over a change whose locks have been judged, and words the findings of both. */
+export function scanChange(review: Review, context: GuardContext, { withNotes, covers }: ChangeOptions): Scan {
+  const { diff, changes, judgement, configs, howToApprove } = review;
+  const isCovered = ({ breach, diff }: Broken) =>
+    [breach.lock, diff.heirOf(breach.lock)].some((lock) => lock && covers(lock.file));
+  const breaches = judgement.broken.filter(isCovered).flatMap((broken) => {
+    const fix = `An agent must restore the code or ask the user. To approve it as a person, ${howToApprove(broken)}`;
+    return breachReport(broken, configs, fix);
+  });
+  const unsound = unsoundLocks(locksToInspect(diff), configs);
+  const outcomes = changes
+    .filter(({ file }) => covers(file))
+    .flatMap((change) => {
+      const findings = unsound.filter(({ file }) => file === change.file);
+      const own = findings.length > 0 ? [{ file: change.file, text: change.after ?? "", findings }] : [];
+      return [...guard(change, context), ...own];
+    });
+  const unlocked = judgement.unlocked.filter(isCovered).map(({ breach: { lock, what }, diff, unlocks }) => {
+    const { file, line } = diff.heirOf(lock) ?? lock;
+    const why = [...new Set(unlocks.map((unlock) => unlock.why))].join("; ");
+    return {
+      id: lock.id,
+      file,
+      line,
+      reason: lock.reason,
+      what,
+      why,
+      commits: unlocks.flatMap((one) => one.commit ?? []),
+    };
+  });
+  return { ...tally([...outcomes, ...breaches], withNotes), unlocked };
+}
+
+function guard({ file, before, after }: FileChange, context: GuardContext): Outcome[] {
+  if (after === undefined || !isGuarded(file, context.config)) return [];
+  const skipped = skipByName(file, after.length) ?? skipByContent(file, after);
+  return [skipped ?? { file, text: after, findings: introducedFindings({ file, before, after }, context) }];
+}

@@ -1,0 +1,67 @@
+import type { Finding, Severity } from "../core/finding.ts";
+import type { SkipReason } from "../guards/skip.ts";
+
+export interface Summary {
+  /** How many files were checked. */
+  files: number;
+  errors: number;
+  warnings: number;
+  /** Counted even when they are not shown. */
+  notes: number;
+  skipped: Record<SkipReason, number>;
+}
+
+export interface FileReport {
+  file: string;
+  text: string;
+  findings: Finding[];
+}
+
+export type Outcome = FileReport | SkipReason;
+
+/** A lock that changed with a person's approval. This is also its shape in `check --json`. */
+export interface Unlocked {
+  /** Before the change. */
+  id: string;
+  file: string;
+  line: number;
+  reason: string;
+  what: string;
+  why: string;
+  /** Those that carry the trailers. */
+  commits: string[];
+}
+
+export interface Scan {
+  /** Only files with findings to show. */
+  reports: FileReport[];
+  summary: Summary;
+  /** Only in the scan of a change. */
+  unlocked?: Unlocked[];
+}
+
+const COUNTERS = { error: "errors", warning: "warnings", note: "notes" } as const satisfies Record<Severity, string>;
+
+/** Counts the outcomes, and gathers those that have findings to show by file. */
+export function tally(outcomes: Outcome[], withNotes: boolean): Scan {
+  const reports: FileReport[] = [];
+  const skipped = { binary: 0, huge: 0, minified: 0, generated: 0, vendored: 0, unreadable: 0 };
+  for (const outcome of outcomes) if (typeof outcome === "string") skipped[outcome]++;
+  const read = outcomes.filter((outcome) => typeof outcome === "object");
+  const summary: Summary = {
+    files: new Set(read.map(({ file }) => file)).size,
+    errors: 0,
+    warnings: 0,
+    notes: 0,
+    skipped,
+  };
+  for (const report of read.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file))) {
+    for (const { severity } of report.findings) summary[COUNTERS[severity]]++;
+    const findings = report.findings.filter(({ severity }) => withNotes || severity !== "note");
+    const last = reports.at(-1);
+    if (last?.file === report.file && last.text === report.text) last.findings.push(...findings);
+    else if (findings.length > 0) reports.push({ ...report, findings });
+  }
+  for (const { findings } of reports) findings.sort((a, b) => a.line - b.line);
+  return { reports, summary };
+}

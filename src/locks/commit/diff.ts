@@ -1,0 +1,89 @@
+import path from "node:path";
+import type { FileChange } from "../../git/renames.ts";
+import { compareLocks } from "../compare.ts";
+import { findLocks } from "../find.ts";
+import type { Breach, Lock, Revision } from "../lock.ts";
+import { mayHoldLock } from "../marker.ts";
+
+/** A lock after the change. */
+interface Successor {
+  lock: Lock;
+  change: FileChange;
+  /** The ID that it would have if its file had kept its name. */
+  formerId: string;
+}
+
+/** What became of the locks between two versions of a project. */
+export class LockDiff {
+  readonly changes: FileChange[];
+  readonly breaches: Breach[];
+  /** The locks of the changed files. */
+  readonly before: Lock[];
+  readonly #after: Successor[];
+
+  constructor(changes: FileChange[]) {
+    this.changes = changes;
+    const locked = changes.filter(
+      ({ file, formerly, before = "", after = "" }) => mayHoldLock(formerly, before) || mayHoldLock(file, after),
+    );
+    this.breaches = compareLocks(locked.flatMap(asRevisions)).breaches;
+    this.before = locked.flatMap(({ formerly, before = "" }) => findLocks(formerly, before));
+    this.#after = locked.flatMap(successorsIn);
+  }
+
+  get after(): Lock[] {
+    return this.#after.map(({ lock }) => lock);
+  }
+
+  breachOf({ id }: Lock): Breach | undefined {
+    return this.breaches.find(({ lock }) => lock.id === id);
+  }
+
+  changeOf({ file }: Lock): FileChange | undefined {
+    return this.changes.find(({ formerly }) => formerly === file);
+  }
+
+  /** The same lock afterwards, whether it was changed or not. `undefined` if it is gone. */
+  heirOf(lock: Lock): Lock | undefined {
+    if (!this.changeOf(lock)) return lock;
+    const same = this.#after.find(({ formerId }) => formerId === lock.id);
+    if (same) return same.lock;
+
+    const lost = this.before.filter(({ id }) => !this.#after.some(({ formerId }) => formerId === id));
+    const gained = this.#after.filter(({ formerId }) => !this.before.some(({ id }) => id === formerId));
+    const inOrder = (olds: Lock[], news: Successor[]) => news[olds.findIndex(({ id }) => id === lock.id)]?.lock;
+    const lostHere = lost.filter(({ file }) => file === lock.file);
+    const gainedHere = gained.filter(({ change }) => change.formerly === lock.file);
+    const hasReason = ({ reason }: Lock) => reason === lock.reason;
+    const byReason = (olds: Lock[], news: Successor[]) =>
+      inOrder(
+        olds.filter(hasReason),
+        news.filter((one) => hasReason(one.lock)),
+      );
+    // Its code changed; or it moved to another file; or its reason changed.
+    return (
+      byReason(lostHere, gainedHere) ??
+      byReason(lost, gained) ??
+      inOrder(
+        lostHere.filter(({ reason }) => !gainedHere.some((one) => one.lock.reason === reason)),
+        gainedHere.filter((one) => !lostHere.some(({ reason }) => reason === one.lock.reason)),
+      )
+    );
+  }
+}
+
+/** A renamed file is compared with itself, unless its new name makes it another kind of file. */
+function asRevisions({ file, formerly, before, after }: FileChange): Revision[] {
+  if (path.extname(file) === path.extname(formerly)) return [{ file: formerly, before, after }];
+  return [
+    { file: formerly, before, after: undefined },
+    { file, before: undefined, after },
+  ];
+}
+
+function successorsIn(change: FileChange): Successor[] {
+  const { file, formerly, after = "" } = change;
+  const locks = findLocks(file, after);
+  const unrenamed = file === formerly ? locks : findLocks(formerly, after);
+  return locks.map((lock, at) => ({ lock, change, formerId: unrenamed[at]?.id ?? lock.id }));
+}
