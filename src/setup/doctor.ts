@@ -2,6 +2,7 @@ import { type Profile, readInstallation } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { UserError } from "../core/errors.ts";
 import { plural } from "../core/text.ts";
+import { diagnoseGitHooks } from "../git-hooks/diagnose.ts";
 import type { Installer, Problem } from "../hosts/installer.ts";
 import { type Plan, planSetup } from "./plan.ts";
 import { runProbe } from "./probe.ts";
@@ -42,7 +43,7 @@ export async function examine(requested: Scope, only?: string[]): Promise<Health
       const found = [...probed, ...diagnose(installer, scope, requested)];
       hosts.push({ host: installer.name, title: installer.title, ok: isSound(found), problems: found });
     }
-    return outdatedFiles(plan);
+    return [...diagnoseGitHooks(plan), ...outdatedFiles(plan)];
   });
   const config = requested.project ? await loadConfig(requested.project) : { problems: [] };
   problems.push(
