@@ -1,16 +1,26 @@
-import { commentStyleOf } from "./syntax/styles.ts";
+import { COMMON_STYLE, commentStyleOf } from "./syntax/styles.ts";
 
-const WORD = /lock[ \t]*:|@(?:\w{1,40}\.){0,4}prompt\b/gi;
-const COMMENT_SIGNS = "#/*-;%!:";
+const WORD = /lock[ \t]*:|@(?:vibelock\.)?prompt\b/gi;
+/** What may stand last before the first word of a comment, besides its opener: `/**`, ` * `, `//!` and Ruby's block. */
+const DECORATIONS = ["*", "//!", "/*!", "=begin"];
 
 /** Whether a file is worth parsing for locks: true for every file that has one, and for few others. */
 export function mayHoldLock(file: string, text: string): boolean {
+  return !markersIn(file, text).next().done;
+}
+
+/** The offsets of the words that may start a lock. Only a parse can tell whether they are in a string. */
+export function* markersIn(file: string, text: string): Generator<number> {
+  if (text.search(WORD) < 0) return;
+  const style = commentStyleOf(file) ?? COMMON_STYLE;
+  if (style.length === 0) return;
+  const blocks = [...DECORATIONS, ...style.flatMap(([open, close]) => (close ? [open] : []))];
+  const openers = [...blocks, ...style.map(([open]) => open.trim())];
   for (const { 0: word, index } of text.matchAll(WORD)) {
-    let at = index - 1;
-    while (at >= 0 && text.charAt(at) <= " ") at--;
-    const inComment = at >= 0 && (COMMENT_SIGNS.includes(text.charAt(at)) || /^rem$/i.test(text.slice(at - 2, at + 1)));
-    const isDecorator = word.startsWith("@") && text[index + word.length] === "(";
-    if (inComment || isDecorator) return commentStyleOf(file)?.length !== 0;
+    let end = index;
+    while (end > 0 && text.charAt(end - 1) <= " ") end--;
+    const signs = text.slice(end, index).includes("\n") ? blocks : openers;
+    const isDecorator = word.startsWith("@") && /^\s*\(/.test(text.slice(index + word.length, index + 40));
+    if (isDecorator || signs.some((sign) => text.endsWith(sign, end))) yield index;
   }
-  return false;
 }

@@ -3,7 +3,7 @@ import { attempt } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
 import { packagePath } from "../core/paths.ts";
 
-type Grammar = AstGrep.DynamicLangRegistrations[string];
+type Registration = AstGrep.DynamicLangRegistrations[string];
 
 const BINDING_SUFFIXES: Record<string, string> = { linux: "-gnu", win32: "-msvc" };
 const PREBUILD_SYSTEMS: Record<string, string> = { linux: "Linux", darwin: "macOS", win32: "Windows" };
@@ -27,9 +27,10 @@ export function loadAstGrep(): typeof AstGrep {
   return "parse" in binding.exports ? binding.exports : load("napi");
 }
 
-export function findGrammar(language: string): Grammar {
+export function findGrammar(language: string): Registration {
   const libraryPath = installed(`lang-${language}`, "prebuilds", PREBUILD, "parser.so");
-  if (!statOf(libraryPath)) return { ...load<Grammar>(`lang-${language}`) };
-  // `$` cannot start a name in these languages, so patterns spell their metavariables with another letter.
-  return { libraryPath, extensions: [], languageSymbol: `tree_sitter_${language}`, expandoChar: "µ" };
+  if (!statOf(libraryPath)) return { ...load<Registration>(`lang-${language}`) };
+  const languageSymbol = `tree_sitter_${language === "csharp" ? "c_sharp" : language}`;
+  // `$` cannot start a name in most of these languages, so patterns spell their metavariables with another letter.
+  return { libraryPath, extensions: [], languageSymbol, expandoChar: "µ" };
 }

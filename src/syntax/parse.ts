@@ -1,17 +1,17 @@
 import type { SgNode } from "@ast-grep/napi";
 import { attempt, messageOf, UserError } from "../core/errors.ts";
 import { oneLine } from "../core/text.ts";
-import type { Language } from "./languages.ts";
+import type { Grammar } from "./grammars.ts";
 import { findGrammar, loadAstGrep } from "./native.ts";
 
-const BUILT_IN: Partial<Record<Language, string>> = { typescript: "TypeScript", tsx: "Tsx", javascript: "JavaScript" };
-const PACKAGED: Language[] = ["python", "go", "rust"];
+const BUILT_IN: Partial<Record<Grammar, string>> = { typescript: "TypeScript", tsx: "Tsx", javascript: "JavaScript" };
+const PACKAGED: Grammar[] = ["python", "go", "rust", "java", "c", "cpp", "csharp", "ruby", "bash", "yaml"];
 
 let astGrep: ReturnType<typeof loadAstGrep> | undefined;
 let registered = false;
 
 /** The root of a syntax tree. Its columns and indexes count UTF-16 units, as JavaScript strings do. */
-export function parse(language: Language, text: string): SgNode {
+export function parse(language: Grammar, text: string): SgNode {
   try {
     astGrep ??= loadAstGrep();
     if (!registered && PACKAGED.includes(language)) {

@@ -13,7 +13,7 @@ const MARKUP = ["<!--", "-->"] as const;
 const STYLES: [CommentStyle, string][] = [
   [
     [HASH],
-    "py pyi pyw rb rake gemspec ru sh bash zsh ksh fish yaml yml toml pl pm r jl ex exs nix ps1 psm1 mk cmake bzl bazel " +
+    "py pyi pyw ipynb rb rake gemspec ru sh bash zsh ksh fish yaml yml toml pl pm r jl ex exs nix ps1 psm1 mk cmake bzl bazel " +
       "star graphql gql env conf properties rego tcl awk nim cr coffee gd service feature dockerfile containerfile " +
       "makefile gnumakefile justfile gemfile rakefile vagrantfile procfile caddyfile codeowners cmakelists.txt " +
       "requirements.txt constraints.txt robots.txt gitignore dockerignore gitattributes editorconfig htaccess npmrc",
