@@ -15,14 +15,21 @@ const CONVERSATION = [
   `${import.meta.dirname}/conversation.ts`,
 ];
 
-/** `flags` replace the driver's own. */
-export type RunOptions = { cwd?: string; flags?: string[] };
+export type RunOptions = {
+  cwd?: string;
+  /** These replace the driver's own. */
+  flags?: string[];
+  /** A shell command that the client never sees, run after the last step and before the model ends its turn. */
+  beforeDone?: string;
+};
 
 type Run = {
   /** All that the model was given before its first step: system prompt, rules and the user's prompt. */
   opening: string;
   /** For each step, all that the model was told after it: the tool's result and whatever hooks added. */
   told: string[];
+  /** What the model was told when it tried to end its turn, if a hook held it. */
+  toldAtStop: string;
   /** What the client printed for the user. */
   output: string;
 };
@@ -52,19 +59,24 @@ export function client(host: Host) {
   return {
     host,
     /** Runs one prompt, in which the model takes `steps`. Throws if the client does not see them all through. */
-    async run(box: Scratch, steps: Step[], { cwd = box.root, flags = driver.flags }: RunOptions = {}): Promise<Run> {
+    async run(
+      box: Scratch,
+      steps: Step[],
+      { cwd = box.root, flags = driver.flags, beforeDone }: RunOptions = {},
+    ): Promise<Run> {
       const script = steps.map((step) => (step.kind === "tool" ? [step.call] : driver.calls(step, box.root)));
       const calls = script.flat();
-      const { requests, output, status } = await converse(box, cwd, { host, calls, flags });
+      const { requests, output, status } = await converse(box, cwd, { host, calls, flags, beforeDone });
       if (status !== 0 || requests.length <= calls.length) {
         throw new Error(`${host} exited ${status} after ${requests.length} of ${calls.length + 1} turns:\n${output}`);
       }
+      const toldBefore = (turn: number) => textOf(sinceModelSpoke(requests[turn]?.[driver.format.conversation] ?? []));
       let turn = 0;
       const told = script.map(({ length }) => {
         turn += length;
-        return textOf(sinceModelSpoke(requests[turn]?.[driver.format.conversation]));
+        return toldBefore(turn);
       });
-      return { opening: textOf(requests[0]), told, output };
+      return { opening: textOf(requests[0]), told, toldAtStop: toldBefore(turn + 1), output };
     },
   };
 }

@@ -1,20 +1,22 @@
 // A process of its own, because the model must share the client's network namespace.
 // Reads a `Job` on stdin and prints a `Transcript`.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import os from "node:os";
 import { json } from "node:stream/consumers";
 import { DRIVERS, type Host } from "../drivers/index.ts";
 import { type Request, startModel, type ToolCall } from "../models/model.ts";
 
-export type Job = { host: Host; calls: ToolCall[]; flags: string[] };
+export type Job = { host: Host; calls: ToolCall[]; flags: string[]; beforeDone?: string };
 export type Transcript = { requests: Request[]; output: string; status: number | null };
 
 const TIME_LIMIT_MS = 90_000;
 
 const job = (await json(process.stdin)) as Job;
 const driver = DRIVERS[job.host];
-const model = await startModel(driver.format, job.calls);
+const model = await startModel(driver.format, job.calls, () => {
+  if (job.beforeDone) spawnSync("sh", ["-c", job.beforeDone], { stdio: "ignore", timeout: TIME_LIMIT_MS / 3 });
+});
 const { command, args, env } = driver.launch(model.url, os.homedir(), job.flags);
 const client = spawn(command, args, {
   env: { ...process.env, ...env },

@@ -19,8 +19,8 @@ export type WireFormat = {
 /** Lets a stop hook hold the turn a few times, yet ends a client that would ask for ever. */
 const SPARE_TURNS = 5;
 
-/** Serves a model on loopback that makes one call a turn, then says it is done. */
-export async function startModel(format: WireFormat, calls: ToolCall[]) {
+/** Serves a model on loopback that makes one call a turn, then runs `beforeDone` and says it is done. */
+export async function startModel(format: WireFormat, calls: ToolCall[], beforeDone: () => void) {
   const requests: Request[] = [];
   const server = http.createServer(async (request, response) => {
     if (request.method !== "POST" || request.url?.split("?")[0] !== format.path) {
@@ -32,6 +32,7 @@ export async function startModel(format: WireFormat, calls: ToolCall[]) {
       response.writeHead(400).end('{"error":{"message":"The scripted model is out of turns."}}');
       return;
     }
+    if (turn === calls.length) beforeDone();
     const id = `call_${randomUUID().replaceAll("-", "")}`;
     response.writeHead(200, { "content-type": "text/event-stream" }).end(format.reply(id, calls[turn]));
   });
