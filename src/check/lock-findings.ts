@@ -4,6 +4,7 @@ import { oneLine } from "../core/text.ts";
 import type { Broken } from "../locks/commit/approved.ts";
 import type { LockDiff } from "../locks/commit/diff.ts";
 import type { Lock } from "../locks/lock.ts";
+import { ruleOf } from "../locks/objections.ts";
 import type { FileReport } from "./tally.ts";
 
 const STRICTEST_FIRST = ["error", "warning", "note"] as const satisfies Severity[];
@@ -36,8 +37,8 @@ export function locksToInspect(diff: LockDiff): Lock[] {
 /** Points at the lock as it is now. One that is gone is shown in the old text. */
 export function breachReport({ breach, diff }: Broken, configs: Config[], fix: string): FileReport[] {
   const { lock, decision, what } = breach;
-  const [rule, usual] = decision === "deny" ? (["LOCK-01", "error"] as const) : (["LOCK-02", "warning"] as const);
-  const severity = severityOf(configs, rule, lock.file, usual);
+  const rule = ruleOf(breach);
+  const severity = severityOf(configs, rule, lock.file, decision === "deny" ? "error" : "warning");
   if (!severity) return [];
   const heir = diff.heirOf(lock);
   const { file, line } = heir ?? lock;

@@ -228,3 +228,36 @@ describe("without a base", () => {
     expect(await verdicts(clone, { baseRef })).toEqual(["unlocked no longer 1"]);
   });
 });
+
+describe("changes around a lock, which keep its ID", () => {
+  const withExit = (limit: number) =>
+    pay(limit).replace("    # lock", "    if order.is_test:\n        return None\n    # lock");
+  const wrapped = (limit: number) =>
+    pay(limit).replace(/^ {4}/gm, "        ").replace("\n", "\n    if order.is_big:\n");
+
+  test("a new conditional exit is a warning, after an approved change too", async () => {
+    const box = onBranch();
+    box.write({ "pay.py": withExit(1) });
+    expect(await since(box)).toEqual(["LOCK-02 warning pay.py"]);
+    commitLimit(box, 2, unlocking(1));
+    box.write({ "pay.py": withExit(2) });
+    expect(await since(box)).toEqual(["LOCK-02 warning pay.py", "unlocked no longer 1"]);
+  });
+
+  test("a new condition needs a trailer of its own", async () => {
+    const box = onBranch();
+    commitLimit(box, 2, unlocking(1));
+    box.write({ "pay.py": wrapped(2) });
+    box.commit();
+    expect(await since(box)).toEqual([BROKEN]);
+    box.commit(unlocking(2));
+    expect(await since(box)).toEqual(["unlocked no longer 1; no longer 2"]);
+  });
+});
+
+test("a locked function may move to another file", async () => {
+  const rest = "\ndef other():\n    return 1\n";
+  const box = onBranch({ "pay.py": pay(1, rest), "b.py": "import os\n" });
+  box.write({ "pay.py": rest, "b.py": `import os\n\n${pay(1)}` });
+  expect(await since(box)).toEqual([]);
+});
