@@ -10,7 +10,7 @@ export interface Subject {
   run(): void;
 }
 
-const WARM_UP_ROUNDS = 3;
+const WARM_UP_ROUNDS = 5;
 
 /** Runs the subjects in turn, round after round, so that a busy machine slows all alike. Prints a Markdown table. */
 export function compare(subjects: Subject[], rounds: number): void {

@@ -12,6 +12,8 @@ interface Chunk {
   kindsSeen: string[];
 }
 
+const RUNS_TO_LEARN = 4;
+
 const chunks = new Map<string, Chunk>();
 
 export function loadChunk(name: string): unknown {
@@ -32,11 +34,11 @@ export function loadChunk(name: string): unknown {
   return module.exports;
 }
 
-/** A cache holds only the functions that have run, so each new kind of run adds its own. */
+/** A cache holds only the functions that have run, so the first few runs of each kind add theirs. */
 export function saveCodeCaches(): void {
   const kind = [...chunks.keys()].join();
   for (const { script, cacheFile, kindsSeen } of chunks.values()) {
-    if (kindsSeen.includes(kind)) continue;
+    if (kindsSeen.filter((seen) => seen === kind).length >= RUNS_TO_LEARN) continue;
     const temporary = `${cacheFile}.${process.pid}.vibelock-tmp`;
     const header = Buffer.from(`${[...kindsSeen, kind].join(" ")}\n`);
     try {
