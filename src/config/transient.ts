@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listFolder, statOf } from "../core/files.ts";
+import { attempt } from "../core/errors.ts";
+import { listFolder, makePrivateFolder, statOf } from "../core/files.ts";
 import type { Project } from "./project.ts";
 
 /** Long enough for a call that waits on the user's approval. */
@@ -18,4 +19,11 @@ export function sweepTransientFiles(project: Project): void {
     const file = path.join(folder, name);
     if ((statOf(file)?.mtimeMs ?? 0) < Date.now() - LIFETIME_MS) fs.rmSync(file, { force: true });
   }
+}
+
+/** For a file that is read only after its writer has finished. Replacing one in place makes some disks flush. */
+export function writeTransient(file: string, content: string): void {
+  if (statOf(file)) attempt(() => fs.unlinkSync(file));
+  else if (!statOf(path.dirname(file))) makePrivateFolder(path.dirname(file));
+  fs.writeFileSync(file, content, { mode: 0o600 });
 }

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { transientFile } from "../config/transient.ts";
+import { transientFile, writeTransient } from "../config/transient.ts";
 import { attempt } from "../core/errors.ts";
-import { readText, writePrivately } from "../core/files.ts";
+import { readText } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { decodeText } from "../core/text.ts";
 import { applyEdit, inverseOf } from "../edits/apply.ts";
@@ -13,12 +13,14 @@ import type { HookContext } from "./context.ts";
 
 /** Named by the edit itself, the one thing that every host repeats after the call. */
 function keptFile(edit: Edit, { cwd, project }: HookContext): string {
-  const identity = JSON.stringify({ ...edit, path: resolveFile(cwd, edit.path) });
+  const details = JSON.stringify({ ...edit, path: undefined });
+  // Hashing a whole file would take a hook longer than parsing it.
+  const identity = [resolveFile(cwd, edit.path), details.length, details.slice(0, 500), details.slice(-500)].join();
   return transientFile(project, `before-${fingerprint(identity)}`);
 }
 
 export function keepEarlierText(edit: Edit, context: HookContext): void {
-  writePrivately(keptFile(edit, context), readText(resolveFile(context.cwd, edit.path)) ?? "");
+  writeTransient(keptFile(edit, context), readText(resolveFile(context.cwd, edit.path)) ?? "");
 }
 
 /** The file as it was before `edit` ran, from the surest source at hand. `after` is what it holds now. */

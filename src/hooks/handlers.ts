@@ -1,12 +1,22 @@
 import profiles from "../../hooks/profiles.json" with { type: "json" };
 import { PROFILES, type Profile } from "../config/installation.ts";
 import type { Handler, HookName } from "./context.ts";
+import { handle as lockGuard } from "./handlers/lock-guard.ts";
+import { handle as lockWatch } from "./handlers/lock-watch.ts";
+import { handle as postEdit } from "./handlers/post-edit.ts";
+import { handle as preEdit } from "./handlers/pre-edit.ts";
+import { handle as preWrite } from "./handlers/pre-write.ts";
+import { handle as refuseFindings } from "./handlers/refuse-findings.ts";
 
 interface Registration {
   name: string;
   on: HookName[];
-  /** Loaded on demand, so that a shell check pays nothing for the syntax engine. */
-  load(): Promise<{ handle: Handler }>;
+  handle: Handler;
+}
+
+/** For a handler with much code behind it. The others are quicker to carry than to load apart. */
+function onDemand(load: () => Promise<{ handle: Handler }>): Handler {
+  return async (context) => (await load()).handle(context);
 }
 
 const BEFORE_CHANGE: HookName[] = ["pre-write", "pre-edit"];
@@ -16,13 +26,13 @@ const AROUND_CALLS: HookName[] = ["pre-bash", "post-bash", "pre-tool", "post-too
 
 /** In the order that they run. Those that prepare for a call come after all that could refuse it. */
 const HANDLERS: Registration[] = [
-  { name: "pre-bash", on: ["pre-bash"], load: () => import("./handlers/pre-bash.ts") },
-  { name: "pre-edit", on: BEFORE_CHANGE, load: () => import("./handlers/pre-edit.ts") },
-  { name: "refuse-findings", on: BEFORE_CHANGE, load: () => import("./handlers/refuse-findings.ts") },
-  { name: "lock-guard", on: BEFORE_CHANGE, load: () => import("./handlers/lock-guard.ts") },
-  { name: "pre-write", on: BEFORE_CHANGE, load: () => import("./handlers/pre-write.ts") },
-  { name: "lock-watch", on: [...AROUND_CALLS, ...AFTER_CHANGE], load: () => import("./handlers/lock-watch.ts") },
-  { name: "post-edit", on: AFTER_CHANGE, load: () => import("./handlers/post-edit.ts") },
+  { name: "pre-bash", on: ["pre-bash"], handle: onDemand(() => import("./handlers/pre-bash.ts")) },
+  { name: "pre-edit", on: BEFORE_CHANGE, handle: preEdit },
+  { name: "refuse-findings", on: BEFORE_CHANGE, handle: refuseFindings },
+  { name: "lock-guard", on: BEFORE_CHANGE, handle: lockGuard },
+  { name: "pre-write", on: BEFORE_CHANGE, handle: preWrite },
+  { name: "lock-watch", on: [...AROUND_CALLS, ...AFTER_CHANGE], handle: lockWatch },
+  { name: "post-edit", on: AFTER_CHANGE, handle: postEdit },
 ];
 
 /** Each profile lists what it adds to the one before. */

@@ -65,9 +65,9 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
 
   const faults = problems.slice(0, 1).map((problem) => `${problem} The guards stay on.`);
   const refusesWarnings = profile === "strict" && hookNameOf(event).startsWith("pre-");
-  for (const { name, load } of handlers) {
+  for (const { name, handle } of handlers) {
     try {
-      const raised = await (await load()).handle(context);
+      const raised = await handle(context);
       objections.push(...(refusesWarnings ? raised.map(refuseWarning) : raised));
     } catch (error) {
       faults.push(`${name} could not run (${messageOf(error)}). Run vibelock doctor.`);

@@ -4,10 +4,9 @@ import { resolveFile } from "../../edits/preview.ts";
 import { languageOf } from "../../syntax/languages.ts";
 import type { Handler } from "../context.ts";
 import { takeEarlierText } from "../earlier-text.ts";
-import { newFindings } from "../new-findings.ts";
 
 /** Judges what is on the disk now: the host, a formatter or the user may have altered what the model sent. */
-export const handle: Handler = (context) => {
+export const handle: Handler = async (context) => {
   const { action, outcome } = context.event;
   if (action.kind !== "change" || outcome === "failed") return [];
   const changes = new Map<string, FileChange>();
@@ -16,5 +15,7 @@ export const handle: Handler = (context) => {
     const after = languageOf(path) && !changes.has(path) ? readText(path) : undefined;
     if (after !== undefined) changes.set(path, { path, before: takeEarlierText(edit, after, context), after });
   }
+  if (changes.size === 0) return [];
+  const { newFindings } = await import("../new-findings.ts");
   return [...changes.values()].flatMap((change) => newFindings(change, context));
 };

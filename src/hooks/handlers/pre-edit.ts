@@ -2,10 +2,9 @@ import { atConfiguredLevels } from "../../config/config.ts";
 import type { Objection } from "../../core/finding.ts";
 import { displayPath, isWithin, realPath, vibelockHome } from "../../core/paths.ts";
 import type { Handler, HookContext } from "../context.ts";
-import { nearestFiles } from "../nearest-files.ts";
 
 /** Judges a change by its paths alone. */
-export const handle: Handler = (context) => [...stateFiles(context), ...missingFiles(context)];
+export const handle: Handler = async (context) => [...stateFiles(context), ...(await missingFiles(context))];
 
 /** Grants live in the state folder, so an agent that could write there could unlock anything. */
 function stateFiles({ preview }: HookContext): Objection[] {
@@ -23,7 +22,9 @@ function stateFiles({ preview }: HookContext): Objection[] {
 }
 
 /** An edit of a file that is not there means that the agent guessed its path. */
-function missingFiles({ preview, project, config }: HookContext): Objection[] {
+async function missingFiles({ preview, project, config }: HookContext): Promise<Objection[]> {
+  if (preview().missing.length === 0) return [];
+  const { nearestFiles } = await import("../nearest-files.ts");
   const objections = preview().missing.map((missing): Objection => {
     const nearest = nearestFiles(project.root, missing);
     return {

@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Objection } from "../../core/finding.ts";
-import { displayPath } from "../../core/paths.ts";
-import { resolveFile } from "../../edits/preview.ts";
+import { displayPath, realPath } from "../../core/paths.ts";
 import { adopt, changedFiles } from "../../locks/watch/adopt.ts";
 import { beginCall } from "../../locks/watch/calls.ts";
 import { isUnseen } from "../../locks/watch/discover.ts";
@@ -36,10 +35,14 @@ export function beforeCall(context: HookContext): Objection[] {
 function namedPaths({ event: { action }, cwd, project }: HookContext): string[] {
   const text = action.kind === "shell" ? action.commands.join(" ") : JSON.stringify(action);
   const words = text.split(/[\s"'`;&|<>(),=]+/);
-  const folders = [cwd, ...words.filter((_, at) => words[at - 1] === "cd").map((folder) => path.resolve(cwd, folder))];
+  const here = realPath(cwd);
+  const folders = [
+    here,
+    ...words.filter((_, at) => words[at - 1] === "cd").map((folder) => path.resolve(here, folder)),
+  ];
   const names = words.filter((word) => /\w\.\w/.test(word));
   const files = folders
     .slice(0, 3)
-    .flatMap((folder) => names.slice(0, MOST_NAMED_PATHS).map((name) => resolveFile(folder, name)));
+    .flatMap((folder) => names.slice(0, MOST_NAMED_PATHS).map((name) => path.resolve(folder, name)));
   return files.map((file) => displayPath(project.root, file)).filter((file) => !path.isAbsolute(file));
 }

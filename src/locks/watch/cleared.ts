@@ -1,7 +1,7 @@
 import type { Project } from "../../config/project.ts";
-import { transientFile } from "../../config/transient.ts";
+import { transientFile, writeTransient } from "../../config/transient.ts";
 import { attempt } from "../../core/errors.ts";
-import { readText, writePrivately } from "../../core/files.ts";
+import { readText } from "../../core/files.ts";
 import { fingerprint } from "../../core/hash.ts";
 import { asObject, tryParseJson } from "../../core/json.ts";
 import type { Lock } from "../lock.ts";
@@ -22,7 +22,7 @@ const fileOf = (project: Project, file: string): string =>
   transientFile(project, `cleared-${fingerprint(`${project.root}/${file}`)}`);
 
 export function clear(project: Project, file: string, cleared: Cleared): void {
-  writePrivately(fileOf(project, file), JSON.stringify(cleared));
+  writeTransient(fileOf(project, file), JSON.stringify(cleared));
 }
 
 /** The cleared edit that has turned `good` into `now`, if there is one. */

@@ -52,7 +52,7 @@ test("a possible bypass asks, and stays once approved; through the shell it is u
   expect(box.read("pay.py")).toBe(PAY);
   expect(await agent.write("pay.py", exits, { approves: true })).toBe("");
   expect([await agent.shell("true"), box.read("pay.py")]).toEqual(["", exits]);
-  expect(proposed()).toHaveLength(1);
+  expect(proposed()).toEqual([]);
 });
 
 test("two steps cannot do what one may not", async () => {
