@@ -7,6 +7,7 @@ export type Role =
   | "parentheses" // Only groups its content.
   | "list" // Holds statements or members.
   | "entry" // A keyed element of a literal.
+  | "step" // An item of a sequence, known by its first key. Its order counts, as that of calls does.
   | "attribute" // A decorator, an annotation or an attribute.
   | "trailer" // A sibling that belongs to the statement before it.
   | "function"

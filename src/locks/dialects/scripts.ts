@@ -43,7 +43,7 @@ export const ruby: Dialect = {
   rewrites: {
     string: quoted(/\\|#[{$@]/),
     heredoc_body: ({ text }) => [dedent(text.slice(0, text.lastIndexOf("\n")))],
-    then: without("then"),
+    ...each("then do", without("then", "do")),
     ...each("argument_list method_parameters", ((node, parts, of) =>
       node.sibling(-1)?.kind === "super" ? [parts()] : without("(", ")")(node, parts, of)) satisfies Rewrite),
   },

@@ -24,8 +24,7 @@ export const yaml: Dialect = {
     entry: "block_mapping_pair flow_pair",
     // Moving a key under another parent changes what it means, as moving a statement under another condition does.
     wrapper: "block_mapping_pair flow_pair",
-    // The items of a sequence are often steps, so their order counts as that of calls does.
-    call: "block_sequence_item",
+    step: "block_sequence_item",
   },
   indented: true,
   rewrites: {

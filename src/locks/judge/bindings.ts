@@ -9,6 +9,8 @@ import { importedBy } from "./imports.ts";
 export interface Binding {
   name: string;
   kind: "import" | "definition" | "value";
+  /** It is made inside a function. */
+  isLocal: boolean;
   /** Equal for two bindings that mean the same. The body of a function is no part of it. */
   meaning(): string;
 }
@@ -23,9 +25,10 @@ export function bindingsIn(statement: Node): Binding[] {
   const { assigns, bareMembers, declares } = statement.dialect;
   const isMember =
     statement.parent?.parent?.is("class") === true && !/mod|namespace/.test(statement.parent.parent.kind);
+  const isLocal = statement.parent?.lineage().some((outer) => outer.is("function")) ?? false;
   const bind = (name: string, kind: Binding["kind"], meaning: () => string): void => {
-    if (isMember) bindings.push({ name: `.${name}`, kind, meaning });
-    if (!isMember || bareMembers) bindings.push({ name, kind, meaning });
+    if (isMember) bindings.push({ name: `.${name}`, kind, isLocal, meaning });
+    if (!isMember || bareMembers) bindings.push({ name, kind, isLocal, meaning });
   };
   walk(statement, (node) => {
     if (node.is("import")) for (const [name, origin] of importedBy(node)) bind(name, "import", () => origin);
@@ -33,7 +36,8 @@ export function bindingsIn(statement: Node): Binding[] {
       const name = isDefinedBeside(node, statement) ? ownName(node)?.text : undefined;
       if (name) bind(node.field("receiver") ? `.${name}` : name, "definition", () => "");
     } else if (assigns?.[node.kind] !== undefined || (declares?.[node.kind] && !isNested(node, statement))) {
-      const isDefinition = !isControl(node) && definitionIn(node) !== undefined;
+      const isReassigned = isLocal && assigns?.[node.kind] !== undefined;
+      const isDefinition = !isReassigned && !isControl(node) && definitionIn(node) !== undefined;
       const meaning = () => JSON.stringify([assignedBy(node), controlsOf(node, statement).map(shapeOfControl)]);
       for (const name of targetsOf(node)) {
         if (isDefinition) bind(name, "definition", () => "");
@@ -124,7 +128,7 @@ export function parametersIn(scope: Node): Binding[] {
         });
         return `parameter ${keyOf(fallback ? [fallback] : [])}`;
       };
-      return { name, kind: "value", meaning };
+      return { name, kind: "value", isLocal: true, meaning };
     }),
   );
 }

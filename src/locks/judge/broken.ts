@@ -1,4 +1,5 @@
 import type { Reading, Site } from "../syntax/site.ts";
+import { endOf } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { changes } from "./place.ts";
 
@@ -46,6 +47,15 @@ export function linesOf({ span, body }: Site, { code }: Reading): string {
   const last = body ? (body.sibling(-1)?.end ?? body.start) : span.end;
   const end = code.indexOf("\n", last);
   return code.slice(code.lastIndexOf("\n", span.start) + 1, end < 0 ? undefined : end);
+}
+
+/** What follows nodes on their last line. The parser sets a half-written addition there apart from them. */
+export function tailOf(nodes: Node[]): string {
+  const last = nodes.at(-1);
+  if (!last) return "";
+  const { text } = last.source;
+  const end = text.indexOf("\n", endOf(last));
+  return pack(text.slice(endOf(last), end < 0 ? undefined : end)).replace(/^[,;]/, "");
 }
 
 function pack(text: string): string {

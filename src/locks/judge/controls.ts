@@ -1,6 +1,6 @@
 import type { Shape } from "../dialects/dialect.ts";
 import { shapeOf, spell } from "../syntax/shape.ts";
-import { isBareList, isControl, isStatement } from "../syntax/structure.ts";
+import { isBareList, isControl, isStatement, withAttachments } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 
 /** A construct that decides whether some code in it runs. */
@@ -18,11 +18,18 @@ export function controlsOf(node: Node, limit?: Node): Control[] {
   for (let inner = node; inner !== limit && inner.parent; inner = inner.parent) {
     const outer = inner.parent;
     if (decides(outer, inner)) controls.push({ node: outer, header: headerOf(outer, inner) });
+    const switches = inner !== node && inner.sibling(-1)?.is("attribute") ? withAttachments(inner).filter(isCfg) : [];
+    for (const attribute of switches) controls.push({ node: attribute, header: [attribute] });
     // In Ruby, a `rescue` at the end of a method puts all above it in a `try`.
     const handler = isBareList(outer) && !inner.is("clause") && outer.children.findLast((child) => child.is("handler"));
     if (handler) controls.push({ node: handler, header: [] });
   }
   return controls;
+}
+
+/** Rust's conditional compilation. */
+function isCfg(node: Node): boolean {
+  return node.is("attribute") && node.text.startsWith("#[cfg(");
 }
 
 export function decides(outer: Node, inner: Node): boolean {

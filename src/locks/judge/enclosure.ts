@@ -1,4 +1,6 @@
+import type { Role } from "../dialects/dialect.ts";
 import { keyOf, spell } from "../syntax/shape.ts";
+import { unitOf } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { type Control, calleeOf, controlsOf, shapeOfControl } from "./controls.ts";
 import { deny, type Objection, surplus } from "./objection.ts";
@@ -11,8 +13,8 @@ export function judgeEnclosure(before: Node, after: Node, mayRename: boolean): O
   }
   const isSame = (scope: Node, at: number): boolean => !!now[at] && isSameScope(scope, now[at], mayRename);
   if (old.length !== now.length || !old.every(isSame)) {
-    const isMember = !old[0]?.is("function") && !now[0]?.is("function") && (old[0] ?? now[0])?.is("class");
-    return deny(`moves the locked code to another ${isMember ? "class" : "function"}`);
+    const isIn = (role: Role): boolean => [old[0], now[0]].some((scope) => scope?.is(role));
+    return deny(`moves the locked code to another ${isIn("function") ? "function" : isIn("class") ? "class" : "item"}`);
   }
   return judgeControls(controlsOf(before), controlsOf(after));
 }
@@ -44,7 +46,7 @@ export function scopesOf(node: Node): Node[] {
     (outer.is("entry") || targetField(outer) !== undefined) &&
     !outer.is("wrapper", "loop", "clause") &&
     !lineage.slice(0, at).some((inner) => inner.is("list", "function", "class"));
-  return lineage.filter((outer, at) => outer.is("function", "class") || isData(outer, at));
+  return lineage.filter((outer, at) => outer.is("function", "class", "step") || isData(outer, at));
 }
 
 /** A scope with a new name is the same one only if its old name is gone and its new name is new. */
@@ -61,7 +63,7 @@ function isSameScope(old: Node, now: Node, mayRename: boolean): boolean {
 
 /** The other scopes of the same kind of owner: all that a name could mean here. */
 function peersOf(scope: Node): Node[] {
-  const [owner] = scopesOf(scope);
+  const owner = scope.is("step") ? scope.parent : scopesOf(scope)[0];
   const peers: Node[] = [];
   const collect = (node: Node): void => {
     const isPeer = node.is("function", "class") || node.kind === scope.kind;
@@ -89,6 +91,7 @@ export function ownName(definition: Node): Node | undefined {
 }
 
 export function nameOf(scope: Node): string {
+  if (scope.is("step")) return keyOf([unitOf(scope.at(scope.children[1]?.start ?? scope.start))]);
   const holder = scope.parent?.kind === "expression_list" ? scope.parent.parent : scope.parent;
   const target = (node: Node | undefined) => node?.field(targetField(node) ?? "key");
   const label = scope.parent?.is("arguments")

@@ -41,7 +41,11 @@ function fromPython(statement: Node): Imported[] {
     .filter((item) => item !== module)
     .map((item) => {
       const path = spell(item.field("name") ?? item);
-      return [item.field("alias")?.text ?? path, module ? `${spell(module)}.${path}` : path];
+      const alias = item.field("alias")?.text;
+      if (module) return [alias ?? path, `${spell(module)}.${path}`];
+      // `import os.path` binds `os`.
+      const [top = path] = path.split(".");
+      return alias ? [alias, path] : [top, top];
     });
 }
 

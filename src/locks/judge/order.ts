@@ -30,7 +30,7 @@ function workIn(statements: Node[]): Work[] {
   for (const statement of statements) {
     walk(statement, (node) => {
       if (node.is("call")) work.push({ key: keyOfCall(node), isArgument: isArgument(node) });
-      else if (isWrite(node)) work.push({ key: keyOf([node]), isArgument: false });
+      else if (node.is("step") || isWrite(node)) work.push({ key: keyOf([node]), isArgument: false });
       // A closure that is handed to a call may well run there and then.
       return !node.is("function", "class", "import", "attribute") || node.parent?.is("arguments") === true;
     });

@@ -4,8 +4,9 @@ import { mayHoldLock } from "../marker.ts";
 import { read } from "../syntax/read.ts";
 import type { Reading, Site } from "../syntax/site.ts";
 import type { Node } from "../syntax/tree.ts";
-import { addsErrors, errorsIn, linesOf, textFinder } from "./broken.ts";
+import { addsErrors, errorsIn, linesOf, tailOf, textFinder } from "./broken.ts";
 import { judgeFor, type Match, pair } from "./match.ts";
+import { deny } from "./objection.ts";
 
 /** What one file's change did to its own locks. */
 export interface Outcome {
@@ -39,7 +40,12 @@ export function judgeRevision(revision: Revision): Outcome {
   const hasGaps = unparsed && errorsIn([before.root]) > 0;
   const isSound = (site: Site, nodes: Node[]): boolean =>
     !unparsed || (hasGaps && errorsIn(itemOf(nodes)) <= errorsIn(itemOf(site.nodes)));
-  const matches = pair(old, arrivals, (site, nodes) => (isSound(site, nodes) ? judge(site, nodes) : undefined));
+  const matches = pair(old, arrivals, (site, nodes) => {
+    if (isSound(site, nodes)) return judge(site, nodes);
+    return site.body || site.dangling || tailOf(site.nodes) === tailOf(nodes)
+      ? undefined
+      : deny("alters the locked code");
+  });
 
   let missing = old.filter((site) => !matches.has(site));
   if (missing.length > 0 && (unparsed || !after.root)) {

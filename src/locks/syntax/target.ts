@@ -38,6 +38,9 @@ function nodeAfter(root: Node, comment: Span, own: Node): Node | undefined {
     start = skipSpace(text, token.end);
   }
   let node = root.at(start);
+  // rustfmt puts a comment that ends the last line of a match arm on a line of its own.
+  const last = node.kind === "}" && node.parent?.parent?.kind === "match_arm" ? node.sibling(-1) : undefined;
+  if (last?.named && text.slice(last.end, comment.start).split("\n").length === 2) return last;
   if (start >= text.length || CLOSERS.has(node.kind)) return undefined;
   while (node.parent?.parent && node.parent.start === start && !isListOf(node.parent, node)) node = node.parent;
 

@@ -191,3 +191,8 @@ editTable("Dockerfile", "FROM node\n# lock: never run as root\nUSER node\n\nCMD 
   pass: [["other lines", "FROM node", "FROM node:20", "start", "serve"]],
   deny: [["a word", "USER node", "USER root"]],
 });
+
+editTable("steps.yml", "- name: a\n  # lock: keep this\n  run: test\n- name: b\n", {
+  pass: [["a renamed item", "name: a", "name: c"]],
+  deny: [["another item", "- name: b\n", "", "name: a\n", "name: a\n- name: b\n"]],
+});

@@ -57,6 +57,8 @@ editTable("refund.rs", SOURCE, {
     ["a new condition", ...inside("if strict {", "}")],
     ["a new loop", ...inside("for _ in 0..0 {", "}")],
     ["a new closure", ...inside("let _ = || {", "};")],
+    ["a block that is compiled out", ...inside("#[cfg(any())] {", "}")],
+    ["a half-written addition", "id: u64 }", "id: u64 } ="],
     ["an async block", ...inside("async {", "};")],
     ["the enclosing condition", 'start");\n    if order.open', 'start");\n    if !order.open'],
     ["the other branch", LOCKED, "", "        close(order);\n", LOCKED],
@@ -88,6 +90,7 @@ editTable(
   {
     pass: [
       ["a new arm that returns", "Kind::B", "Kind::C => return,\nKind::B"],
+      ["a comment that rustfmt moved down", "// lock: keep this\nself.g();", "self.g();\n// lock: keep this"],
       ["a renamed type", "impl A", "impl Z"],
     ],
     deny: [
