@@ -50,16 +50,17 @@ const python = { folders: debian("/usr/lib", /^python3\.\d+$/), files: /\.py$/ }
 const rust = { folders: debian("/usr/src", /^rustc-/, "library"), files: /\.rs$/ };
 
 function rustfmt(width: number): Formatter {
+  const command = "rustfmt";
   const flags = ["--edition", "2021", "--config", `max_width=${width}`];
   return {
     name: `rustfmt, width ${width}`,
     ...rust,
-    ...program("rustfmt"),
+    ...program(command),
     // On standard input it does not go looking for the file's modules.
     format(files) {
       for (const file of files) {
         const input = readFileSync(file);
-        writeFileSync(file, attempt(() => execFileSync("rustfmt", flags, { input, stdio: "pipe" })) ?? input);
+        writeFileSync(file, attempt(() => execFileSync(command, flags, { input, stdio: "pipe" })) ?? input);
       }
     },
   };

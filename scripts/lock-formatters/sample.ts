@@ -11,7 +11,7 @@ const SIZES = { least: 2_000, most: 30_000 };
 const LOCKS_OF_EACH_KIND = 8;
 
 /** The same choice on every run, with no regard to order. */
-export function pick<T>(items: T[], count: number, name: (item: T) => string): T[] {
+function pick<T>(items: T[], count: number, name: (item: T) => string): T[] {
   const ranked = items.map((item) => ({ item, rank: fingerprint(`${process.env.SEED ?? ""}${name(item)}`) }));
   return ranked
     .sort((a, b) => (a.rank < b.rank ? -1 : 1))

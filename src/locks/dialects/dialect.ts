@@ -14,6 +14,7 @@ export type Role =
   | "class" // Also a module, a namespace or an `impl`.
   | "type" // Any other definition.
   | "import"
+  | "sortable" // A formatter may sort a run of these.
   | "condition"
   | "loop"
   | "try"

@@ -27,6 +27,7 @@ export const go: Dialect = {
     class: "type_spec",
     type: "type_alias",
     import: "import_declaration",
+    sortable: "import_spec",
     condition: `if_statement ${SWITCHES} ${CASES}`,
     loop: "for_statement",
     wrapper: "defer_statement go_statement",

@@ -29,6 +29,8 @@ const statement: Rewrite = (node, parts, of) => {
   return value && hasNoValue ? of(value) : group(parts());
 };
 
+const unlessEmpty: Rewrite = (node, parts) => (node.namedChildren.length > 0 ? [parts()] : []);
+
 /** rustfmt merges `#[derive]` attributes, so each trait stands alone. */
 const attribute: Rewrite = (node, parts) => {
   const [name, traits] = node.namedChildren[0]?.children ?? [];
@@ -67,6 +69,7 @@ export const rust: Dialect = {
     class: "impl_item trait_item mod_item struct_item enum_item union_item",
     type: "type_item macro_definition",
     import: "use_declaration",
+    sortable: "use_declaration mod_item extern_crate_declaration",
     condition: "if_expression else_clause match_expression match_arm",
     loop: "for_expression while_expression loop_expression",
     clause: "else_clause match_arm",
@@ -100,6 +103,7 @@ export const rust: Dialect = {
     visibility_modifier: without("in"),
     extern_modifier: (node) => ["extern", node.namedChildren[0]?.text ?? '"C"'],
     or_pattern: (_, parts) => group(parts().filter((part, at) => at > 0 || part !== "|")),
+    ...each("type_parameters where_clause", unlessEmpty),
     ...each("tuple_expression tuple_type tuple_pattern", tuple),
   },
 };

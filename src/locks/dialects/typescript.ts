@@ -5,7 +5,8 @@ import { jsxElement } from "./jsx.ts";
 import { each, emptyStatement, interleave, sorted, unquoted, without } from "./rewrites.ts";
 
 /** Prettier formats the languages inside templates with these tags. */
-const EMBEDDED = /^(css|keyframes|createGlobalStyle|styled|gql|graphql|html|markdown|md)\b/;
+const STYLES = /^(css|keyframes|createGlobalStyle|styled)\b/;
+const EMBEDDED = /^(gql|graphql|html|markdown|md)\b/;
 const KEYED = /^(pair|pair_pattern|enum_assignment|\w+_(signature|definition))$/;
 
 const string: Rewrite = (node) => {
@@ -21,7 +22,9 @@ const template: Rewrite = (node, _, of) => {
   const tag = node.parent?.is("call") ? node.sibling(-1)?.text : undefined;
   const text = (run: string): string => {
     if (tag === undefined) return unquoted(run);
-    return EMBEDDED.test(tag) ? run.replace(/[\s;,]/g, "").replaceAll("'", '"') : run;
+    const packed = (code: string): string => code.replace(/[\s;,]/g, "").replaceAll("'", '"');
+    if (STYLES.test(tag)) return packed(run.toLowerCase().replace(/\b0\./g, "."));
+    return EMBEDDED.test(tag) ? packed(run) : run;
   };
   const holes = node.children.filter(({ kind }) => kind === "template_substitution");
   return group(interleave(node, [node.start + 1, node.end - 1], holes, text, of));

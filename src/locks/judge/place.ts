@@ -35,5 +35,8 @@ export function placeOf(nodes: Node[], node: Node): Place {
 /** The statements that went and came. Those with the same text cancel out, and are never looked into. */
 export function changes(before: Node[], after: Node[]): { gone: Node[]; added: Node[] } {
   const text = (node: Node): string => node.text;
-  return { gone: surplus(before, after, text), added: surplus(after, before, text) };
+  // Most stand where they stood, which is quicker to see than to look up.
+  const hasChanged = (others: Node[]) => (node: Node, at: number) => node.text !== others[at]?.text;
+  const [old, now] = [before.filter(hasChanged(after)), after.filter(hasChanged(before))];
+  return { gone: surplus(old, now, text), added: surplus(now, old, text) };
 }

@@ -20,7 +20,7 @@ export function parsedSites(root: Node, markers: number[], endOfCell: (offset: n
   return sites;
 }
 
-export function commentAt(root: Node, offset: number): Span | undefined {
+function commentAt(root: Node, offset: number): Span | undefined {
   const node = root.at(offset);
   const end = (): number => node.start + node.text.trimEnd().length;
   if (node.is("comment")) return { start: node.start, end: end() };

@@ -35,8 +35,12 @@ export function noteOf(text: string, comment: Span, commentAt: (offset: number) 
     const start = skipSpace(text, end);
     const next = text.slice(end, start).split("\n").length === 2 ? commentAt(start) : undefined;
     const line = next && split(text, next);
-    if (!line || line.opener !== opener || [LOCK, PROMPT, DIRECTIVE].some((other) => other.test(line.body))) break;
-    lines.push(line.body);
+    if (!line || line.opener !== opener) break;
+    // gofmt moves its directives to the end of a comment, so what follows one is still the reason.
+    if (!line.body.startsWith("go:")) {
+      if ([LOCK, PROMPT, DIRECTIVE].some((other) => other.test(line.body))) break;
+      lines.push(line.body);
+    }
     end = next.end;
   }
   const kind = marker[0].includes("@") ? "prompt" : "lock";

@@ -32,7 +32,10 @@ export interface Reading {
 
 /** A reason with formatting taken out. gofmt respells the bullets, headings and quotes of a doc comment. */
 export function reasonKey({ note }: Site): string {
-  const words = note.reason.replace(/``|''|[“”]/g, '"').split(" ");
+  const words = note.reason
+    .replace(/``|''|[“”]/g, '"')
+    .replace(/( \d+)\)/g, "$1.")
+    .split(" ");
   return `${note.kind} ${words.filter((word) => !/^[-*+•#]$/.test(word)).join(" ")}`;
 }
 

@@ -112,3 +112,18 @@ spellings("a.go", (code) => `package a\nfunc f() {\n// lock: keep this\n${code}\
     ["for a(); ; {}", "for ; ; a() {}"],
   ],
 });
+
+editTable(
+  "doc.go",
+  'package a\nimport (\n// lock: keep this\n"z"\n"a"\n)\n// lock: keep\n//go:noinline\n//  1) this\nfunc f() {}\n',
+  {
+    pass: [
+      ["sorted imports", '"z"\n"a"', '"a"\n"z"'],
+      ["a reflowed doc comment", "//go:noinline\n//  1) this", "//  1. this\n//\n//go:noinline"],
+    ],
+    deny: [
+      ["a new import after the comment", '"z"', '"b"\n"z"'],
+      ["a removed import", '"z"\n', ""],
+    ],
+  },
+);

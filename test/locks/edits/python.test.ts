@@ -208,3 +208,11 @@ spellings("a.py", (code) => `# lock: keep this\n${code}\n`, {
     ["if a:\n  if b:\n    c\n  else:\n    d", "if a:\n  if b:\n    c\nelse:\n    d"],
   ],
 });
+
+editTable("ends.py", 'x = {"a": 1  # lock: keep this\n}\nif a: b()  # lock: and this\nc()\n', {
+  pass: [
+    ["joined lines", "  # lock: keep this\n}", "}  # lock: keep this"],
+    ["a broken line", "a: b()", "a:\n    b()"],
+  ],
+  deny: [["a comment moved to the next statement", "b()  # lock", "b()\n# lock"]],
+});

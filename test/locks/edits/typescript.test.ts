@@ -169,6 +169,7 @@ spellings("a.tsx", (code) => `// lock: keep this\n${code}\n`, {
     ["type A = 'a' | 'b' | 'c'", 'type A =\n  | "a"\n  | "b"\n  | "c";'],
     ["interface A { a: 1, b(): void }", "interface A {\n  a: 1;\n  b(): void;\n}"],
     ["x = <a b='c'>one <b/> two</a>", 'x = (\n<a b="c">\n  one{" "}\n  <b />{" "}\n  two\n</a>\n);'],
+    ["x = css`color:#FFF;top:.5px`", "x = css`\n  color: #fff;\n  top: 0.5px;\n`"],
     ["x = /a/ig", "x = /a/gi"],
   ],
   different: [
