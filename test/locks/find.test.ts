@@ -64,6 +64,7 @@ test.each([
 test.each([
   ["a.py", "def f():\n    a\n    # lock: why\n\ndef g(): pass\n"],
   ["a.ts", "function f() {\n  // lock: why\n}\ng();\n"],
+  ["a.rs", "fn f() {\n  a();\n  // lock: why\n}\n"],
   ["a.rb", "def f\n  a\n  # lock: why\nend\n"],
   ["a.sql", "-- lock: why\n\nSELECT 1;\n"],
 ])("a dangling lock in %s", (file, text) => {

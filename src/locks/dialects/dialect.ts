@@ -62,6 +62,8 @@ export interface Dialect {
   /** Indentation decides what belongs to a block. */
   indented?: boolean;
   optionalSemicolons?: boolean;
+  /** The width from which a formatter moves a comment that ends the last line of a block to the line below. */
+  lowersCommentsAt?: number;
   /** What formatters change, by kind. */
   rewrites?: Record<string, Rewrite>;
 }

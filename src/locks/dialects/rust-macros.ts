@@ -19,6 +19,7 @@ function tokensOf(node: Node): string[] {
 
 function isOptionalComma(token: Node, tree: Node): boolean {
   if (token.kind !== ",") return false;
+  if (token.sibling(1)?.text.startsWith("{") && tree.children.some(({ text }) => text === "where")) return true;
   if (token.sibling(2)) return tree.children[0]?.kind === "{" && tree.children.some(({ kind }) => kind === "=>");
   const before = tree.sibling(-1);
   const isCall = before !== undefined && (before.named || before.kind === "!" || before.kind === ">");

@@ -29,8 +29,6 @@ const statement: Rewrite = (node, parts, of) => {
   return value && hasNoValue ? of(value) : group(parts());
 };
 
-const unlessEmpty: Rewrite = (node, parts) => (node.namedChildren.length > 0 ? [parts()] : []);
-
 /** rustfmt merges `#[derive]` attributes, so each trait stands alone. */
 const attribute: Rewrite = (node, parts) => {
   const [name, traits] = node.namedChildren[0]?.children ?? [];
@@ -93,6 +91,8 @@ export const rust: Dialect = {
     "process::abort std::process::abort",
   asserts: "assert! assert_eq! assert_ne! ensure!",
   selves: "self Self",
+  // rustfmt does so from 80 columns, or from its `max_width` if that is less.
+  lowersCommentsAt: 60,
   rewrites: {
     block,
     expression_statement: statement,
@@ -103,7 +103,6 @@ export const rust: Dialect = {
     visibility_modifier: without("in"),
     extern_modifier: (node) => ["extern", node.namedChildren[0]?.text ?? '"C"'],
     or_pattern: (_, parts) => group(parts().filter((part, at) => at > 0 || part !== "|")),
-    ...each("type_parameters where_clause", unlessEmpty),
     ...each("tuple_expression tuple_type tuple_pattern", tuple),
   },
 };

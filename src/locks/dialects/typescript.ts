@@ -108,6 +108,11 @@ export const typescript: Dialect = {
       const bare = node.field("parameter")?.text;
       return [bare ? parts().map((part, at, all) => (all[at + 1] === "=>" ? ["(", part, ")"] : part)) : parts()];
     },
+    // Prettier writes `import a, {} from` as `import a from`.
+    import_clause: (node, parts, of) => {
+      const [first, names] = node.namedChildren;
+      return first && names?.namedChildren.length === 0 ? of(first) : group(parts());
+    },
     new_expression: (node, parts) => [node.field("arguments") ? parts() : [...parts(), ["(", ")"]]],
     ...each("named_imports export_clause", ((node, parts, of) => [
       ["{", ...sorted(node, parts, of), "}"],

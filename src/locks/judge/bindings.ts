@@ -2,8 +2,8 @@ import { keyOf, spell } from "../syntax/shape.ts";
 import { definitionIn, isBareList, isControl, walk } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { controlsOf, shapeOfControl } from "./controls.ts";
-import { ownName, parametersOf } from "./enclosure.ts";
 import { importedBy } from "./imports.ts";
+import { ownName, parametersOf } from "./scopes.ts";
 
 /** Something that gives a name its meaning. A member of the class around it is named with a dot first. */
 export interface Binding {

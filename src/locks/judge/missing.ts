@@ -3,10 +3,10 @@ import { type Reading, reasonKey, type Site } from "../syntax/site.ts";
 import { definitionIn, isBareList } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { bindingsIn } from "./bindings.ts";
-import { nameOf } from "./enclosure.ts";
 import { surplus } from "./objection.ts";
 import { changes } from "./place.ts";
 import { sameCode } from "./same-code.ts";
+import { nameOf } from "./scopes.ts";
 
 /** The share of an item's words that makes a new statement a version of it. */
 const LIKENESS = 0.6;

@@ -2,7 +2,7 @@ import { listed } from "../dialects/dialect.ts";
 import { spell } from "../syntax/shape.ts";
 import type { Node } from "../syntax/tree.ts";
 import { parametersIn, targetsOf, writtenBy } from "./bindings.ts";
-import { ownName, parametersOf } from "./enclosure.ts";
+import { ownName, parametersOf } from "./scopes.ts";
 
 /** The fields in which a name is a member or a label, and not a variable. */
 const LABELS: Record<string, string> = {

@@ -57,7 +57,9 @@ export function walk(node: Node, visit: (node: Node) => boolean): void {
 export function definitionIn(node: Node): Node | undefined {
   if (node.is("function", "class", "type")) return node;
   if (isControl(node) || node.is("call", "list", "attribute", "operator", "string")) return undefined;
-  const isWrapper = /declarat|definition|export|statement|assignment|^pair$|_spec$|expression_list/.test(node.kind);
+  const isWrapper = /parenthesized|declarat|definition|export|statement|assignment|^pair$|_spec$|expression_list/.test(
+    node.kind,
+  );
   const inner = isWrapper ? node.namedChildren.at(-1) : undefined;
   return inner && definitionIn(inner);
 }

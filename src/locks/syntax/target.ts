@@ -2,7 +2,7 @@ import { type Span, skipSpace, skipSpaceBack, startsLine } from "./reason.ts";
 import { isBareList, isStatement, unitOf, withAttachments } from "./structure.ts";
 import type { Node } from "./tree.ts";
 
-const CLOSERS = new Set(["}", ")", "]", "</", "end", "fi", "done", "esac", ";;", "#endif"]);
+const CLOSERS = new Set([")", "]", "</", "end", "fi", "done", "esac", ";;", "#endif"]);
 const SEPARATORS = new Set([",", ";"]);
 const LIST_OPENERS = new Set([",", "(", "[", "{"]);
 
@@ -38,15 +38,22 @@ function nodeAfter(root: Node, comment: Span, own: Node): Node | undefined {
     start = skipSpace(text, token.end);
   }
   let node = root.at(start);
-  // rustfmt puts a comment that ends the last line of a match arm on a line of its own.
-  const last = node.kind === "}" && node.parent?.parent?.kind === "match_arm" ? node.sibling(-1) : undefined;
-  if (last?.named && text.slice(last.end, comment.start).split("\n").length === 2) return last;
+  if (node.kind === "}") return lastIfLowered(node, comment);
   if (start >= text.length || CLOSERS.has(node.kind)) return undefined;
   while (node.parent?.parent && node.parent.start === start && !isListOf(node.parent, node)) node = node.parent;
 
   const hasLeftBlock = root.dialect.indented && own.column > node.column && (own.parent?.end ?? start + 1) <= start;
   if (hasLeftBlock) return undefined;
   return standsAlone(node) ? node : unitOf(node);
+}
+
+/** The last statement of a block, if a formatter may have moved the comment down from the end of its line. */
+function lastIfLowered(closer: Node, comment: Span): Node | undefined {
+  const { text, dialect } = closer.source;
+  const last = closer.sibling(-1);
+  if (!last?.named || text.slice(last.end, comment.start).split("\n").length !== 2) return undefined;
+  const width = last.end - text.lastIndexOf("\n", last.end - 1) - 1;
+  return width >= (dialect.lowersCommentsAt ?? Infinity) ? last : undefined;
 }
 
 /** A block with no braces starts where its first statement does, and a lock covers that statement alone. */

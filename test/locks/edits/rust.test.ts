@@ -90,7 +90,6 @@ editTable(
   {
     pass: [
       ["a new arm that returns", "Kind::B", "Kind::C => return,\nKind::B"],
-      ["a comment that rustfmt moved down", "// lock: keep this\nself.g();", "self.g();\n// lock: keep this"],
       ["a renamed type", "impl A", "impl Z"],
     ],
     deny: [
@@ -120,4 +119,9 @@ spellings("a.rs", (code) => `fn f() {\n// lock: keep this\n${code}\n}\n`, {
     ["assert!(a > b);", "assert!(a >= b);"],
     ["g()?;", "g();"],
   ],
+});
+
+editTable("long.rs", `fn f() {\n    g("${"long ".repeat(16)}") // lock: keep this\n}\n`, {
+  pass: [["a comment that rustfmt moved down", " // lock", "\n    // lock"]],
+  deny: [["a change with it", " // lock", "\n    // lock", "long", "short"]],
 });

@@ -142,6 +142,12 @@ class Page {
       ["a renamed object", "const config", "const options"],
       ["a new middleware", '"/pay", ', '"/pay", auth, '],
       ["a new case that returns", '    case "card"', '    case "cash":\n      return;\n    case "card"'],
+      [
+        "a comment that Prettier moved above another",
+        "{ // lock: hidden means hidden",
+        "{\n// lock: hidden means hidden\n// Render nothing.",
+      ],
+      ["parentheses round a closure", "(req) => {\n  switch", "((req) => {\n  switch", "  }\n});", "  }\n}));"],
       ["another element", "<Body />", "<Main />"],
       ["a comment that Prettier moved into its block", "{ // lock: hidden", "{\n      // lock: hidden"],
     ],
@@ -170,6 +176,7 @@ spellings("a.tsx", (code) => `// lock: keep this\n${code}\n`, {
     ["interface A { a: 1, b(): void }", "interface A {\n  a: 1;\n  b(): void;\n}"],
     ["x = <a b='c'>one <b/> two</a>", 'x = (\n<a b="c">\n  one{" "}\n  <b />{" "}\n  two\n</a>\n);'],
     ["x = css`color:#FFF;top:.5px`", "x = css`\n  color: #fff;\n  top: 0.5px;\n`"],
+    ["import a, {} from 'a'", "import a from 'a'"],
     ["x = /a/ig", "x = /a/gi"],
   ],
   different: [
