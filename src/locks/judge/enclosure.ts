@@ -2,7 +2,7 @@ import type { Role } from "../dialects/dialect.ts";
 import type { Node } from "../syntax/tree.ts";
 import { type Control, controlsOf, shapeOfControl } from "./controls.ts";
 import { deny, type Objection, surplus } from "./objection.ts";
-import { nameOf, peersOf, scopesOf, signatureOf, takerOf } from "./scopes.ts";
+import { nameOf, ownName, peersOf, scopesOf, signatureOf, takerOf } from "./scopes.ts";
 
 /** Objects if the conditions, loops, closures, functions or classes around locked code are not the same. */
 export function judgeEnclosure(before: Node, after: Node, mayRename: boolean): Objection | undefined {
