@@ -16,10 +16,12 @@ export function without(...tokens: string[]): Rewrite {
 }
 
 /** For a list whose order says nothing, such as imported names. */
-export const sorted: Rewrite = (node, _, of) => {
-  const items = node.namedChildren.flatMap(of).map((item) => [JSON.stringify(item), item] as const);
-  return group(items.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, item]) => item));
-};
+export const sorted: Rewrite = (node, _, of) => group(inOrder(node.namedChildren.map(of)));
+
+export function inOrder(items: Shape[][]): Shape[] {
+  const keyed = items.map((item) => ({ item, key: JSON.stringify(item) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).flatMap(({ item }) => item);
+}
 
 /** The comma after a lone element makes a tuple. Otherwise the parentheses only group. */
 export const tuple: Rewrite = (node, _, of) => {

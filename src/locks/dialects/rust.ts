@@ -1,14 +1,29 @@
 import { group } from "../syntax/shape.ts";
 import type { Node } from "../syntax/tree.ts";
-import type { Dialect, Rewrite } from "./dialect.ts";
-import { dropped, each, tuple, without } from "./rewrites.ts";
+import type { Dialect, Rewrite, Shape } from "./dialect.ts";
+import { dropped, each, inOrder, tuple, without } from "./rewrites.ts";
 import { tokenTree } from "./rust-macros.ts";
 
 /** rustfmt adds and removes the braces round a closure or a match arm that is one expression. */
 const block: Rewrite = (node, parts, of) => {
   const [only, second] = node.namedChildren;
   const isSingle = only && !second && (only.children.at(-1)?.kind !== ";" || isJump(only.children[0]));
-  return isSingle && isBody(node) ? of(only) : [parts()];
+  return isSingle && isBody(node) ? of(only) : items(node, parts, of);
+};
+
+/** rustfmt sorts each run of `use` and `mod` lines, with their attributes. */
+const items: Rewrite = (node, _, of) => {
+  const parts: Shape[] = [];
+  const run: Shape[][] = [];
+  let item: Shape[] = [];
+  for (const child of node.children) {
+    item.push(...of(child));
+    if (child.is("attribute")) continue;
+    if (child.is("sortable") && !child.field("body")) run.push(item);
+    else parts.push(...inOrder(run.splice(0)), ...item);
+    item = [];
+  }
+  return [parts];
 };
 
 function isBody({ parent }: Node): boolean {
@@ -95,6 +110,8 @@ export const rust: Dialect = {
   lowersCommentsAt: 60,
   rewrites: {
     block,
+    declaration_list: items,
+    macro_definition: without(";"),
     expression_statement: statement,
     attribute_item: attribute,
     use_declaration: use,

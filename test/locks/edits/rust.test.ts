@@ -105,6 +105,8 @@ spellings("a.rs", (code) => `fn f() {\n// lock: keep this\n${code}\n}\n`, {
     ["f(|a| a + 1);", "f(\n|a| {\na + 1\n},\n);"],
     ["match a { 1 => b(), | 2 => { return; } }", "match a {\n1 => {\nb()\n}\n2 => return,\n}"],
     ["#[derive(A)]\n#[derive(B)]\nstruct S { a: u8 }", "#[derive(A, B)]\nstruct S {\na: u8,\n}"],
+    ["mod m { use z::a; #[cfg(x)] use b::c; }", "mod m { #[cfg(x)] use b::c; use z::a; }"],
+    ["macro_rules! m { () => { 1 } }", "macro_rules! m { () => { 1 }; }"],
     ["use a::{c, b::{d}};", "use a::{b::d, c};"],
     ["assert!(x.all(|a| a > 1), vec!(1, 2));", "assert!(\nx.all(|a| {\na > 1\n}),\nvec![1, 2,],\n);"],
   ],
