@@ -16,7 +16,7 @@ export class Sandbox {
   constructor(files: Record<string, string>) {
     fs.mkdirSync(this.env.HOME);
     for (const [file, text] of Object.entries(files)) this.write(file, text);
-    const identity = "-c user.name=Sample -c user.email=sample@example.com";
+    const identity = "-c gc.auto=0 -c user.name=Sample -c user.email=sample@example.com";
     const { status, stderr } = this.shell(`git init -q && git add -A && git ${identity} commit -qm start`);
     if (status !== 0) throw new Error(stderr);
   }

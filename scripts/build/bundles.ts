@@ -9,6 +9,21 @@ const plainBuiltins: Plugin = {
   load: (id) => (id.startsWith("\0node:") ? `export default process.getBuiltinModule("${id.slice(1)}");` : null),
 };
 
+/** The form that `loadChunk` takes: one function expression, in ASCII, so that V8 gets the text with no decoding. */
+const asLoadableChunks: Plugin = {
+  name: "loadable-chunks",
+  generateBundle(_options, files) {
+    for (const file of Object.values(files)) {
+      if (file.type !== "chunk") continue;
+      const ascii = file.code.replace(
+        /[\u0080-\uffff]/g,
+        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+      );
+      file.code = `(function(module,exports,require,__filename,__dirname){${ascii}\n})`;
+    }
+  },
+};
+
 /**
  * CommonJS, which Node starts faster than modules, with a chunk for each `import()`, so that a run reads only the
  * code that it needs. Returns the files that went in.
@@ -22,7 +37,7 @@ async function bundle(dir: string, name: string, entry: string, chunkPrefix = na
     external: /^@ast-grep\//,
     resolve: { mainFields: ["module", "main"] },
     treeshake: { moduleSideEffects: (id) => !/jsonc-parser/.test(id) },
-    plugins: [plainBuiltins],
+    plugins: [plainBuiltins, name === "hook-main" && asLoadableChunks],
     output: {
       dir,
       format: "cjs",

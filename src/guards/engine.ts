@@ -2,6 +2,7 @@ import { type Config, configuredLevel } from "../config/config.ts";
 import { matchesAny } from "../config/globs.ts";
 import type { Project } from "../config/project.ts";
 import type { Finding, Severity } from "../core/finding.ts";
+import { foldUnchanged } from "../syntax/fold.ts";
 import { fragmentsOf } from "../syntax/fragments.ts";
 import { languageOf } from "../syntax/languages.ts";
 import { parse } from "../syntax/parse.ts";
@@ -43,23 +44,26 @@ export function findingsIn(file: string, text: string, context: GuardContext): F
 
 /** The findings that a change added. Old ones do not count, even when moved or reformatted. */
 export function introducedFindings({ file, before, after }: Change, context: GuardContext): Finding[] {
-  const hits = before === after ? [] : hitsIn(file, after, context);
+  if (before === after) return [];
+  const near = before === undefined ? { before, after } : foldUnchanged(file, { before, after });
+  const hits = hitsIn(file, after, context, near.after);
   if (!Array.isArray(hits) || hits.length === 0) return [];
-  const old = before === undefined ? [] : hitsIn(file, before, context);
+  const old = before === undefined ? [] : hitsIn(file, before, context, near.before);
   return introduced(Array.isArray(old) ? old : [], hits).map(({ finding }) => finding);
 }
 
-function hitsIn(file: string, text: string, { config }: GuardContext): Hit[] | SkipReason {
+/** `part` is as much of `text` as needs parsing. What the file is for is still told from all of it. */
+function hitsIn(file: string, text: string, { config }: GuardContext, part = text): Hit[] | SkipReason {
   const language = languageOf(file);
   if (!language || !isGuarded(file, config)) return [];
   const skipped = skipByName(file, text.length) ?? skipByContent(file, text);
   if (skipped) return skipped;
-  const fragments = fragmentsOf(file, text);
+  const fragments = fragmentsOf(file, part);
   if (!fragments) return "unreadable";
 
   return fragments.flatMap(({ code, locate }) => {
     const guards = guardsFor(language).filter(
-      (guard) => canMatch(guard, file, code) && severityOf(guard, file, config),
+      (guard) => canMatch(guard, file, code, part === text ? code : text) && severityOf(guard, file, config),
     );
     if (guards.length === 0) return [];
     const root = parse(language, code);
@@ -72,9 +76,9 @@ function hitsIn(file: string, text: string, { config }: GuardContext): Hit[] | S
   });
 }
 
-function canMatch({ keywords, skip = [] }: Guard, file: string, code: string): boolean {
+function canMatch({ keywords, skip = [] }: Guard, file: string, code: string, whole: string): boolean {
   if (keywords && !keywords.some((keyword) => code.includes(keyword))) return false;
-  return !skip.some((role) => hasRole(role, file, code));
+  return !skip.some((role) => hasRole(role, file, whole));
 }
 
 /** `undefined` when the rule is off. Only a hook can ask, so elsewhere `ask` is a warning. */

@@ -15,6 +15,7 @@ interface Chunk {
 const RUNS_TO_LEARN = 4;
 
 const chunks = new Map<string, Chunk>();
+let borrowed = Buffer.allocUnsafeSlow(512 * 1024);
 
 export function loadChunk(name: string): unknown {
   if (!name.startsWith("./")) return require(name);
@@ -23,15 +24,27 @@ export function loadChunk(name: string): unknown {
 
   const filename = path.join(import.meta.dirname, name);
   const cacheFile = `${filename}.${process.version}.cache`;
-  const cache = fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : Buffer.alloc(0);
+  const source = readBorrowed(filename).toString("latin1");
+  const cache = fs.existsSync(cacheFile) ? readBorrowed(cacheFile) : Buffer.alloc(0);
   const dataStart = cache.indexOf(10) + 1;
-  const source = `(function(module,exports,require,__filename,__dirname){${fs.readFileSync(filename, "utf8")}\n})`;
   const script = new vm.Script(source, { filename, cachedData: dataStart ? cache.subarray(dataStart) : undefined });
-  const kindsSeen = script.cachedDataRejected === false ? cache.toString("latin1", 0, dataStart - 1).split(" ") : [];
+  const kindsSeen = script.cachedDataRejected === false ? cache.toString("latin1", 0, dataStart).trim().split(" ") : [];
   const module = { exports: {} };
   chunks.set(name, { module, script, cacheFile, kindsSeen });
   script.runInThisContext()(module, module.exports, loadChunk, filename, import.meta.dirname);
   return module.exports;
+}
+
+/** Valid until the next read. Touching fresh memory is most of what reading a file costs a new process. */
+function readBorrowed(file: string): Buffer {
+  const descriptor = fs.openSync(file, "r");
+  let length = fs.readSync(descriptor, borrowed, 0, borrowed.length, 0);
+  while (length === borrowed.length) {
+    borrowed = Buffer.allocUnsafeSlow(length * 2);
+    length = fs.readSync(descriptor, borrowed, 0, borrowed.length, 0);
+  }
+  fs.closeSync(descriptor);
+  return borrowed.subarray(0, length);
 }
 
 /** A cache holds only the functions that have run, so the first few runs of each kind add theirs. */
@@ -40,7 +53,9 @@ export function saveCodeCaches(): void {
   for (const { script, cacheFile, kindsSeen } of chunks.values()) {
     if (kindsSeen.filter((seen) => seen === kind).length >= RUNS_TO_LEARN) continue;
     const temporary = `${cacheFile}.${process.pid}.vibelock-tmp`;
-    const header = Buffer.from(`${[...kindsSeen, kind].join(" ")}\n`);
+    const kinds = [...kindsSeen, kind].join(" ");
+    // V8 copies data that does not start on a multiple of eight.
+    const header = Buffer.from(`${kinds.padEnd(kinds.length | 7)}\n`);
     try {
       fs.writeFileSync(temporary, Buffer.concat([header, script.createCachedData()]), { flush: true });
       fs.renameSync(temporary, cacheFile);

@@ -12,11 +12,11 @@ const MOST_MEGABYTES = 64;
 export function readStdin(): string {
   const chunks: Buffer[] = [];
   let total = 0;
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   for (let count = -1; count !== 0; total += count) {
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     count = whenReady(() => fs.readSync(0, chunk));
     // Past the limit the rest is still drained, so that the host's write does not fail.
-    if (total <= MOST_MEGABYTES * 2 ** 20) chunks.push(chunk.subarray(0, count));
+    if (total <= MOST_MEGABYTES * 2 ** 20) chunks.push(Buffer.from(chunk.subarray(0, count)));
   }
   if (total > MOST_MEGABYTES * 2 ** 20) throw new PayloadError(`it is larger than ${MOST_MEGABYTES} MB`);
   const bytes = Buffer.concat(chunks);

@@ -1,3 +1,4 @@
+import { foldUnchanged } from "../syntax/fold.ts";
 import { judgeFor, type Match, pair } from "./judge/match.ts";
 import { explain } from "./judge/missing.ts";
 import { judgeRevision, type Outcome } from "./judge/revision.ts";
@@ -8,6 +9,21 @@ import { locksOf, type Reading, type Site } from "./syntax/site.ts";
 
 /** Judges all the files of one change together, so that locked code may leave one of them and arrive in another. */
 export function compareLocks(revisions: Revision[]): Comparison {
+  // Most changes are harmless, which the code near them is enough to show. A report needs the locks' true IDs.
+  const near = revisions.map(folded);
+  const quick = compareWhole(near);
+  const isQuiet = Object.values(quick).every(({ length }) => length === 0);
+  return isQuiet || near.every(({ before }, at) => before === revisions[at]?.before) ? quick : compareWhole(revisions);
+}
+
+function folded(revision: Revision, _at: number, all: Revision[]): Revision {
+  const { file, before, after } = revision;
+  // Code that moves between files has to be compared in full.
+  if (all.length > 1 || before === undefined || after === undefined) return revision;
+  return { file, ...foldUnchanged(file, { before, after }, /lock|@prompt/i) };
+}
+
+function compareWhole(revisions: Revision[]): Comparison {
   const changed = revisions.filter(({ before, after }) => before !== after);
   const holds = (file: string, text: string | undefined): boolean => text !== undefined && mayHoldLock(file, text);
   const comparison: Comparison = { breaches: [], regenerated: [], unparsed: [] };

@@ -10,16 +10,19 @@ export interface HookCommand {
   source: string;
   /** The key of a JSON reply that the host shows to the user. Without one, the notice goes to stderr. */
   noticeKey?: "systemMessage" | "user_message";
+  /** The host always uses a POSIX shell, rather than the user's own. */
+  isRunBySh?: boolean;
 }
 
 /**
  * One plain command, so that it runs alike under sh, zsh and fish, and takes a here-document that a host appends.
  * The launcher never returns, and reading it in place saves starting another shell.
  */
-export function shCommand({ source, noticeKey }: HookCommand): string {
+export function shCommand({ source, noticeKey, isRunBySh }: HookCommand): string {
   const notice = noticeKey ? `echo "{\\"${noticeKey}\\":\\"${NOT_INSTALLED}\\"}"` : `echo "${NOT_INSTALLED}" >&2`;
   const launcher = `\${VIBELOCK_HOME:-$HOME/.vibelock}${LAUNCHER}`;
-  return `/bin/sh -c 'h="${launcher}"; set -- ${source}; test -x "$h" && . "$h"; ${notice}'`;
+  const script = `h="${launcher}"; set -- ${source}; test -x "$h" && . "$h"; ${notice}`;
+  return isRunBySh ? `{ ${script}; }` : `/bin/sh -c '${script}'`;
 }
 
 /** For Windows. With no `$`, `%` or inner double quote, it reads the same in PowerShell, cmd and POSIX shells. */

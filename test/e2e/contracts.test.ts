@@ -105,6 +105,9 @@ test("Cursor's command takes its payload as a here-document, after two byte-orde
   expect(runCommand(box, `${COMMANDS.cursor(box)} <<'END'\n\uFEFF\uFEFF${payload}\nEND`, "")).toMatchObject(
     cursorDeny("GIT-03"),
   );
+  expect(runCommand(box, `${COMMANDS["claude-code"](box)} <<'END'\n${payload}\nEND`, "")).toMatchObject(
+    cursorDeny("GIT-03"),
+  );
   expect(box.read(".cursor/hooks.json")).not.toMatch(/\/\/|\/\*/);
 });
 

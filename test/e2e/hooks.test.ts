@@ -81,7 +81,9 @@ test("state that cannot be written changes no verdict", () => {
   fs.rmSync(`${box.home}/.vibelock/projects`, { recursive: true, force: true });
   fs.writeFileSync(`${box.home}/.vibelock/projects`, "in the way");
   expect(decisionOf(runHook(box, "claude-code", bash(box, "git reset --hard")))).toBe("deny");
-  expect(runHook(box, "claude-code", bash(box, "ls")).reply).toEqual({ systemMessage: expect.stringContaining("could not run") });
+  expect(runHook(box, "claude-code", bash(box, "ls")).reply).toEqual({
+    systemMessage: expect.stringContaining("could not run"),
+  });
 });
 
 describe("an action that two configs deliver", () => {

@@ -20,7 +20,7 @@ export const handle: Handler = async ({ preview, project, config }) => {
   const locked = revisions.find(({ file, before }) => mayHoldLock(file, before ?? ""));
   if (!locked) return [];
   try {
-    const { judgeWrite } = await import("../../locks/before-write.ts");
+    const { judgeWrite } = await import("../../locks/enforce.ts");
     return await judgeWrite(project, config, revisions);
   } catch (error) {
     // Unlike other faults, this one does not let the call go on.

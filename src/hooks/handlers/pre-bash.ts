@@ -9,7 +9,7 @@ export const handle: Handler = async ({ event: { action }, cwd, project, config 
   const objections = action.commands.flatMap((command) => judgeCommand(command, context));
   const unlocking = objections.find(({ rule }) => rule === "LOCK-05");
   if (unlocking) {
-    const { reasonsFor } = await import("../../locks/list.ts");
+    const { reasonsFor } = await import("../../locks/enforce.ts");
     const unlocks = action.commands.flatMap((command) => unlocksIn(command, context));
     unlocking.message += unlocks.map((unlock) => reasonsFor(project, unlock.cwd, unlock.args)).join("");
   }

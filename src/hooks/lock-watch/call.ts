@@ -23,7 +23,7 @@ export async function recheck(
   request: Omit<Recheck, "project" | "config">,
 ): Promise<Objection[]> {
   const { project, config } = context;
-  const objections = (await import("../../locks/watch/recheck.ts")).recheck({ project, config, ...request });
+  const objections = (await import("../../locks/enforce.ts")).recheck({ project, config, ...request });
   const files = new Set(objections.filter(({ decision }) => decision === "deny").map(({ file }) => file));
   if (files.size > 0)
     context.notify(`a change to locked code was undone in ${[...files].join(", ")}. See vibelock locks review.`);

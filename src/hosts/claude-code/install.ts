@@ -21,7 +21,9 @@ export const claudeCode: Installer = {
   plan(site) {
     const { scope, rules } = site;
     // The same in a global install, so that Claude Code itself merges the two.
-    const handler = { command: commandFor(site, { source: "claude-code", noticeKey: "systemMessage" }) };
+    const handler = {
+      command: commandFor(site, { source: "claude-code", noticeKey: "systemMessage", isRunBySh: true }),
+    };
     const entries = {
       SessionStart: hookGroup(handler, TIMEOUT.before),
       UserPromptSubmit: hookGroup(handler, TIMEOUT.before),

@@ -5,6 +5,7 @@ import { read } from "../syntax/read.ts";
 import type { Reading, Site } from "../syntax/site.ts";
 import type { Node } from "../syntax/tree.ts";
 import { addsErrors, errorsIn, linesOf, tailOf, textFinder } from "./broken.ts";
+import { onlyChangedBody } from "./extent.ts";
 import { judgeFor, type Match, pair } from "./match.ts";
 import { deny } from "./objection.ts";
 
@@ -40,7 +41,9 @@ export function judgeRevision(revision: Revision): Outcome {
   const hasGaps = unparsed && errorsIn([before.root]) > 0;
   const isSound = (site: Site, nodes: Node[]): boolean =>
     !unparsed || (hasGaps && errorsIn(itemOf(nodes)) <= errorsIn(itemOf(site.nodes)));
+  const changed = after.root && !unparsed && old.length > 1 ? onlyChangedBody(before.root, after.root) : undefined;
   const matches = pair(old, arrivals, (site, nodes) => {
+    if (changed && isSamePlaceOutside(changed, site.nodes, nodes)) return undefined;
     if (isSound(site, nodes)) return judge(site, nodes);
     return site.body || site.dangling || tailOf(site.nodes) === tailOf(nodes)
       ? undefined
@@ -64,4 +67,10 @@ export function judgeRevision(revision: Revision): Outcome {
 
 function itemOf(nodes: Node[]): Node[] {
   return nodes[0]?.lineage().slice(-2, -1) ?? [];
+}
+
+function isSamePlaceOutside(changed: Node, [old]: Node[], [now]: Node[]): boolean {
+  if (!old || !now) return false;
+  const fromEnd = (node: Node): number => node.source.text.length - node.start;
+  return old.end <= changed.start ? old.start === now.start : old.start >= changed.end && fromEnd(old) === fromEnd(now);
 }

@@ -11,8 +11,10 @@ import { listPaths, readListing, writeListing } from "./listing.ts";
 
 // Finds the files that have gained a lock. Each function returns those that the ledger does not have yet.
 
-/** File systems keep coarser time than the clock. */
-const CLOCK_SLACK_MS = 2000;
+/** File times lag the clock by a tick. On disks that keep whole seconds, they lag by up to two. */
+const CLOCK_SLACK_MS = 20;
+const latestTrueTime = (changedAt: number): number => (changedAt % 1000 === 0 ? changedAt + 2000 : changedAt);
+
 const LARGEST_FILE_BYTES = 16 * 1024 * 1024;
 
 const entryAt = ({ root }: Project, file: string): fs.Stats | undefined =>
@@ -21,7 +23,7 @@ const entryAt = ({ root }: Project, file: string): fs.Stats | undefined =>
 /** Whether a path may have changed since it was last looked at. */
 export function isUnseen(project: Project, ledger: Ledger, file: string): boolean {
   const changedAt = file in ledger.files ? undefined : entryAt(project, file)?.ctimeMs;
-  return changedAt !== undefined && changedAt >= ledger.surveyedAt && changedAt !== ledger.seen[file];
+  return changedAt !== undefined && latestTrueTime(changedAt) >= ledger.surveyedAt && changedAt !== ledger.seen[file];
 }
 
 /** Goes over the whole project, and reads what is new or has changed. */
@@ -33,7 +35,8 @@ export function survey(project: Project, ledger: Ledger): string[] {
   const found = unread.filter((file) => look(project, ledger, file));
   writeListing(project, ledger, new Set(paths));
   ledger.surveyedAt = startedAt;
-  for (const [file, changedAt] of Object.entries(ledger.seen)) if (changedAt < startedAt) delete ledger.seen[file];
+  for (const [file, changedAt] of Object.entries(ledger.seen))
+    if (latestTrueTime(changedAt) < startedAt) delete ledger.seen[file];
   if (ledger.git?.refs !== refsStamp(project)) ledger.git = readGitState(project);
   return found;
 }

@@ -12,7 +12,7 @@ import { type Ledger, watchFolder } from "./ledger.ts";
 
 /** How many paths one call looks at, so that its cost does not grow with the repository. */
 const PATHS_PER_CALL = 250;
-const FEWEST_PATHS = 40;
+const FEWEST_PATHS = 25;
 
 const listingFile = (project: Project): string => watchFolder(project, "listing-v1");
 

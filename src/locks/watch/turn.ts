@@ -5,14 +5,15 @@ import { makePrivateFolder, statOf } from "../../core/files.ts";
 import { fingerprint } from "../../core/hash.ts";
 import { watchFolder } from "./ledger.ts";
 
-/** Signs of a process that outlives its command. It only decides who is blamed, so a rough reading will do. */
-const DETACHES = /(?<![&>|<])&(?![&>])|\b(?:nohup|setsid|disown|tmux|screen|Start-Process|Start-Job)\b/;
+const DETACHING = ["&", "nohup ", "setsid ", "disown", "tmux ", "screen ", "Start-Process", "Start-Job"];
 
 const markerOf = (project: Project, conversation = ""): string =>
   watchFolder(project, "background-v1", fingerprint(conversation));
 
+/** Whether a process may outlive the command. It only decides who is blamed, so a rough reading will do. */
 export function mayDetach(command: string): boolean {
-  return DETACHES.test(command.replace(/"[^"]*"/g, ""));
+  const bare = command.replace(/"[^"]*"|&&|[<>|]&|&>/g, "");
+  return DETACHING.some((sign) => bare.includes(sign));
 }
 
 export function noteBackgroundWork(project: Project, conversation: string | undefined): void {
