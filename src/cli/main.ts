@@ -4,16 +4,27 @@ import manifest from "../../package.json" with { type: "json" };
 import { hasCode, messageOf, UserError } from "../core/errors.ts";
 import { registerCheck } from "./check.ts";
 import { registerDoctor } from "./doctor.ts";
+import { registerExplain } from "./explain.ts";
 import { registerGitHook } from "./git-hook.ts";
 import { registerLocks } from "./locks.ts";
+import { registerSecrets } from "./secrets.ts";
 import { registerSetup } from "./setup.ts";
 import { registerStats } from "./stats.ts";
 
 const COULD_NOT_RUN = 2;
 
 const program = new Command("vibelock").description(manifest.description).version(manifest.version).exitOverride();
-for (const register of [registerSetup, registerCheck, registerStats, registerLocks, registerDoctor, registerGitHook])
-  register(program);
+const COMMANDS = [
+  registerSetup,
+  registerCheck,
+  registerStats,
+  registerLocks,
+  registerDoctor,
+  registerExplain,
+  registerSecrets,
+  registerGitHook,
+];
+for (const register of COMMANDS) register(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error) => {

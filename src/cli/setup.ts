@@ -15,6 +15,8 @@ export function registerSetup(program: Command): void {
       new Option("--profile <name>", "how much to enforce (default: core, or the installed one)").choices(PROFILES),
     );
   withScopeOptions(command)
+    .option("--dlp", "look for secrets (the default)")
+    .option("--no-dlp", "do not look for secrets")
     .option("--dry-run", "list the changes and make none")
     .addOption(new Option("--check", "the same as vibelock doctor").conflicts(["clean", "dryRun", "profile"]))
     .addOption(new Option("--clean", "remove what setup added").conflicts("profile"))

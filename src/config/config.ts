@@ -1,4 +1,5 @@
 import type { Objection } from "../core/finding.ts";
+import type { CustomShellRule } from "./custom-shell-rule.ts";
 import { matchesAny } from "./globs.ts";
 
 /** How seriously a rule is taken. In a hook `error` refuses, `ask` asks and `warning` remarks. */
@@ -14,10 +15,27 @@ export interface Config {
   shell: {
     /** Programs that run the command in their arguments, beside the built-in ones. */
     wrappers: string[];
+    rules: CustomShellRule[];
   };
+  secrets: {
+    /** Fingerprints of values that a person has declared harmless. */
+    allow: string[];
+  };
+  /** Files that agents may read and not change. */
+  protectedPaths: string[];
+  /** What happens when an agent writes its own instruction files. */
+  memory: "off" | "warn" | "block";
 }
 
-export const DEFAULT_CONFIG: Config = { rules: {}, overrides: [], ignore: [], shell: { wrappers: [] } };
+export const DEFAULT_CONFIG: Config = {
+  rules: {},
+  overrides: [],
+  ignore: [],
+  shell: { wrappers: [], rules: [] },
+  secrets: { allow: [] },
+  protectedPaths: [],
+  memory: "warn",
+};
 
 /** The level that the user set for `rule`, if any. `file` is relative to the project. */
 export function configuredLevel(config: Config, rule: string, file?: string): Level | undefined {

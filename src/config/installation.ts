@@ -14,6 +14,8 @@ export interface Installation {
   agents: string[];
   /** Hook commands start with `node` once anyone has set up on Windows, where no POSIX shell is certain. */
   launch: "sh" | "node";
+  /** Whether secrets are looked for. */
+  dlp: boolean;
 }
 
 export function userSetupFile(): string {
@@ -29,11 +31,12 @@ export function readInstallation(file: string): Installation | undefined {
     profile: PROFILES.find((profile) => profile === stored.profile) ?? "core",
     agents: asArray(stored.agents).filter((agent) => typeof agent === "string"),
     launch: stored.launch === "node" ? "node" : "sh",
+    dlp: stored.dlp !== false,
   };
 }
 
-/** The project's own profile, or else that of the user's global install. */
-export function profileOf(project: Project): Profile {
+/** What the project's own install enforces, or else the user's global one. */
+export function enforcedIn(project: Project): Pick<Installation, "profile" | "dlp"> {
   const installation = readInstallation(path.join(project.root, SETUP_FILE)) ?? readInstallation(userSetupFile());
-  return installation?.profile ?? "core";
+  return installation ?? { profile: "core", dlp: true };
 }

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { messageOf } from "../core/errors.ts";
 import { asArray, asObject } from "../core/json.ts";
 import { oneLine } from "../core/text.ts";
-import type { Config } from "./config.ts";
+import { type Config, DEFAULT_CONFIG } from "./config.ts";
 import { CONFIG_VERSION, type ConfigFile, configSchema } from "./schema.ts";
 
 export interface ConfigSource {
@@ -26,7 +26,13 @@ export function parseConfig(sources: ConfigSource[]): LoadedConfig {
     rules: Object.assign({}, ...files.map(({ rules }) => rules)),
     overrides: files.flatMap(({ overrides }) => overrides ?? []),
     ignore: files.flatMap(({ ignore }) => ignore ?? []),
-    shell: { wrappers: files.flatMap(({ shell }) => shell?.wrappers ?? []) },
+    shell: {
+      wrappers: files.flatMap(({ shell }) => shell?.wrappers ?? []),
+      rules: files.flatMap(({ shell }) => shell?.rules ?? []),
+    },
+    secrets: { allow: files.flatMap(({ secrets }) => secrets?.allow ?? []) },
+    protectedPaths: files.flatMap(({ protectedPaths }) => protectedPaths ?? []),
+    memory: files.findLast(({ memory }) => memory)?.memory ?? DEFAULT_CONFIG.memory,
   };
   return { config, problems: parsed.flatMap(({ problems }) => problems) };
 }
@@ -90,10 +96,19 @@ function firstAlias(document: Document): number {
 
 /** A file with a mistake cannot loosen anything, but a typo should not undo what it tightens. */
 function strictParts(data: unknown): ConfigFile {
-  const { rules, shell } = asObject(data);
+  const { rules, shell, protectedPaths, memory } = asObject(data);
   const refused = Object.entries(asObject(rules)).filter(([, level]) => level === "error" || level === "deny");
   return {
     rules: Object.fromEntries(refused.map(([id]) => [id, "error"])),
-    shell: { wrappers: asArray(asObject(shell).wrappers).filter((name) => typeof name === "string") },
+    shell: {
+      wrappers: asArray(asObject(shell).wrappers).filter((name) => typeof name === "string"),
+      rules: asArray(asObject(shell).rules).flatMap(
+        (rule) => configSchema.safeParse({ shell: { rules: [rule] } }).data?.shell?.rules ?? [],
+      ),
+    },
+    protectedPaths: asArray(protectedPaths).flatMap(
+      (glob) => configSchema.safeParse({ protectedPaths: [glob] }).data?.protectedPaths ?? [],
+    ),
+    memory: memory === "block" ? memory : undefined,
   };
 }

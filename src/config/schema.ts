@@ -1,35 +1,13 @@
 import { z } from "zod";
 import { suggestion } from "../core/nearest.ts";
-import { oneLine } from "../core/text.ts";
 import type { Level } from "./config.ts";
 import { ruleIds } from "./rule-ids.ts";
+import { level, listOf, mapping, quote } from "./schema-parts.ts";
+import { customShellRules } from "./shell-rules.ts";
 
 export const CONFIG_VERSION = 1;
 
-const LEVELS = ["off", "note", "warning", "ask", "error"] as const satisfies Level[];
-
-const level = z
-  .enum([...LEVELS, "warn", "deny"], {
-    error: ({ input }) => `${quote(input)} is not a level. ${suggestion(String(input), LEVELS)}`,
-  })
-  .transform((name): Level => (name === "warn" ? "warning" : name === "deny" ? "error" : name));
-
-/** An unknown key yields one line of the issue's message, in the order of the issue's `keys`. */
-function mapping<Shape extends z.ZodRawShape>(shape: Shape, noun = "key") {
-  const unknown = (key: string) => `unknown ${noun} ${quote(key)}. ${suggestion(key, Object.keys(shape))}`;
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === "unrecognized_keys" ? issue.keys.map(unknown).join("\n") : 'expected "key: value" entries.',
-  });
-}
-
-function listOf(noun: string, item = z.string(`expected a ${noun} as text. Put it in quotes.`)) {
-  return z.array(item.trim().min(1, `a ${noun} cannot be empty.`), `expected a list, such as ["a ${noun}"].`);
-}
-
-function quote(value: unknown): string {
-  return oneLine(JSON.stringify(value) ?? "", 60);
-}
+const MEMORY_MODES = ["off", "warn", "block"] as const;
 
 // Each glob is matched on its own, so a negated one would cover nearly every file.
 const globs = listOf("glob", z.string("expected a glob as text.").regex(/^(?!!)/, 'a glob cannot start with "!".'));
@@ -51,7 +29,18 @@ export const configSchema = mapping({
   ignore: globs.nullish().describe("Files that no code guard reads."),
   shell: mapping({
     wrappers: listOf("program").nullish().describe("Programs that run the command in their arguments."),
+    rules: customShellRules.nullish().describe("Your own rules for commands."),
   }).nullish(),
+  secrets: mapping({
+    allow: listOf("fingerprint").nullish().describe("Values that are not secret, by fingerprint."),
+  }).nullish(),
+  protectedPaths: globs.nullish().describe("Files that agents may read and not change."),
+  memory: z
+    .enum(MEMORY_MODES, {
+      error: ({ input }) => `${quote(input)} is not a mode. ${suggestion(String(input), MEMORY_MODES)}`,
+    })
+    .nullish()
+    .describe("What happens when an agent writes its own instruction files."),
 });
 
 export type ConfigFile = z.infer<typeof configSchema>;

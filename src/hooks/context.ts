@@ -12,6 +12,8 @@ export interface HookContext {
   project: Project;
   config: Config;
   profile: Profile;
+  /** Whether secrets are looked for. */
+  dlp: boolean;
   /** What the call would do to files. Computed once, when first asked for. */
   preview(): Preview;
   /** Whether an earlier handler has already stopped the call. */

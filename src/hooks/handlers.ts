@@ -7,6 +7,7 @@ import { handle as postEdit } from "./handlers/post-edit.ts";
 import { handle as preEdit } from "./handlers/pre-edit.ts";
 import { handle as preWrite } from "./handlers/pre-write.ts";
 import { handle as refuseFindings } from "./handlers/refuse-findings.ts";
+import { handle as secrets } from "./handlers/secrets.ts";
 
 interface Registration {
   name: string;
@@ -27,6 +28,7 @@ const AROUND_CALLS: HookName[] = ["pre-bash", "post-bash", "pre-tool", "post-too
 /** In the order that they run. Those that prepare for a call come after all that could refuse it. */
 const HANDLERS: Registration[] = [
   { name: "pre-bash", on: ["pre-bash"], handle: onDemand(() => import("./handlers/pre-bash.ts")) },
+  { name: "secrets", on: ["prompt", "pre-bash", "pre-read", "pre-tool", ...BEFORE_CHANGE], handle: secrets },
   { name: "pre-edit", on: BEFORE_CHANGE, handle: preEdit },
   { name: "refuse-findings", on: BEFORE_CHANGE, handle: refuseFindings },
   { name: "lock-guard", on: BEFORE_CHANGE, handle: lockGuard },

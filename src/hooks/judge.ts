@@ -1,6 +1,6 @@
 import path from "node:path";
 import { DEFAULT_CONFIG } from "../config/config.ts";
-import { profileOf } from "../config/installation.ts";
+import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { findProject, type Project, projectFor } from "../config/project.ts";
 import { messageOf } from "../core/errors.ts";
@@ -43,7 +43,7 @@ export function projectOf(event: HookEvent): Project {
 
 /** Runs the profile's handlers. One that fails does not silence the others. */
 export async function judge(event: HookEvent, project: Project): Promise<Verdict> {
-  const profile = profileOf(project);
+  const { profile, dlp } = enforcedIn(project);
   const handlers = handlersFor(hookNameOf(event), profile);
   if (handlers.length === 0) return { objections: [], faults: [] };
 
@@ -58,6 +58,7 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
     project,
     config,
     profile,
+    dlp,
     preview: () => (preview ??= previewEdits(event.action.kind === "change" ? event.action.edits : [], cwd)),
     isRefused: () => objections.some(({ decision }) => decision === "deny" || (decision === "ask" && !event.canAsk)),
     notify: (notice) => void notices.push(notice),

@@ -18,6 +18,7 @@ export interface Request {
   /** Without it, setup takes the hosts that it detects, and `--clean` takes all. */
   agents?: string[];
   clean?: boolean;
+  dlp?: boolean;
 }
 
 export interface Plan {
@@ -66,7 +67,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
 }
 
 /** What is installed stays unless the user says otherwise, so that a bare run on a teammate's machine changes nothing. */
-function wantedInstallation(scope: Scope, { profile, agents, clean }: Request): Installation {
+function wantedInstallation(scope: Scope, { profile, agents, clean, dlp }: Request): Installation {
   const current = readInstallation(scope.setupFile);
   const installed = current?.agents ?? [];
   const wanted = clean
@@ -77,6 +78,7 @@ function wantedInstallation(scope: Scope, { profile, agents, clean }: Request): 
     profile: profile ?? current?.profile ?? "core",
     agents: [...new Set(wanted)].sort(),
     launch: process.platform === "win32" ? "node" : (current?.launch ?? "sh"),
+    dlp: dlp ?? current?.dlp ?? true,
   };
 }
 

@@ -1,0 +1,4 @@
+export interface CustomShellRule {
+  id: string;
+  command: string[];
+}
