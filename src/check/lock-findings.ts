@@ -5,6 +5,7 @@ import type { Broken } from "../locks/commit/approved.ts";
 import type { LockDiff } from "../locks/commit/diff.ts";
 import type { Lock } from "../locks/lock.ts";
 import { ruleOf } from "../locks/objections.ts";
+import { redactSecrets } from "../secrets/redact.ts";
 import type { FileReport } from "./tally.ts";
 
 const STRICTEST_FIRST = ["error", "warning", "note"] as const satisfies Severity[];
@@ -43,6 +44,7 @@ export function breachReport({ breach, diff }: Broken, configs: Config[], fix: s
   const heir = diff.heirOf(lock);
   const { file, line } = heir ?? lock;
   const text = heir ? diff.changes.find((change) => change.file === file)?.after : diff.changeOf(lock)?.before;
-  const message = `This change ${oneLine(what)}. Lock ${lock.id} says: "${oneLine(lock.reason)}".`;
+  const quoted = (words: string) => oneLine(redactSecrets(words));
+  const message = `This change ${quoted(what)}. Lock ${lock.id} says: "${quoted(lock.reason)}".`;
   return [{ file, text: text ?? "", findings: [{ rule, severity, file, line, column: 1, message, fix }] }];
 }

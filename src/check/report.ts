@@ -1,5 +1,6 @@
 import type { Colors } from "picocolors/types.js";
 import { oneLine, plural } from "../core/text.ts";
+import { maskSecrets } from "../secrets/redact.ts";
 import { codeFrame, printable } from "./frame.ts";
 import type { FileReport, Scan, Summary, Unlocked } from "./tally.ts";
 
@@ -31,7 +32,9 @@ function formatUnlocked(unlocked: Unlocked[], colors: Colors): string {
 }
 
 export function formatFile({ file, text, findings }: FileReport, colors: Colors): string {
-  const lines = text.replace(/\r?\n$/, "").split(/\r\n|\r|\n/);
+  const lines = maskSecrets(text)
+    .replace(/\r?\n$/, "")
+    .split(/\r\n|\r|\n/);
   const name = printable(file);
   const entries = findings.flatMap(({ rule, severity, line, column, message, fix }) => [
     `  ${name}:${line}:${column}  ${colors[SEVERITY_COLORS[severity]](severity)}  ${colors.bold(rule)}  ${printable(message)}`,

@@ -1,9 +1,12 @@
 import type { Config } from "../config/config.ts";
+import { enforcedIn } from "../config/installation.ts";
 import type { FileChange } from "../git/renames.ts";
 import { type GuardContext, introducedFindings, isGuarded } from "../guards/engine.ts";
 import { skipByContent, skipByName } from "../guards/skip.ts";
 import type { Broken, Judgement } from "../locks/commit/approved.ts";
 import type { LockDiff } from "../locks/commit/diff.ts";
+import { secretFindings } from "../secrets/judge.ts";
+import { redactSecrets } from "../secrets/redact.ts";
 import { breachReport, locksToInspect, unsoundLocks } from "./lock-findings.ts";
 import { type Outcome, type Scan, tally } from "./tally.ts";
 
@@ -33,11 +36,14 @@ export function scanChange(review: Review, context: GuardContext, { withNotes, c
     return breachReport(broken, configs, fix);
   });
   const unsound = unsoundLocks(locksToInspect(diff), configs);
+  const { dlp } = enforcedIn(context.project);
   const outcomes = changes
     .filter(({ file }) => covers(file))
     .flatMap((change) => {
-      const findings = unsound.filter(({ file }) => file === change.file);
-      const own = findings.length > 0 ? [{ file: change.file, text: change.after ?? "", findings }] : [];
+      const { file, before, after = "" } = change;
+      const secrets = dlp ? secretFindings({ file, before, after }, context.config) : [];
+      const findings = [...unsound.filter((finding) => finding.file === file), ...secrets];
+      const own = findings.length > 0 ? [{ file, text: after, findings }] : [];
       return [...guard(change, context), ...own];
     });
   const unlocked = judgement.unlocked.filter(isCovered).map(({ breach: { lock, what }, diff, unlocks }) => {
@@ -47,9 +53,9 @@ export function scanChange(review: Review, context: GuardContext, { withNotes, c
       id: lock.id,
       file,
       line,
-      reason: lock.reason,
-      what,
-      why,
+      reason: redactSecrets(lock.reason),
+      what: redactSecrets(what),
+      why: redactSecrets(why),
       commits: unlocks.flatMap((one) => one.commit ?? []),
     };
   });

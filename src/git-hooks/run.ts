@@ -1,11 +1,14 @@
 import path from "node:path";
 import { checkStaged } from "../check/change.ts";
 import type { FileReport, Unlocked } from "../check/tally.ts";
+import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { type Project, projectAt } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
+import { readText } from "../core/files.ts";
 import { displayPath, isWithin, realPath } from "../core/paths.ts";
 import { settleTrailers } from "../locks/commit/message.ts";
+import { secretFindings } from "../secrets/judge.ts";
 import { setUpFolders } from "./projects.ts";
 
 export interface HookResult {
@@ -33,8 +36,26 @@ export async function commitMsg(messageFile: string | undefined): Promise<HookRe
   if (messageFile === undefined) throw new UserError("The commit-msg hook needs the file that holds the message.");
   const change = await judgeCommit();
   if (change.refused) return change;
+  const secrets = await secretsInMessage(path.resolve(messageFile), change.projects);
+  if (secrets.refused) return secrets;
   const objections = settleTrailers(path.resolve(messageFile), change.projects, change.unlocked);
-  return { reports: [], notices: objections, refused: objections.length > 0 };
+  return { reports: secrets.reports, notices: objections, refused: objections.length > 0 };
+}
+
+async function secretsInMessage(messageFile: string, projects: Project[]): Promise<HookResult> {
+  const project = projects.find((one) => enforcedIn(one).dlp);
+  if (!project) return { reports: [], notices: [], refused: false };
+  const { config } = await loadConfig(project);
+  const file = "commit message";
+  const text = readMessage(messageFile);
+  const findings = secretFindings({ file, after: text }, config, "Take it out of the message.");
+  const refused = findings.some(({ severity }) => severity === "error");
+  return { reports: findings.length > 0 ? [{ file, text, findings }] : [], notices: [], refused };
+}
+
+/** Without the diff that `commit --verbose` shows below a line of scissors. */
+function readMessage(file: string): string {
+  return readText(file)?.split(/^\S+ -{24} >8 -{24}$/m)[0] ?? "";
 }
 
 /** Git starts a hook at the top of the working tree, which may hold several projects, or one further down. */

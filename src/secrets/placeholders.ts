@@ -15,7 +15,7 @@ const PUBLISHED = [
 // Each is long enough, or set apart, so that a random token all but never holds one.
 const LONG_WORD = /example|placeholder|redacted|changeme|notareal|abcdefg|12345678|deadbeef/;
 const SHORT_WORD = /(?:^|[_.-])(?:your|here|fake|dummy|sample|mock|test|YOUR|HERE|FAKE|DUMMY|SAMPLE|MOCK|TEST)/;
-const FILLER = /xxxxx|XXXXX|([^A])\1{7}/;
+const FILLER = /xxxxx|XXXXX|\.\.\.|([^A])\1{7}/;
 const PLAIN_WORD = /^(?:[A-Z]?[a-z]*|[A-Z]*)\d{0,4}$/;
 
 /** Whether a token, without its prefix, was typed by someone as a stand-in. */
@@ -50,11 +50,12 @@ function isRepetitive(token: string): boolean {
 /** Whether a value with no known format reads as generated, and not as a name, a path or a number. */
 export function looksRandom(value: string): boolean {
   const sample = value.slice(0, 200);
-  const inWords = sample.match(/[A-Z]?[a-z]{4,}|[A-Z]{6,}/g)?.join("").length ?? 0;
-  const isHex = /^[0-9a-f-]+$/i.test(sample);
-  const isMixed =
-    /[A-Za-z]/.test(sample) && (/\d/.test(sample) || (sample.length >= 32 && inWords < sample.length / 2));
-  return isMixed && (isHex ? entropyOf(sample) >= 3 : entropyOf(sample) >= 3.7 && inWords < sample.length * 0.65);
+  if (/^[0-9a-f-]+$/i.test(sample)) return /[a-f]/i.test(sample) && entropyOf(sample) >= 2.8;
+  const inWords = sample.match(/[A-Z][a-z]{2,}|[a-z]{4,}|[A-Z]{6,}/g)?.join("").length ?? 0;
+  const numbers = sample.match(/\d+/g)?.length ?? 0;
+  // Words among a few numbers are a name. With no number at all, only a long jumble is not one.
+  const isJumble = numbers > 2 || (inWords < sample.length * 0.65 && (numbers > 0 || sample.length >= 32));
+  return isJumble && entropyOf(sample) >= 3.5;
 }
 
 /** Shannon's, in bits a character. */

@@ -9,8 +9,9 @@ const NAME_BEFORE =
 
 const SECRET_NAME =
   /(?:^|_)(?:secret|token|passw(?:or)?d|pwd|passphrase|credentials?|auth|apikey|(?:api|access|account|app|auth|client|encryption|license|master|private|secret|service|signing)_?key)(?:_?(?:key|base|value|hex|b64|base64|prod|live|\d+))*$/;
+/** Among them are the tokens with which an API pages, locks or spots a repeated request. */
 const HARMLESS_NAME =
-  /public|publishable|anon|hash|digest|checksum|example|sample|dummy|fake|mock|page|next|csrf|cursor/;
+  /public|publishable|anon|hash|digest|checksum|example|sample|dummy|fake|mock|csrf|(?:page|next|cursor|continuation|sync|request|client|idempotency|change|lock)_token/;
 /** Keys meant for browsers, integrity strings, public keys, addresses of contracts, and paths. */
 const HARMLESS_VALUE =
   /^(?:pk[_.]|sb_publishable_|phc_|pub[0-9a-f]{32}|sha\d{1,3}-|AAAA[BCE]|MI[GI].{1,4}AN|MFkw|0x.{40}$|eyJ|[.~]{0,2}\/[a-z]+\/)/;
