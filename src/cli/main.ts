@@ -7,6 +7,7 @@ import { registerDoctor } from "./doctor.ts";
 import { registerExplain } from "./explain.ts";
 import { registerGitHook } from "./git-hook.ts";
 import { registerLocks } from "./locks.ts";
+import { registerMemory } from "./memory.ts";
 import { registerSecrets } from "./secrets.ts";
 import { registerSetup } from "./setup.ts";
 import { registerStats } from "./stats.ts";
@@ -22,6 +23,7 @@ const COMMANDS = [
   registerDoctor,
   registerExplain,
   registerSecrets,
+  registerMemory,
   registerGitHook,
 ];
 for (const register of COMMANDS) register(program);

@@ -5,8 +5,8 @@ import type { Project } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
 import { isPerson, requirePerson } from "../core/person.ts";
 import { oneLine } from "../core/text.ts";
-import { discardProposal } from "../locks/proposals.ts";
 import { applyReview, pendingReviews, type Review } from "../locks/review.ts";
+import { discardProposal } from "../watch/proposals.ts";
 import { type ProjectOptions, projectOf, withProjectOption } from "./options.ts";
 import { colors, print, printJson } from "./output.ts";
 
@@ -20,7 +20,7 @@ interface ReviewOptions extends ProjectOptions {
 const STALENESS = {
   current: "",
   stale: "Stale: the file has changed since. This is the same change, made to what it holds now.",
-  conflicting: "Stale: the file has changed since, and this no longer fits. It cannot be applied.",
+  conflicting: "Stale: the file has changed since, or a secret was taken out of this change. It cannot be applied.",
 };
 
 export function registerReview(locks: Command): void {
@@ -83,14 +83,17 @@ function decide(project: Project, review: Review, choice: string, why: string): 
   print(`${choice === "a" ? "Applied" : choice === "d" ? "Discarded" : "Kept"} ${review.proposal.id}.\n`);
 }
 
-function show({ proposal: { id, origin, time, breaches }, state, diff }: Review): void {
+function show({ proposal: { id, origin, time, breaches, objections = [] }, state, diff }: Review): void {
   print(colors.bold(`Proposal ${id}, ${origin} ${new Date(time).toLocaleString()}`));
   for (const { lock, what } of breaches) {
     print(
       `  ${colors.yellow(`lock: ${oneLine(lock.reason, 500)}`)}  ${colors.dim(`${oneLine(lock.file)}:${lock.line}`)}`,
     );
-    print(`  This change ${oneLine(what)}.`);
+    print(
+      origin === "discarded" ? "  A git command dropped this uncommitted change." : `  This change ${oneLine(what)}.`,
+    );
   }
+  for (const { rule, message } of objections) print(`  ${colors.yellow(rule)}  ${oneLine(message, 500)}`);
   if (state !== "current") print(`  ${colors.red(STALENESS[state])}`);
   const paint: Record<string, (text: string) => string> = { "+": colors.green, "-": colors.red, "@": colors.cyan };
   print();

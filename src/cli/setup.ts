@@ -22,7 +22,7 @@ export function registerSetup(program: Command): void {
     .addOption(new Option("--clean", "remove what setup added").conflicts("profile"))
     .action(async (options: ScopeOptions & SetupOptions & { check?: boolean }) => {
       if (options.check) return runDoctor(options);
-      const report = setUp(resolveScope(options), { ...options, agents: options.agent });
+      const report = await setUp(resolveScope(options), { ...options, agents: options.agent });
       return options.json ? printJson(report) : printReport(report, options);
     });
 }

@@ -24,7 +24,11 @@ export function userSetupFile(): string {
 
 /** `undefined` when the file is missing or damaged. */
 export function readInstallation(file: string): Installation | undefined {
-  const stored = tryParseJson(readText(file));
+  return installationIn(readText(file));
+}
+
+export function installationIn(text: string | undefined): Installation | undefined {
+  const stored = tryParseJson(text);
   if (!isObject(stored)) return undefined;
   return {
     version: 1,

@@ -20,12 +20,13 @@ const HEADINGS = {
 };
 
 /** Where the host cannot ask the user, `ask` refuses. */
-export function answerFor({ objections, faults, notices = [] }: Verdict, event: HookEvent): Answer {
+export function answerFor({ objections, faults, notices = [], briefing = [] }: Verdict, event: HookEvent): Answer {
   const forUser = [...faults, ...notices].join(" ");
   const notice = forUser ? oneLine(`vibelock: ${forUser}`, 400) : undefined;
   const ordered = GRAVEST_FIRST.flatMap((level) => objections.filter(({ decision }) => decision === level));
   const gravest = ordered[0]?.decision;
-  if (gravest === undefined) return { decision: "pass", text: "", notice };
+  const text = briefing.join("\n");
+  if (gravest === undefined) return { decision: text ? "warn" : "pass", text, notice };
   if (gravest !== "warn" && isAfterTheFact(event))
     return { decision: "deny", text: compose(HEADINGS.undone, ordered), notice };
   if (gravest === "ask" && !event.canAsk)

@@ -16,6 +16,10 @@ export interface HookContext {
   dlp: boolean;
   /** What the call would do to files. Computed once, when first asked for. */
   preview(): Preview;
+  /** What earlier handlers have objected to. */
+  raised: readonly Objection[];
+  /** Gives the model some text that is no objection. */
+  brief(text: string): void;
   /** Whether an earlier handler has already stopped the call. */
   isRefused(): boolean;
   /** Says one line to the user. */
@@ -25,7 +29,12 @@ export interface HookContext {
 export type Handler = (context: HookContext) => Objection[] | Promise<Objection[]>;
 
 export type HookName =
-  `${"pre" | "post"}-${"bash" | "write" | "edit" | "read" | "tool"}` | "prompt" | "start" | "stop" | "other";
+  | `${"pre" | "post"}-${"bash" | "write" | "edit" | "read" | "tool"}`
+  | "prompt"
+  | "start"
+  | "stop"
+  | "settings"
+  | "other";
 
 /** The name under which an event is handled and logged. */
 export function hookNameOf({ action, outcome }: HookEvent): HookName {

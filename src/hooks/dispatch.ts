@@ -64,7 +64,7 @@ function log(host: string, event: HookEvent, project: Project, verdict: Verdict,
     agent_type: event.agentType ?? null,
     hook: hookNameOf(event),
     tool: event.tool ?? null,
-    decision: decision === "pass" && verdict.faults.length > 0 ? "error" : decision,
+    decision: verdict.objections.length > 0 ? decision : verdict.faults.length > 0 ? "error" : "pass",
     rules: [...new Set(verdict.objections.map(({ rule }) => rule))],
     path: verdict.objections[0]?.file ?? (subject === undefined ? null : displayPath(project.root, subject)),
   });

@@ -2,12 +2,15 @@ import profiles from "../../hooks/profiles.json" with { type: "json" };
 import { PROFILES, type Profile } from "../config/installation.ts";
 import type { Handler, HookName } from "./context.ts";
 import { handle as lockGuard } from "./handlers/lock-guard.ts";
-import { handle as lockWatch } from "./handlers/lock-watch.ts";
+import { handle as memory } from "./handlers/memory.ts";
 import { handle as postEdit } from "./handlers/post-edit.ts";
 import { handle as preEdit } from "./handlers/pre-edit.ts";
 import { handle as preWrite } from "./handlers/pre-write.ts";
+import { handle as protect } from "./handlers/protect.ts";
 import { handle as refuseFindings } from "./handlers/refuse-findings.ts";
 import { handle as secrets } from "./handlers/secrets.ts";
+import { handle as settingsChange } from "./handlers/settings-change.ts";
+import { handle as watch } from "./handlers/watch.ts";
 
 interface Registration {
   name: string;
@@ -29,11 +32,14 @@ const AROUND_CALLS: HookName[] = ["pre-bash", "post-bash", "pre-tool", "post-too
 const HANDLERS: Registration[] = [
   { name: "pre-bash", on: ["pre-bash"], handle: onDemand(() => import("./handlers/pre-bash.ts")) },
   { name: "secrets", on: ["prompt", "pre-bash", "pre-read", "pre-tool", ...BEFORE_CHANGE], handle: secrets },
+  { name: "protect", on: BEFORE_CHANGE, handle: protect },
+  { name: "settings-change", on: ["settings"], handle: settingsChange },
+  { name: "memory", on: ["start"], handle: memory },
   { name: "pre-edit", on: BEFORE_CHANGE, handle: preEdit },
   { name: "refuse-findings", on: BEFORE_CHANGE, handle: refuseFindings },
   { name: "lock-guard", on: BEFORE_CHANGE, handle: lockGuard },
   { name: "pre-write", on: BEFORE_CHANGE, handle: preWrite },
-  { name: "lock-watch", on: [...AROUND_CALLS, ...AFTER_CHANGE], handle: lockWatch },
+  { name: "watch", on: [...AROUND_CALLS, ...AFTER_CHANGE], handle: watch },
   { name: "post-edit", on: AFTER_CHANGE, handle: postEdit },
 ];
 

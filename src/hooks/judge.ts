@@ -3,10 +3,13 @@ import { DEFAULT_CONFIG } from "../config/config.ts";
 import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { findProject, type Project, projectFor } from "../config/project.ts";
-import { messageOf } from "../core/errors.ts";
+import { attempt, messageOf } from "../core/errors.ts";
 import type { Objection } from "../core/finding.ts";
 import { type Preview, previewEdits, resolveFile } from "../edits/preview.ts";
 import type { HookEvent } from "../hosts/protocol.ts";
+import { lastProtectedPaths } from "../protect/state.ts";
+import { mayHoldSecret } from "../secrets/hint.ts";
+import { readLedger } from "../watch/ledger.ts";
 import { type HookContext, hookNameOf } from "./context.ts";
 import { handlersFor } from "./handlers.ts";
 import { isProbe } from "./probe.ts";
@@ -17,6 +20,7 @@ export interface Verdict {
   faults: string[];
   /** Other things for the user to know. */
   notices?: string[];
+  briefing?: string[];
 }
 
 export function workingFolder(event: HookEvent): string {
@@ -47,10 +51,11 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
   const handlers = handlersFor(hookNameOf(event), profile);
   if (handlers.length === 0) return { objections: [], faults: [] };
 
-  const { config, problems } = isProbe(event) ? { config: DEFAULT_CONFIG, problems: [] } : await loadConfig(project);
+  const { config, problems } = isProbe(event) ? { config: DEFAULT_CONFIG, problems: [] } : await configFor(project);
   const cwd = workingFolder(event);
   const objections: Objection[] = [];
   const notices: string[] = [];
+  const briefing: string[] = [];
   let preview: Preview | undefined;
   const context: HookContext = {
     event,
@@ -60,6 +65,8 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
     profile,
     dlp,
     preview: () => (preview ??= previewEdits(event.action.kind === "change" ? event.action.edits : [], cwd)),
+    raised: objections,
+    brief: (text) => void briefing.push(text),
     isRefused: () => objections.some(({ decision }) => decision === "deny" || (decision === "ask" && !event.canAsk)),
     notify: (notice) => void notices.push(notice),
   };
@@ -74,7 +81,24 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
       faults.push(`${name} could not run (${messageOf(error)}). Run vibelock doctor.`);
     }
   }
-  return { objections, faults, notices };
+  return withoutSecrets({ objections, faults, notices, briefing });
+}
+
+/** A mistake in the config must not unprotect anything. */
+async function configFor(project: Project): ReturnType<typeof loadConfig> {
+  const { config, problems } = await loadConfig(project);
+  if (problems.length === 0) return { config, problems };
+  const earlier = attempt(() => lastProtectedPaths(readLedger(project))) ?? [];
+  return { config: { ...config, protectedPaths: [...new Set([...earlier, ...config.protectedPaths])] }, problems };
+}
+
+/** A message may quote a command, a path or a lock's reason. */
+async function withoutSecrets(verdict: Verdict): Promise<Verdict> {
+  if (Object.values(verdict).every(({ length }) => length === 0)) return verdict;
+  const json = JSON.stringify(verdict);
+  if (!mayHoldSecret(json.replaceAll("\\", ""))) return verdict;
+  const { redactSecrets } = await import("../secrets/redact.ts");
+  return JSON.parse(json, (_key, value: unknown) => (typeof value === "string" ? redactSecrets(value) : value));
 }
 
 function refuseWarning(objection: Objection): Objection {

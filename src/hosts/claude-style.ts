@@ -5,7 +5,6 @@ import { readTool, type ToolReader } from "./tools.ts";
 // The envelope that Claude Code introduced, and that Codex and Devin adopted.
 
 const UNGUARDED_EVENTS = new Set([
-  "ConfigChange",
   "CwdChanged",
   "InstructionsLoaded",
   "Interrupt",
@@ -20,6 +19,8 @@ const UNGUARDED_EVENTS = new Set([
   "SubagentStop",
   "UserPromptExpansion",
 ]);
+
+const BLOCKABLE = ["UserPromptSubmit", "ConfigChange"];
 
 export function decodeClaudeStyle(payload: JsonObject, tools: Record<string, ToolReader>): HookEvent {
   return {
@@ -44,6 +45,8 @@ function occasionOf(payload: JsonObject, tools: Record<string, ToolReader>): Hoo
       return { action: tool(), outcome: "failed" };
     case "UserPromptSubmit":
       return { action: { kind: "prompt", text: asString(payload.prompt) ?? "" } };
+    case "ConfigChange":
+      return { action: { kind: "settings", path: asString(payload.file_path) ?? "" } };
     case "SessionStart":
       return { action: { kind: "start" } };
     case "Stop":
@@ -66,7 +69,7 @@ function verdictFields({ decision, text }: Answer, hookEventName: unknown): Json
   if (hookEventName === "PreToolUse" && decision !== "warn") {
     return { hookSpecificOutput: { hookEventName, permissionDecision: decision, permissionDecisionReason: text } };
   }
-  if (hookEventName === "Stop" || (hookEventName === "UserPromptSubmit" && decision !== "warn")) {
+  if (hookEventName === "Stop" || (BLOCKABLE.includes(String(hookEventName)) && decision !== "warn")) {
     return { decision: "block", reason: text };
   }
   return { hookSpecificOutput: { hookEventName, additionalContext: text } };

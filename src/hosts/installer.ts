@@ -34,6 +34,15 @@ export interface Probe {
   payload: JsonObject;
 }
 
+/** A settings file by which the host can be made to skip our hooks. */
+export interface Switch {
+  file: string;
+  /** What in `text` has that effect, as words that follow "the file". `earlier` is the text before a change. */
+  flaw(text: string, earlier: string): string | undefined;
+  /** The host stops running an entry that has moved. */
+  trustsByPosition?: boolean;
+}
+
 export interface Installer {
   /** As given to `--agent`. */
   name: string;
@@ -42,6 +51,7 @@ export interface Installer {
   /** The files, and folders of files, that `plan` may ever put anything in. */
   places(scope: Scope): string[];
   plan(site: Site): Artifact[];
+  switches(scope: Scope): Switch[];
   probes(scope: Scope): Probe[];
   /** What would make the host skip our hooks or rules without a word. A global install may be `usedIn` a project. */
   diagnose(scope: Scope, usedIn: Scope): Problem[];

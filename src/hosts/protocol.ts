@@ -10,6 +10,8 @@ export type Action =
   | { kind: "tool"; input: unknown }
   | { kind: "prompt"; text: string }
   | { kind: "start" }
+  /** The host is about to take up a changed settings file. */
+  | { kind: "settings"; path: string }
   | { kind: "stop"; repeated: boolean }
   /** An event of the host that no guard needs. */
   | { kind: "other" };

@@ -1,7 +1,7 @@
 import { type ParseError, parse } from "jsonc-parser";
 import { readBytes } from "../core/files.ts";
 import { asObject, type JsonObject } from "../core/json.ts";
-import { decodeText, lineAt } from "../core/text.ts";
+import { type Decoded, decodeText, lineAt } from "../core/text.ts";
 
 export interface HostConfig {
   value: JsonObject;
@@ -10,9 +10,12 @@ export interface HostConfig {
 }
 
 /** Setup keeps comments and encodings that most hosts cannot read. This finds them, for the user to remove. */
-export function readHostConfig(file: string, { allowsBom = false } = {}): HostConfig {
+export function readHostConfig(file: string, options?: { allowsBom: boolean }): HostConfig {
   const bytes = readBytes(file);
-  const decoded = bytes && decodeText(bytes);
+  return parseHostConfig(bytes && decodeText(bytes), options);
+}
+
+function parseHostConfig(decoded: Decoded | undefined, { allowsBom = false } = {}): HostConfig {
   if (!decoded || decoded.text.trim() === "") return { value: {} };
   const errors: ParseError[] = [];
   const value = asObject(parse(decoded.text, errors, { disallowComments: true }));
@@ -26,3 +29,9 @@ export function readHostConfig(file: string, { allowsBom = false } = {}): HostCo
 }
 
 export const PLAIN_JSON_FIX = "Save it as plain UTF-8 JSON, without comments or trailing commas.";
+
+/** `flaw` for text that is not on the disk yet, without its place. */
+export function jsonFlawIn(text: string, options?: { allowsBom: boolean }): HostConfig {
+  const { value, flaw } = parseHostConfig(decodeText(Buffer.from(text)), options);
+  return { value, flaw: flaw?.replace(/^(?::\d+)? /, "") };
+}

@@ -5,14 +5,15 @@ import { attempt } from "../core/errors.ts";
 import { readBytes } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
 import { decodeText, encodeText } from "../core/text.ts";
+import { adopt } from "../watch/adopt.ts";
+import { clear } from "../watch/cleared.ts";
+import { keepProposal } from "../watch/keep-proposal.ts";
+import { hasChanged, type Ledger, readCopy, readLedger } from "../watch/ledger.ts";
+import type { ProposedFile } from "../watch/proposals.ts";
 import { judgeSteps, type Step } from "./judge.ts";
 import type { Revision } from "./lock.ts";
 import { mayHoldLock } from "./marker.ts";
 import { refusal } from "./objections.ts";
-import { type ProposedFile, saveProposal } from "./proposals.ts";
-import { adopt } from "./watch/adopt.ts";
-import { clear } from "./watch/cleared.ts";
-import { hasChanged, type Ledger, readCopy, readLedger } from "./watch/ledger.ts";
 
 /** Judges the files of one tool call before any is written. A refused change is kept as a proposal. */
 export async function judgeWrite(project: Project, config: Config, revisions: Revision[]): Promise<Objection[]> {
@@ -33,10 +34,10 @@ export async function judgeWrite(project: Project, config: Config, revisions: Re
 
   const isStopped = decisions.some((decision) => decision !== "warn");
   const keep = (): string =>
-    saveProposal(
+    keepProposal(
       project,
       "refused",
-      breaches,
+      { breaches },
       revisions.map((revision) => asProposed(project, revision)),
     );
   const proposal = isStopped ? (attempt(keep) ?? "") : undefined;

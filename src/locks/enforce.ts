@@ -1,4 +1,4 @@
 // All that hooks need of the lock engine, behind one `import()`, so that it loads as one chunk.
 export { judgeWrite } from "./before-write.ts";
 export { reasonsFor } from "./list.ts";
-export { recheck } from "./watch/recheck.ts";
+export { recheckLocks } from "./recheck.ts";

@@ -6,6 +6,7 @@ import { decodeText } from "../core/text.ts";
 import { readBlobs } from "../git/objects.ts";
 import { compareLocks } from "./compare.ts";
 import { conflictBreaches, hasConflict } from "./conflicts.ts";
+import { findLocks } from "./find.ts";
 import { backingGrant, recordUse } from "./grants.ts";
 import type { Breach, Comparison, Revision } from "./lock.ts";
 
@@ -18,17 +19,17 @@ export interface Step extends Revision {
 export function compareSteps(steps: Step[]): Comparison {
   const conflicted = steps.filter(({ before, after }) => hasConflict(before) || hasConflict(after));
   const plain = steps.filter((step) => !conflicted.includes(step));
-  const comparisons = [compareLocks(plain)];
-  if (plain.some(({ parsed }) => parsed !== undefined)) {
-    comparisons.push(compareLocks(plain.map((step) => ({ ...step, before: step.parsed ?? step.before }))));
-  }
-  const all = [...comparisons.flatMap(({ breaches }) => breaches), ...conflicted.flatMap(conflictBreaches)];
+  const comparison = compareLocks(plain.map((step) => ({ ...step, before: step.parsed ?? step.before })));
+  const all = [...comparison.breaches, ...plain.flatMap(breachesOfNewerLocks), ...conflicted.flatMap(conflictBreaches)];
   const gravestLast = all.toSorted((a, b) => Number(a.decision === "deny") - Number(b.decision === "deny"));
-  return {
-    breaches: [...new Map(gravestLast.map((breach) => [breach.lock.id, breach])).values()],
-    regenerated: comparisons.at(-1)?.regenerated ?? [],
-    unparsed: comparisons.at(-1)?.unparsed ?? [],
-  };
+  return { ...comparison, breaches: [...new Map(gravestLast.map((breach) => [breach.lock.id, breach])).values()] };
+}
+
+/** A broken tree misreads what its locks cover, so it is asked only about those that the parsed version lacks. */
+function breachesOfNewerLocks({ file, before, after, parsed }: Step): Breach[] {
+  if (parsed === undefined) return [];
+  const known = new Set(findLocks(file, parsed).map(({ reason }) => reason));
+  return compareLocks([{ file, before, after }]).breaches.filter(({ lock }) => !known.has(lock.reason));
 }
 
 /**
@@ -55,14 +56,14 @@ function withoutMoves(project: Project, steps: Step[], breaches: Breach[], lockF
     .map((file) => ({ file, after: readText(path.join(project.root, file)) }))
     .filter(({ after }) => words.some((word) => after?.includes(word)));
   if (others.length === 0) return breaches;
-  const committed =
-    attempt(() =>
-      readBlobs(
-        project.root,
-        others.map(({ file }) => `HEAD:./${file}`),
-      ),
-    ) ?? [];
-  const arrivals = others.map((other, at) => ({ ...other, before: committed[at] && decodeText(committed[at])?.text }));
+  const names = [...steps, ...others].map(({ file }) => `HEAD:./${file}`);
+  const committed = attempt(() => readBlobs(project.root, names)) ?? [];
+  // A copy that was never committed, such as a backup, may go as long as the original stands.
+  const isCopy = steps.every(({ file }, at) => !committed[at] || !breaches.some(({ lock }) => lock.file === file));
+  const arrivals = others.map((other, at) => {
+    const blob = isCopy ? undefined : committed[steps.length + at];
+    return { ...other, before: blob && decodeText(blob)?.text };
+  });
   const remaining = new Set(compareSteps([...steps, ...arrivals]).breaches.map(({ lock }) => lock.id));
   return breaches.filter(({ lock, vanished }) => !vanished || remaining.has(lock.id));
 }

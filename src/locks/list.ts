@@ -6,9 +6,9 @@ import { displayPath, isWithin, realPath } from "../core/paths.ts";
 import { decodeText, oneLine } from "../core/text.ts";
 import { readBlobs } from "../git/objects.ts";
 import { gitPaths } from "../git/run.ts";
+import { listPaths } from "../watch/listing.ts";
 import { findLocks } from "./find.ts";
 import type { Lock } from "./lock.ts";
-import { listPaths } from "./watch/listing.ts";
 
 export function locksIn(project: Project, file: string): Lock[] {
   return findLocks(file, attempt(() => readText(path.join(project.root, file))) ?? "");

@@ -1,6 +1,8 @@
 import { COMMON_STYLE, commentStyleOf } from "./syntax/styles.ts";
 
 const WORD = /lock[ \t]*:|@(?:vibelock\.)?prompt\b/gi;
+/** What `sed -i.bak`, `patch` and editors leave behind. */
+const BACKUP = /(?:\.(?:bak|orig|rej|tmp)|~)$/;
 /** What may stand last before the first word of a comment, besides its opener: `/**`, ` * `, `//!` and Ruby's block. */
 const DECORATIONS = ["*", "//!", "/*!", "=begin"];
 
@@ -11,7 +13,7 @@ export function mayHoldLock(file: string, text: string): boolean {
 
 /** The offsets of the words that may start a lock. Only a parse can tell whether they are in a string. */
 export function* markersIn(file: string, text: string): Generator<number> {
-  if (text.search(WORD) < 0) return;
+  if (text.search(WORD) < 0 || BACKUP.test(file)) return;
   const style = commentStyleOf(file) ?? COMMON_STYLE;
   if (style.length === 0) return;
   const blocks = [...DECORATIONS, ...style.flatMap(([open, close]) => (close ? [open] : []))];

@@ -22,8 +22,8 @@ export function refusal(breach: Breach): Objection {
   return { rule: ruleOf(breach), decision, file: lock.file, line: lock.line, message: describe(breach), fix };
 }
 
-export function undoing(breach: Breach, proposal: string): Objection {
-  const outcome = `The whole file has been put back as it was, and the changed version kept as proposal ${proposal}. Read it again before you edit it.`;
+export function undoing(breach: Breach, proposal: string, mayBeStaged: boolean): Objection {
+  const outcome = `The whole file has been put back as it was, and the changed version kept as proposal ${proposal}. Read it again before you edit it${mayBeStaged ? ", and if you staged or committed the change, stage the file again" : ""}.`;
   return {
     ...refusal(breach),
     decision: "deny",

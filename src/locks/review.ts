@@ -5,8 +5,9 @@ import type { Project } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
 import { readBytes, writeAtomically } from "../core/files.ts";
 import { decodeText, encodeText } from "../core/text.ts";
+import { withoutSecrets } from "../watch/keep-proposal.ts";
+import { discardProposal, filesOf, type Proposal, type ProposedFile, readProposals } from "../watch/proposals.ts";
 import { compareSteps } from "./judge.ts";
-import { discardProposal, filesOf, type Proposal, type ProposedFile, readProposals } from "./proposals.ts";
 import { endGrant, grantFor } from "./unlock.ts";
 
 export interface Review {
@@ -17,6 +18,8 @@ export interface Review {
   changes: ProposedFile[];
   diff: string;
 }
+
+const REDACTION_MARK = "[redacted ";
 
 const textOf = (bytes: Buffer | undefined): string | undefined => bytes && decodeText(bytes)?.text;
 const isSame = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
@@ -35,7 +38,7 @@ function reviewOf(project: Project, proposal: Proposal): Review {
   );
   const fits = rebased.length === proposed.length;
   const changes = fits ? rebased : proposed;
-  const isCurrent = changes.every(({ before }, at) => isSame(before, proposed[at]?.before));
+  const isCurrent = changes.every(({ before }, at) => isSame(withoutSecrets(before), proposed[at]?.before));
   return {
     proposal,
     state: fits ? (isCurrent ? "current" : "stale") : "conflicting",
@@ -45,7 +48,8 @@ function reviewOf(project: Project, proposal: Proposal): Review {
 }
 
 /** The same change, made to what the file holds now. */
-function rebase({ file, before, after }: ProposedFile, now: Buffer | undefined): ProposedFile | undefined {
+function rebase({ file, before, after, redacted }: ProposedFile, now: Buffer | undefined): ProposedFile | undefined {
+  if (redacted) return withSecretsBack({ file, before, after }, now);
   if (isSame(before, now) || isSame(after, now)) return { file, before: now, after };
   const [from, to, current] = [textOf(before), textOf(after), now && decodeText(now)];
   if (from === undefined || to === undefined || !current) return undefined;
@@ -53,10 +57,38 @@ function rebase({ file, before, after }: ProposedFile, now: Buffer | undefined):
   return text === false ? undefined : { file, before: now, after: encodeText({ ...current, text }) };
 }
 
+/** A proposal has no secrets. It can still be applied if each line that had one is unchanged, and so on the disk. */
+function withSecretsBack(change: ProposedFile, now: Buffer | undefined): ProposedFile | undefined {
+  const masked = withoutSecrets(now);
+  const result = rebase(change, masked);
+  const [real, hidden, decoded] = [
+    textOf(now)?.split("\n"),
+    textOf(masked)?.split("\n"),
+    result?.after && decodeText(result.after),
+  ];
+  if (!decoded || !real || real.length !== hidden?.length) return undefined;
+  const originals = hidden.flatMap((line, at) => (line === real[at] ? [] : { line, original: real[at] ?? "" }));
+  const lines = decoded.text
+    .split("\n")
+    .map((line) => (line === originals[0]?.line ? (originals.shift()?.original ?? "") : line));
+  const text = lines.join("\n");
+  const isWhole =
+    originals.length === 0 && text.split(REDACTION_MARK).length === (textOf(now) ?? "").split(REDACTION_MARK).length;
+  return isWhole ? { file: change.file, before: now, after: encodeText({ ...decoded, text }) } : undefined;
+}
+
 function diffOf({ file, before, after }: ProposedFile): string {
   const [from, to] = [before ? `a/${file}` : "/dev/null", after ? `b/${file}` : "/dev/null"];
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY, stripTrailingCr: true };
-  return createTwoFilesPatch(from, to, textOf(before) ?? "", textOf(after) ?? "", undefined, undefined, options);
+  return createTwoFilesPatch(
+    from,
+    to,
+    textOf(withoutSecrets(before)) ?? "",
+    textOf(withoutSecrets(after)) ?? "",
+    undefined,
+    undefined,
+    options,
+  );
 }
 
 /** Writes what the person was shown, and leaves grants behind so that it can be committed. */

@@ -3,11 +3,11 @@ import type { Project } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
 import { readBytes, readText, writeAtomically } from "../core/files.ts";
 import { decodeText, encodeText, oneLine } from "../core/text.ts";
+import { adopt } from "../watch/adopt.ts";
 import { covers, type Grant, isActive, readGrants, saveGrant } from "./grants.ts";
 import { withLock } from "./insert.ts";
 import { committedLocks, locksIn } from "./list.ts";
 import type { Lock } from "./lock.ts";
-import { adopt } from "./watch/adopt.ts";
 
 export function addLock(
   project: Project,

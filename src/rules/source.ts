@@ -20,11 +20,12 @@ export interface Rules {
 
 const INDEX = "index.md";
 
-export function loadRules(): Rules {
+/** `memory` is added to the index. */
+export function loadRules(memory = ""): Rules {
   const read = (file: string): string => fs.readFileSync(packagePath("rules", file), "utf8");
   const files = fs.readdirSync(packagePath("rules")).filter((file) => file.endsWith(".md") && file !== INDEX);
   return {
-    index: (details) => read(INDEX).replace("{{details}}", () => `\`${details}\``),
+    index: (details) => read(INDEX).replace("{{details}}", () => `\`${details}\``) + memory,
     topics: files.sort().map((file) => parseTopic(file.slice(0, -".md".length), read(file))),
   };
 }

@@ -4,6 +4,7 @@ import { readText } from "../core/files.ts";
 import { type GitHooksPlan, gitHookPlaces, planGitHooks } from "../git-hooks/install.ts";
 import type { Installer, Site } from "../hosts/installer.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
+import { memorySection, readFacts } from "../memory/store.ts";
 import { loadRules } from "../rules/source.ts";
 import type { Artifact } from "./artifact.ts";
 import { type Step, stepsOf } from "./commit.ts";
@@ -52,7 +53,12 @@ export function planSetup(scope: Scope, request: Request): Plan {
   );
   pristine.set(scope.setupFile, undefined);
 
-  const site: Site = { scope, installation, pristine, rules: loadRules() };
+  const site: Site = {
+    scope,
+    installation,
+    pristine,
+    rules: loadRules(scope.project && memorySection(readFacts(scope.project))),
+  };
   const hosts = INSTALLERS.filter(({ name }) => installation.agents.includes(name)).map((installer) => ({
     installer,
     artifacts: installer.plan(site),

@@ -21,6 +21,10 @@ export function userScope(): Scope {
 export function resolveScope(options: { global?: boolean; project?: string }): Scope {
   if (options.global) return userScope();
   const project = options.project === undefined ? projectFor(process.cwd()) : projectAt(folderNamed(options.project));
+  return scopeOf(project);
+}
+
+export function scopeOf(project: Project): Scope {
   return { project, root: project.root, setupFile: path.join(project.root, SETUP_FILE) };
 }
 

@@ -1,7 +1,9 @@
 import type { Profile } from "../config/installation.ts";
+import { loadConfig } from "../config/load.ts";
 import { realPath, vibelockHome } from "../core/paths.ts";
 import type { Problem } from "../hosts/installer.ts";
-import { adopt } from "../locks/watch/adopt.ts";
+import { adoptGuarded } from "../protect/adopt.ts";
+import { adopt } from "../watch/adopt.ts";
 import { commit, type Step } from "./commit.ts";
 import { diagnose } from "./doctor.ts";
 import { type Plan, planSetup, type Request } from "./plan.ts";
@@ -25,13 +27,16 @@ export interface SetupReport {
   problems: Problem[];
 }
 
-export function setUp(scope: Scope, options: SetupOptions): SetupReport {
+export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupReport> {
   const plan = planSetup(scope, options);
   if (!options.dryRun) {
     if (!options.clean) installRuntime();
     applyPlan(plan);
     // The first look at every file is slow in a large project, so no hook should have to take it.
-    if (scope.project && !options.clean) adopt(scope.project, "everywhere");
+    if (scope.project && !options.clean) {
+      adopt(scope.project, "everywhere");
+      adoptGuarded(scope.project, (await loadConfig(scope.project)).config);
+    }
   }
   return {
     schema: 1,

@@ -1,10 +1,10 @@
 import { exec } from "node:child_process";
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { ELSEWHERE, PAY, REASON, WEAKENED } from "../locks/watch/sample.ts";
 import { vibelock } from "../support/cli.ts";
 import { COMMANDS, claudeCall, installed, runHook } from "../support/hooks.ts";
 import { atTerminal } from "../support/terminal.ts";
+import { ELSEWHERE, PAY, REASON, WEAKENED } from "../watch/sample.ts";
 
 const project = (files = {}) => installed({ "pay.py": PAY, ...files }, ["--profile", "full", "--agent", "claude-code"]);
 const json = (box, ...args: string[]) => JSON.parse(vibelock(box, [...args, "--json"]).stdout);

@@ -18,6 +18,7 @@ const decode = (name: string, payload = payloadOf(name)) => protocolFor(hostOf(n
 function expectedHook(name: string) {
   const [event, tool = ""] = name.split("/")[1].split(".")[0].split("-");
   if (/^(UserPromptSubmit|beforeSubmitPrompt|pre_user_prompt)$/.test(event)) return "prompt";
+  if (event === "ConfigChange") return "settings";
   if (/^(SessionStart|TaskStart)$/.test(event)) return "start";
   if (/^(Stop|TaskComplete)$/i.test(event)) return "stop";
   if (!/^((pre|post)ToolUse|pre_|post_|before|after)/i.test(event)) return "other";

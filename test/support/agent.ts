@@ -27,9 +27,9 @@ export function agentIn(box: Scratch, session_id = "one") {
   return {
     begin,
     /** Really runs `command`, unless it is refused. */
-    async shell(command: string, input = {}) {
+    async shell(command: string, { approves = false, ...input } = {}) {
       const call = await begin("Bash", { command, ...input });
-      if (call.decision) return call.told;
+      if (call.decision === "deny" || (call.decision === "ask" && !approves)) return `${call.decision}: ${call.told}`;
       try {
         execSync(command, { cwd: box.root, env: box.env, stdio: "pipe" });
       } catch {

@@ -4,7 +4,7 @@ import { displayPath } from "../../core/paths.ts";
 import { mayHoldLock } from "../../locks/marker.ts";
 import type { Handler } from "../context.ts";
 
-/** Refuses a write that would break a lock. An edit that cannot be previewed is left to `lock-watch`. */
+/** Refuses a write that would break a lock. An edit that cannot be previewed is left to `watch`. */
 export const handle: Handler = async ({ preview, project, config }) => {
   // Judged as no change, such a file still has its good state noted.
   const unfit = preview().unfit.map((path) => ({ path, before: readText(path), after: readText(path) }));

@@ -1,8 +1,10 @@
 import { readText } from "../../core/files.ts";
+import { displayPath } from "../../core/paths.ts";
+import { plural } from "../../core/text.ts";
 import type { FileChange } from "../../edits/edit.ts";
 import { resolveFile } from "../../edits/preview.ts";
 import { languageOf } from "../../syntax/languages.ts";
-import type { Handler } from "../context.ts";
+import type { Handler, HookContext } from "../context.ts";
 import { takeEarlierText } from "../earlier-text.ts";
 
 /** Judges what is on the disk now: the host, a formatter or the user may have altered what the model sent. */
@@ -16,6 +18,17 @@ export const handle: Handler = async (context) => {
     if (after !== undefined) changes.set(path, { path, before: takeEarlierText(edit, after, context), after });
   }
   if (changes.size === 0) return [];
+  for (const change of changes.values()) reportSuppressions(change, context);
   const { newFindings } = await import("../new-findings.ts");
   return [...changes.values()].flatMap((change) => newFindings(change, context));
 };
+
+/** An agent may have good reason to silence a guard, but the user should know that it did. */
+function reportSuppressions({ path, before = "", after = "" }: FileChange, { project, notify }: HookContext): void {
+  if (!after.includes(":ignore")) return;
+  const count = (text: string): number =>
+    text.split("\n").filter((line) => /(?:\/\/|#|\*) ?vibe(?:lock|guard):ignore/.test(line)).length;
+  const added = count(after) - count(before);
+  if (added > 0)
+    notify(`the agent added ${plural(added, "suppression comment")} to ${displayPath(project.root, path)}.`);
+}

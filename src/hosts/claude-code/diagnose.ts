@@ -2,9 +2,10 @@ import path from "node:path";
 import { readText } from "../../core/files.ts";
 import { asArray, asObject, isObject, type JsonObject } from "../../core/json.ts";
 import { withoutBlock } from "../../setup/formats/block.ts";
+import { isHookCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown, userScope } from "../../setup/scope.ts";
-import type { Problem } from "../installer.ts";
-import { PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
+import type { Problem, Switch } from "../installer.ts";
+import { jsonFlawIn, PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
 import { IMPORT_AGENTS, memoryFiles, settingsFiles } from "./files.ts";
 
 const MANAGED_FOLDERS: Record<string, string> = {
@@ -86,4 +87,17 @@ function hiddenAgents(scope: Scope): Problem[] {
       fix: "Run vibelock setup to import it.",
     },
   ];
+}
+
+export function switches(scope: Scope): Switch[] {
+  const flaw = (text: string): string | undefined => {
+    const { value, flaw: unreadable } = jsonFlawIn(text, { allowsBom: true });
+    if (value.disableAllHooks === true) return "sets disableAllHooks";
+    // Hooks inherit these, and find vibelock by them.
+    const redirected = ["VIBELOCK_HOME", "HOME"].find((name) => name in asObject(value.env));
+    if (redirected) return `points ${redirected} at ${asObject(value.env)[redirected]}`;
+    const mistyped = mistypedSetting(value);
+    return isHookCommand(text) ? (unreadable ?? (mistyped && `has an invalid ${mistyped}`)) : undefined;
+  };
+  return settingsFiles(scope).map((file) => ({ file, flaw }));
 }

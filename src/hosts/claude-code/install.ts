@@ -4,7 +4,7 @@ import { scopedByPaths } from "../../rules/render.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import { anyExists, bashProbe, commandFor, hookGroup, type Installer, type Site, TIMEOUT } from "../installer.ts";
-import { diagnose } from "./diagnose.ts";
+import { diagnose, switches } from "./diagnose.ts";
 import { configFolder, IMPORT_AGENTS, memoryFiles, settingsFiles } from "./files.ts";
 
 const WRITING_TOOLS = "Bash|Monitor|PowerShell|Write|Edit|MultiEdit|NotebookEdit|mcp__.*";
@@ -30,6 +30,7 @@ export const claudeCode: Installer = {
       PreToolUse: hookGroup(handler, TIMEOUT.before, `${WRITING_TOOLS}|Read|WebFetch|WebSearch`),
       PostToolUse: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
       PostToolUseFailure: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
+      ConfigChange: hookGroup(handler, TIMEOUT.before),
       Stop: hookGroup(handler, TIMEOUT.after),
     };
     const index = rules.index(`${shown(scope, rulesFolder(scope))}/`);
@@ -53,6 +54,7 @@ export const claudeCode: Installer = {
   },
   probes: (scope) => settingsFiles(scope).map((file) => bashProbe(scope, file)),
   diagnose,
+  switches,
 };
 
 /** Claude Code reads `AGENTS.md` only while the project has no `CLAUDE.md`. Once imported, it stays imported. */

@@ -55,6 +55,7 @@ export const cline: Installer = {
       },
     },
   ],
+  switches: () => [],
   diagnose: () => [],
 };
 

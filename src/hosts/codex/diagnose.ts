@@ -1,11 +1,12 @@
 import path from "node:path";
 import { parse, TomlError } from "smol-toml";
-import { UserError } from "../../core/errors.ts";
+import { attempt, UserError } from "../../core/errors.ts";
 import { readText, statOf } from "../../core/files.ts";
 import { asArray, asObject, type JsonObject } from "../../core/json.ts";
+import { isHookCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown, userScope } from "../../setup/scope.ts";
-import type { Problem } from "../installer.ts";
-import { PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
+import type { Problem, Switch } from "../installer.ts";
+import { jsonFlawIn, PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
 import { configFolder, hooksFile, INSTRUCTIONS_CAP_BYTES, instructionFiles } from "./files.ts";
 import { isProjectTrusted, trustOfHooks } from "./trust.ts";
 
@@ -79,4 +80,28 @@ function readConfig(scope: Scope): JsonObject {
       ? new UserError(`${shown(scope, file)}:${cause.line}: this is not valid TOML.`)
       : cause;
   }
+}
+
+export function switches(scope: Scope): Switch[] {
+  const rejected = (text: string): string | undefined => {
+    const { value, flaw } = jsonFlawIn(text);
+    return isHookCommand(text) ? (flaw ?? rejectedContent(value)?.trim()) : undefined;
+  };
+  return [
+    { file: hooksFile(scope), flaw: rejected, trustsByPosition: true },
+    { file: path.join(configFolder(scope), "config.toml"), flaw: turnedOff },
+  ];
+}
+
+function turnedOff(text: string, earlier: string): string | undefined {
+  const [old, now] = [earlier, text].map((toml) =>
+    asObject(attempt(() => parse(toml, { integersAsBigInt: "asNeeded" }))),
+  );
+  if (asObject(now?.features).hooks === false) return "turns hooks off";
+  const stateIn = (config: JsonObject | undefined): JsonObject => asObject(asObject(config?.hooks).state);
+  const wasWithdrawn = Object.entries(stateIn(old)).some(([key, state]) => {
+    const { trusted_hash, enabled } = asObject(stateIn(now)[key]);
+    return asObject(state).enabled !== false && (enabled === false || trusted_hash === undefined);
+  });
+  return wasWithdrawn ? "disables a trusted hook" : undefined;
 }

@@ -3,7 +3,7 @@ import type { Artifact, Block } from "../../setup/artifact.ts";
 import { nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import { anyExists, bashProbe, hookGroup, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
-import { diagnose } from "./diagnose.ts";
+import { diagnose, switches } from "./diagnose.ts";
 import { configFolder, hooksFile, INSTRUCTIONS_CAP_BYTES, instructionFiles } from "./files.ts";
 
 /** Codex loads no rule files, so these are only read when the index points the model to them. */
@@ -36,6 +36,7 @@ export const codex: Installer = {
   },
   probes: (scope) => [bashProbe(scope, hooksFile(scope))],
   diagnose,
+  switches,
 };
 
 function indexBlocks({ scope, pristine, rules }: Site): Block[] {

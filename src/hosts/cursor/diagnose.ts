@@ -19,7 +19,7 @@ export function diagnoseHooks(scope: Scope, file: string): Problem[] {
   ];
 }
 
-function flawIn(text: string): string | undefined {
+export function flawIn(text: string): string | undefined {
   // Cursor strips comments with no regard to strings, so a URL in a value breaks the file.
   const stripped = tryParseJson(text.replace(/\/\/.*/g, "").replace(/\/\*[\s\S]*?\*\//g, ""));
   if (stripped === undefined)

@@ -3,9 +3,10 @@ import { PROBE } from "../../hooks/probe.ts";
 import { indexTopic, withFrontMatter } from "../../rules/render.ts";
 import type { Topic } from "../../rules/source.ts";
 import type { Artifact } from "../../setup/artifact.ts";
+import { isHookCommand } from "../../setup/hook-command.ts";
 import type { Scope } from "../../setup/scope.ts";
 import { anyExists, commandFor, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
-import { diagnoseHooks } from "./diagnose.ts";
+import { diagnoseHooks, flawIn } from "./diagnose.ts";
 
 const hooksFile = (scope: Scope): string => path.join(scope.root, ".cursor", "hooks.json");
 const rulesFolder = (scope: Scope): string => path.join(scope.root, ".cursor", "rules");
@@ -48,6 +49,7 @@ export const cursor: Installer = {
       },
     },
   ],
+  switches: (scope) => [{ file: hooksFile(scope), flaw: (text) => (isHookCommand(text) ? flawIn(text) : undefined) }],
   diagnose: (scope) => diagnoseHooks(scope, hooksFile(scope)),
 };
 

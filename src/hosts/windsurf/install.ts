@@ -3,7 +3,7 @@ import { PROBE } from "../../hooks/probe.ts";
 import { indexTopic, withFrontMatter } from "../../rules/render.ts";
 import type { Topic } from "../../rules/source.ts";
 import type { Artifact, HookEntries } from "../../setup/artifact.ts";
-import { nodeCommand, shCommand } from "../../setup/hook-command.ts";
+import { isHookCommand, nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import {
   anyExists,
@@ -15,7 +15,7 @@ import {
   sourceFor,
   TIMEOUT,
 } from "../installer.ts";
-import { PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
+import { jsonFlawIn, PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
 
 // Current installs run the agent Devin, and those before 3.9.19 run Cascade. Each has its own files.
 
@@ -77,6 +77,11 @@ export const windsurf: Installer = {
       },
     },
   ],
+  switches(scope) {
+    const flaw = (text: string): string | undefined =>
+      isHookCommand(text) ? jsonFlawIn(text, { allowsBom: true }).flaw : undefined;
+    return [filesOf(scope).devinHooks, filesOf(scope).cascadeHooks].map((file) => ({ file, flaw }));
+  },
   diagnose(scope) {
     const { devinHooks, cascadeHooks } = filesOf(scope);
     const problems = [devinHooks, cascadeHooks].flatMap((file): Problem[] => {

@@ -1,7 +1,8 @@
-import { UserError } from "../../core/errors.ts";
+import { attempt, UserError } from "../../core/errors.ts";
 import { lineAt, lineEndOf, withLineEnds } from "../../core/text.ts";
 import type { Block } from "../artifact.ts";
 import { commentFor } from "./comment.ts";
+import { checksum } from "./stamp.ts";
 
 const MARKER = /^(?:<!--|#) vibelock:(begin|end)\b.*$/gm;
 
@@ -14,10 +15,21 @@ export function hasBlock(file: string, text: string): boolean {
   return spansIn(file, text).length > 0;
 }
 
+/** The block, markers included. `undefined` if there is none, or its markers do not pair up. */
+export function blockIn(file: string, text: string): string | undefined {
+  const [span] = attempt(() => spansIn(file, text)) ?? [];
+  return span && text.slice(span.start, span.end);
+}
+
+export function blockAuthor(file: string, text: string): "vibelock" | "someone else" {
+  const [begin = "", ...rest] = blockIn(file, text)?.split("\n") ?? [];
+  return begin.includes(`(${checksum(rest.slice(0, -1).join("\n"))};`) ? "vibelock" : "someone else";
+}
+
 /** A block that is already there stays where it is. */
 export function withBlock(text: string, block: Block): string {
   const lineEnd = lineEndOf(text);
-  const begin = commentFor(block.path, "vibelock:begin (vibelock setup rewrites these lines)");
+  const begin = commentFor(block.path, `vibelock:begin (${checksum(block.text)}; vibelock setup rewrites these lines)`);
   const marked = withLineEnds(`${begin}\n${block.text.trimEnd()}\n${commentFor(block.path, "vibelock:end")}`, lineEnd);
   const [span] = spansIn(block.path, text);
   const [above, below] = span

@@ -20,6 +20,6 @@ export function authorOf(text: string): "vibelock" | "vibelock, then edited" | "
 }
 
 /** Blind to what git's line-end conversion and formatters change. */
-function checksum(text: string): string {
+export function checksum(text: string): string {
   return fingerprint(text.replace(/[\s'",;]+/g, ""));
 }

@@ -1,0 +1,23 @@
+import { adopt } from "../../watch/adopt.ts";
+import type { Handler } from "../context.ts";
+import { afterCall } from "../watch/after-call.ts";
+import { afterEdit } from "../watch/after-edit.ts";
+import { atStop } from "../watch/at-stop.ts";
+import { beforeCall } from "../watch/before-call.ts";
+
+/**
+ * No parser can see what a script will write. So this notes the good state of the locked and guarded files before a call, and
+ * compares them with it afterwards. While nothing has changed, that takes only a `stat` of each.
+ */
+export const handle: Handler = async (context) => {
+  const { action, outcome, tool = "" } = context.event;
+  if (action.kind === "change") return afterEdit(context);
+  if (action.kind === "stop") return atStop(context, action.repeated);
+  if (action.kind === "start" || action.kind === "prompt") {
+    adopt(context.project, "everywhere");
+    (await import("../../protect/enforce.ts")).adoptGuarded(context.project, context.config, { everywhere: true });
+  }
+  // Of the other tools, only an MCP server's can write files.
+  if (action.kind === "shell" || /mcp|__/i.test(tool)) return outcome ? afterCall(context) : beforeCall(context);
+  return [];
+};

@@ -1,0 +1,25 @@
+import type { Objection } from "../../core/finding.ts";
+import { endCall, readCall } from "../../watch/calls.ts";
+import { readLedger } from "../../watch/ledger.ts";
+import type { HookContext } from "../context.ts";
+
+import { callFor, recheck } from "./call.ts";
+
+/** Between a command's end and its hook's start. */
+const HOOK_DELAY_MS = 5000;
+
+export async function afterCall(context: HookContext): Promise<Objection[]> {
+  const { event, project } = context;
+  const ledger = readLedger(project);
+  const fresh = callFor(context, ledger);
+  const call = readCall(project, fresh.key) ?? { ...fresh, indexStamp: 0 };
+  try {
+    // While the call waited for approval, the user may have been editing.
+    const startedAt = event.durationMs === undefined ? undefined : Date.now() - event.durationMs - HOOK_DELAY_MS;
+    const objections = await recheck(context, ledger, { call, startedAt, mayUndo: true });
+    // Another hook may have undone this call's work while it was being rechecked.
+    return [...(readCall(project, call.key) ?? call).undone, ...objections];
+  } finally {
+    endCall(project, call.key);
+  }
+}

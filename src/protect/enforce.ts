@@ -1,0 +1,3 @@
+// All that hooks need to judge guarded files by their content, behind one `import()`.
+export { adoptGuarded } from "./adopt.ts";
+export { recheckGuarded, tamperingWith } from "./recheck.ts";
