@@ -16,6 +16,7 @@ const PUBLISHED = [
 const LONG_WORD = /example|placeholder|redacted|changeme|notareal|abcdefg|12345678|deadbeef/;
 const SHORT_WORD = /(?:^|[_.-])(?:your|here|fake|dummy|sample|mock|test|YOUR|HERE|FAKE|DUMMY|SAMPLE|MOCK|TEST)/;
 const FILLER = /xxxxx|XXXXX|\.\.\.|([^A])\1{7}/;
+const NAME_IN_CODE = /Private|Secret|Token|Cred|Password/;
 const PLAIN_WORD = /^(?:[A-Z]?[a-z]*|[A-Z]*)\d{0,4}$/;
 
 /** Whether a token, without its prefix, was typed by someone as a stand-in. */
@@ -51,10 +52,11 @@ function isRepetitive(token: string): boolean {
 export function looksRandom(value: string): boolean {
   const sample = value.slice(0, 200);
   if (/^[0-9a-f-]+$/i.test(sample)) return /[a-f]/i.test(sample) && entropyOf(sample) >= 2.8;
+  if (NAME_IN_CODE.test(sample)) return false;
   const inWords = sample.match(/[A-Z][a-z]{2,}|[a-z]{4,}|[A-Z]{6,}/g)?.join("").length ?? 0;
   const numbers = sample.match(/\d+/g)?.length ?? 0;
   // Words among a few numbers are a name. With no number at all, only a long jumble is not one.
-  const isJumble = numbers > 2 || (inWords < sample.length * 0.65 && (numbers > 0 || sample.length >= 32));
+  const isJumble = numbers > 2 || (inWords < sample.length * 0.75 && (numbers > 0 || sample.length >= 32));
   return isJumble && entropyOf(sample) >= 3.5;
 }
 

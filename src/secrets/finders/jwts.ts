@@ -2,7 +2,7 @@ import { asObject, tryParseJson } from "../../core/json.ts";
 import { isPlaceholder } from "../placeholders.ts";
 import { type Secret, secretAt } from "../secret.ts";
 
-const SIGNED_JWT = /(?<![\w-])eyJ[\w-]{10,4000}\.(eyJ[\w-]{5,20000})\.([\w-]{20,2000})/g;
+const SIGNED_JWT = /(?<=^|[^\w-]|\\[nrt]|%[0-9A-F]{2})eyJ[\w-]{10,4000}\.(eyJ[\w-]{5,20000})\.([\w-]{20,2000})/g;
 
 export function* jwts(text: string): Generator<Secret> {
   if (!text.includes(".eyJ")) return;

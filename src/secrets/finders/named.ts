@@ -5,7 +5,7 @@ import { type Secret, secretAt } from "../secret.ts";
 const VALUE = /[\w+/.~-]{20}[\w+/.~-]*={0,2}/g;
 /** Read backwards from a value: `name = "`, `"name": "`, `name: Type = "`, `<name>`, `("name", "` or `--name `. */
 const NAME_BEFORE =
-  /(?<=([\w.-]{2,80})(?:\\?["'`]\]?)?(?:: ?[\w&]{1,20})?([ \t]{0,40}(?::=|=>|[:=>])[ \t]{0,40}|["'], ?| )(?:b?\\?["'`])?)/y;
+  /(?<=([\w.-]{2,80})(?:\\?["'`]\]?)?(?:: ?[\w&]{1,20}(?= ?=))?([ \t]{0,40}(?::=|=>|[:=>])[ \t]{0,40}|["'], ?| )(?:b?\\?["'`])?)/y;
 
 const SECRET_NAME =
   /(?:^|_)(?:secret|token|passw(?:or)?d|pwd|passphrase|credentials?|auth|apikey|(?:api|access|account|app|auth|client|encryption|license|master|private|secret|service|signing)_?key)(?:_?(?:key|base|value|hex|b64|base64|prod|live|\d+))*$/;
@@ -25,14 +25,25 @@ export function* namedValues(text: string): Generator<Secret> {
     const [, written, separator] = NAME_BEFORE.exec(text) ?? [];
     if (written === undefined) continue;
     const name = snakeCase(written);
-    const kind =
-      loginKind(name, value) ?? NAMED_FORMATS.find(([, names, shape]) => names.test(name) && shape.test(value))?.[0];
+    const kind = loginKind(name, value) ?? namedKind(name, value);
     // In prose, any word can come before a value.
     const isAssigned = separator !== " " || written.startsWith("--") || written === written.toUpperCase();
-    const isSuspect = isAssigned && SECRET_NAME.test(name) && !HARMLESS_NAME.test(name);
-    if (!(kind || isSuspect) || HARMLESS_VALUE.test(value) || isPlaceholder(value) || !looksRandom(value)) continue;
-    yield secretAt(index, value, kind ?? "random value", kind === undefined);
+    if (kind) yield secretAt(index, value, kind);
+    else if (isAssigned && isSuspect(name, value)) yield secretAt(index, value, "random value", true);
   }
+}
+
+function namedKind(name: string, value: string): string | undefined {
+  const kind = NAMED_FORMATS.find(([, names, shape]) => names.test(name) && shape.test(value))?.[0];
+  return kind && couldBeSecret(value) ? kind : undefined;
+}
+
+function isSuspect(name: string, value: string): boolean {
+  return SECRET_NAME.test(name) && !HARMLESS_NAME.test(name) && couldBeSecret(value);
+}
+
+function couldBeSecret(value: string): boolean {
+  return !HARMLESS_VALUE.test(value) && !isPlaceholder(value) && looksRandom(value);
 }
 
 function snakeCase(name: string): string {

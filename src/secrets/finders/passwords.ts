@@ -11,7 +11,7 @@ const FIELD_REACH = 200;
 const DATABASE = /^(?:postgres|mysql|mariadb|mongodb|redis|amqp|mssql|sqlserver|oracle|clickhouse|cockroach|neo4j)/i;
 /** Loopback, a name without a dot such as a Compose service has, and names kept for tests and examples. */
 const HARMLESS_HOST =
-  /^[^.…]*\.?$|^(?:127|0|192\.0\.2|198\.51\.100|203\.0\.113)\.|\.(?:localhost|local|test|invalid|docker\.internal)$|(?:^|\.)(?:example|host|hostname|domain|foo|your[\w-]*)(?:\.|$)|xxx/i;
+  /^[^.…]*\.?$|^(?:127|0|192\.0\.2|198\.51\.100|203\.0\.113)\.|\.(?:localhost|local|test|invalid|docker\.internal)$|(?:^|\.)(?:example|host|hostname|domain|foo|bar|your[\w-]*)(?:\.|$)|xxx/i;
 const REFERENCE = /^[$%<[{(*#]|\$[{(]|\{\w*\}|\{\{|^\$?[A-Z_]+$|\.\.\.|…|\*\*\*/;
 const STOCK_WORDS =
   /p[a@]ss(?:w[o0]?r?d)?|pwd?|secret|token|change(?:me|it)?|user(?:name)?|your|my|the|some|super|strong|secure|db|test|admin|root|guest|postgres|mysql|foo|bar|here|x{3}|1234?5?6?|[_.!-]/gi;

@@ -5,7 +5,7 @@ const HEADER = /-----BEGIN [A-Z0-9 ]{0,20}PRIVATE KEY(?: BLOCK)?-----/g;
 /** What parts two lines of a key in a file, a JSON string, a comment or joined string literals. */
 const GAP = String.raw`(?:\\{1,2}[nr]|[\s"'\x60,#*>.]|\+(?=[\s"'])|//(?=\s)|\\(?=\s)){0,80}`;
 const FIELDS = String.raw`(?:${GAP}(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\]{1,100}){0,4}`;
-const NEXT_LINE = new RegExp(`${FIELDS}${GAP}([A-Za-z0-9+/=]{1,20000})`, "y");
+const NEXT_LINE = new RegExp(`${FIELDS}${GAP}(?!\\+\\s)([A-Za-z0-9+/=]{1,20000})`, "y");
 
 const FULL_LINE = 40;
 /** An Ed25519 key, the shortest, is one line of 64. */
