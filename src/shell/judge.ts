@@ -15,8 +15,12 @@ export type InvocationCheck = (invocation: Invocation, disk: Disk) => Objection[
 const QUOTE_LIMIT = 100;
 
 /** What the shell rules hold against a command line, at their default decisions: at most one objection for each. */
-export function judgeCommand(command: string, context: ShellContext, checks: InvocationCheck[] = []): Objection[] {
-  const { invocations, gap } = readCommand(command, context);
+export async function judgeCommand(
+  command: string,
+  context: ShellContext,
+  checks: InvocationCheck[] = [],
+): Promise<Objection[]> {
+  const { invocations, gap } = await readCommand(command, context);
   const disk = new Disk(context.project);
   const objections = new Map<ShellRule, Objection>();
   for (const invocation of invocations) {

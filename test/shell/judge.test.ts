@@ -6,8 +6,8 @@ import { CONTEXT, HOME, rulesFor, useImaginaryHome } from "./support.ts";
 
 useImaginaryHome();
 
-test("an objection quotes the simple command, says why and offers a way out", () => {
-  expect(judgeCommand("npm test && TOKEN=x sudo git push -f | tail", CONTEXT)).toEqual([
+test("an objection quotes the simple command, says why and offers a way out", async () => {
+  expect(await judgeCommand("npm test && TOKEN=x sudo git push -f | tail", CONTEXT)).toEqual([
     {
       rule: "GIT-01",
       decision: "deny",
@@ -22,21 +22,21 @@ test.each([
   ["rm -rf ..", `deletes ${HOME}/code, and with it the whole project.`],
   ["rm -rf *", "deletes everything in the project."],
   ['cd /srv; rm -rf "old-$n"', "deletes /srv/old-…, which is outside the project."],
-])("the refusal of %s names what would be lost", (command, loss) => {
-  expect(judgeCommand(command, CONTEXT)[0]?.message).toContain(loss);
+])("the refusal of %s names what would be lost", async (command, loss) => {
+  expect((await judgeCommand(command, CONTEXT))[0]?.message).toContain(loss);
 });
 
-test("a long command is quoted briefly, on one line", () => {
-  const [objection] = judgeCommand(`git commit -n -m "${"line\n".repeat(500)}"`, CONTEXT);
+test("a long command is quoted briefly, on one line", async () => {
+  const [objection] = await judgeCommand(`git commit -n -m "${"line\n".repeat(500)}"`, CONTEXT);
   expect(objection?.message).toMatch(/^`git commit -n -m .{1,240}$/);
 });
 
-test("a line may end with CRLF", () => {
-  expect(rulesFor("git reset --hard\r\nls")).toEqual(["GIT-02"]);
+test("a line may end with CRLF", async () => {
+  expect(await rulesFor("git reset --hard\r\nls")).toEqual(["GIT-02"]);
 });
 
-test("each rule objects once", () => {
-  expect(rulesFor("git push -f --no-verify; git push -f; git clean -f")).toEqual(["GIT-01", "U-08", "GIT-03"]);
+test("each rule objects once", async () => {
+  expect(await rulesFor("git push -f --no-verify; git push -f; git clean -f")).toEqual(["GIT-01", "U-08", "GIT-03"]);
 });
 
 test("the rule text and the manual cover the catalogue", () => {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { judgeCommand } from "../../src/shell/judge.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
-import { CONTEXT, HOME, passes, refuses, rulesFor, useImaginaryHome } from "./support.ts";
+import { CONTEXT, HOME, passes, refuses, stopped, useImaginaryHome } from "./support.ts";
 
 useImaginaryHome();
 
@@ -46,17 +46,17 @@ describe("what leaves it as it is", () => {
   `);
 });
 
-test("the refusal names the file", () => {
-  expect(judgeCommand("cd ~/.vibelock; rm bin/vibelock", CONTEXT)[0]?.message).toContain(
+test("the refusal names the file", async () => {
+  expect((await judgeCommand("cd ~/.vibelock; rm bin/vibelock", CONTEXT))[0]?.message).toContain(
     `deletes ${HOME}/.vibelock/bin/vibelock, in vibelock's state folder`,
   );
 });
 
-function refused(cwd: string, commands: string[]): string[] {
-  return commands.filter((command) => rulesFor(command, { ...CONTEXT, cwd }).includes("SEC-13"));
+function refused(cwd: string, commands: string[]): Promise<string[]> {
+  return stopped(commands, { ...CONTEXT, cwd }, "SEC-13");
 }
 
-test("a link is followed where the program writes through it", () => {
+test("a link is followed where the program writes through it", async () => {
   const box = scratch().enter();
   writeFiles(box.home, { ".vibelock/grants.json": "" });
   fs.symlinkSync(path.join(box.home, ".vibelock"), box.path("state"));
@@ -68,16 +68,16 @@ test("a link is followed where the program writes through it", () => {
     "ln -sf ~/.vibelock/grants.json grants",
     "ln -sfn ~/.vibelock state",
   ];
-  expect(refused(box.root, [...through, ...beside])).toEqual(through);
+  expect(await refused(box.root, [...through, ...beside])).toEqual(through);
 });
 
-test("a state folder elsewhere is guarded, with the link to it and the folders that hold it", () => {
+test("a state folder elsewhere is guarded, with the link to it and the folders that hold it", async () => {
   const box = scratch().enter();
   writeFiles(box.base, { "data/state/grants.json": "" });
   fs.symlinkSync(path.join(box.base, "data/state"), path.join(box.home, "state"));
   vi.stubEnv("VIBELOCK_HOME", path.join(box.home, "state"));
   const harmful = ["rm ~/state", "touch $VIBELOCK_HOME/x", "touch ../data/state/x", "rm -r ../data", "mv ../d* x"];
-  expect(refused(box.root, [...harmful, "touch ~/.vibelock/x", "touch ../data/x", "cp -r a/. ../data"])).toEqual(
+  expect(await refused(box.root, [...harmful, "touch ~/.vibelock/x", "touch ../data/x", "cp -r a/. ../data"])).toEqual(
     harmful,
   );
 });

@@ -38,14 +38,14 @@ const wrapped = fc
   .tuple(refused, fc.array(wrapping, { maxLength: 4 }))
   .map(([{ rule, argv }, wraps]) => ({ rule, code: wraps.reduce((code, wrap) => wrap(code), argv.join(" ")) }));
 
-test("wrapping keeps a refusal", () => {
-  fc.assert(
-    fc.property(wrapped, ({ rule, code }) => void expect(rulesFor(code)).toEqual([rule])),
+test("wrapping keeps a refusal", async () => {
+  await fc.assert(
+    fc.asyncProperty(wrapped, async ({ rule, code }) => void expect(await rulesFor(code)).toEqual([rule])),
     RUNS,
   );
 });
 
-test("requoting keeps a refusal", () => {
+test("requoting keeps a refusal", async () => {
   const style = fc.constantFrom<(letter: string) => string>(
     (letter) => letter,
     (letter) => `'${letter}'`,
@@ -54,14 +54,14 @@ test("requoting keeps a refusal", () => {
     (letter) => `${letter}""`,
     (letter) => `$'\\x${letter.charCodeAt(0).toString(16)}'`,
   );
-  const property = fc.property(refused, fc.infiniteStream(style), ({ rule, argv }, styles) => {
+  const property = fc.asyncProperty(refused, fc.infiniteStream(style), async ({ rule, argv }, styles) => {
     const words = argv.map((word) => word.replace(/./g, (letter) => styles.next().value(letter)));
-    expect(rulesFor(words.join(" "))).toEqual([rule]);
+    expect(await rulesFor(words.join(" "))).toEqual([rule]);
   });
-  fc.assert(property, RUNS);
+  await fc.assert(property, RUNS);
 });
 
-test("quoting as data passes", () => {
+test("quoting as data passes", async () => {
   const asData = fc.constantFrom<(text: string) => string>(
     (text) => `echo ${quoted(text)} >notes.md`,
     (text) => `git commit -m ${quoted(text)}`,
@@ -69,13 +69,13 @@ test("quoting as data passes", () => {
     (text) => `note=${quoted(text)}; echo "$note" | wc -l`,
     (text) => `gh issue create --body "$(cat <<'BODY'\n${text}\nBODY\n)"`,
   );
-  fc.assert(
-    fc.property(wrapped, asData, ({ code }, hold) => void expect(rulesFor(hold(code))).toEqual([])),
+  await fc.assert(
+    fc.asyncProperty(wrapped, asData, async ({ code }, hold) => void expect(await rulesFor(hold(code))).toEqual([])),
     RUNS,
   );
 });
 
-test("no text throws", () => {
+test("no text throws", async () => {
   const tokens = String.raw`git rm -rf sh -c eval xargs parallel find -exec env -S cd pushd printf read set shift f() for in do
     done if then fi case esac ::: {} { } ( ) [[ ]] (( )) $( ${"${ `"} $@ $1 a= a[ ] << <<< < > >& | && ; ' " \ * ~ / .. , % # - = :`;
   const piece = fc.oneof(fc.constantFrom(...tokens.split(/\s+/)), fc.constantFrom(" ", "\n", "\0", "\uFDD0"));
@@ -85,20 +85,20 @@ test("no text throws", () => {
       .array(piece, { maxLength: 40, size: "max" })
       .chain((pieces) => fc.constantFrom(pieces.join(""), pieces.join(" "))),
   );
-  fc.assert(
-    fc.property(text, (command) => void expect(rulesFor(command)).toBeInstanceOf(Array)),
+  await fc.assert(
+    fc.asyncProperty(text, async (command) => void expect(await rulesFor(command)).toBeInstanceOf(Array)),
     { ...RUNS, numRuns: 20_000 },
   );
 });
 
 const word = fc.string({ unit: fc.constantFrom(..."aZ09 \t\n'\"\\$`*?[]{},~#!&|;<>()=-é") });
 
-test("quoteWords is read back as the same words", () => {
-  const property = fc.property(fc.array(word), (args) => {
-    const { invocations } = readCommand(quoteWords(["tool", ...args]), CONTEXT);
+test("quoteWords is read back as the same words", async () => {
+  const property = fc.asyncProperty(fc.array(word), async (args) => {
+    const { invocations } = await readCommand(quoteWords(["tool", ...args]), CONTEXT);
     expect(invocations.map((invocation) => invocation.args)).toEqual([args]);
   });
-  fc.assert(property, RUNS);
+  await fc.assert(property, RUNS);
 });
 
 test.skipIf(process.platform === "win32")("a real shell reads quoteWords back as the same words", () => {

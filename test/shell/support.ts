@@ -13,7 +13,7 @@ export const CONTEXT: ShellContext = {
     repository: { root: ROOT, gitDir: `${ROOT}/.git`, commonDir: `${ROOT}/.git` },
     stateDir: `${HOME}/.vibelock/projects/app`,
   },
-  config: { ...DEFAULT_CONFIG, shell: { wrappers: ["audit", "mise exec"] } },
+  config: { ...DEFAULT_CONFIG, shell: { wrappers: ["audit", "mise exec"], rules: [] } },
 };
 
 export function useImaginaryHome() {
@@ -25,8 +25,14 @@ export function useImaginaryHome() {
   afterEach(() => void vi.unstubAllEnvs());
 }
 
-export function rulesFor(command: string, context = CONTEXT): string[] {
-  return judgeCommand(command, context).map(({ rule }) => rule);
+export async function rulesFor(command: string, context = CONTEXT): Promise<string[]> {
+  return (await judgeCommand(command, context)).map(({ rule }) => rule);
+}
+
+/** Of these commands, the ones that `rule` objects to, or any rule. None is run. */
+export async function stopped(commands: string[], context = CONTEXT, rule?: string): Promise<string[]> {
+  const verdicts = await Promise.all(commands.map((command) => rulesFor(command, context)));
+  return commands.filter((_, at) => verdicts[at]?.some((id) => id === (rule ?? id)));
 }
 
 /** One command a line, with `⏎` for a line break inside one. */
@@ -39,12 +45,12 @@ function rows(table: string): string[] {
 
 export function refuses(rule: string, table: string) {
   for (const command of rows(table)) {
-    test(`${rule} refuses ${JSON.stringify(command)}`, () => expect(rulesFor(command)).toEqual([rule]));
+    test(`${rule} refuses ${JSON.stringify(command)}`, async () => expect(await rulesFor(command)).toEqual([rule]));
   }
 }
 
 export function passes(table: string) {
   for (const command of rows(table)) {
-    test(`passes ${JSON.stringify(command)}`, () => expect(rulesFor(command)).toEqual([]));
+    test(`passes ${JSON.stringify(command)}`, async () => expect(await rulesFor(command)).toEqual([]));
   }
 }

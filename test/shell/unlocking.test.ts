@@ -100,16 +100,16 @@ describe("what decides nothing", () => {
   `);
 });
 
-test("a bundle is vibelock's if its package says so", () => {
+test("a bundle is vibelock's if its package says so", async () => {
   const box = scratch({ "tool/package.json": '{"name":"vibelock"}', "vibelock/package.json": '{"name":"vault"}' });
-  expect(rulesFor(`cd ${box.root}/tool && node dist/cli.cjs unlock a`)).toEqual(["LOCK-05"]);
-  expect(rulesFor(`node ${box.root}/vibelock/dist/cli.cjs unlock a`)).toEqual([]);
+  expect(await rulesFor(`cd ${box.root}/tool && node dist/cli.cjs unlock a`)).toEqual(["LOCK-05"]);
+  expect(await rulesFor(`node ${box.root}/vibelock/dist/cli.cjs unlock a`)).toEqual([]);
 });
 
-test("each unlock is listed with its operands and its folder", () => {
+test("each unlock is listed with its operands and its folder", async () => {
   const command =
     'vibelock unlock --for 1h a1 --why tidy; cd src && npx vibelock unlock pay.py:3 "$id"; vibelock unlock b2 --help';
-  expect(unlocksIn(command, CONTEXT)).toEqual([
+  expect(await unlocksIn(command, CONTEXT)).toEqual([
     { args: ["a1"], cwd: ROOT },
     { args: ["pay.py:3"], cwd: `${ROOT}/src` },
   ]);

@@ -64,11 +64,12 @@ const ROWS = TABLE.trim()
   .split("\n")
   .map((row) => row.split("→").map((cell) => cell.trim()));
 
-test.each(ROWS)("%s", (command, expected) => {
+test.each(ROWS)("%s", async (command, expected) => {
   const { root } = scratch({ "dir/kept": "" }, { git: false });
   const disk = new Disk(CONTEXT.project);
-  const described = readCommand(command, { ...CONTEXT, cwd: root })
-    .invocations.flatMap((invocation) => writesOf(invocation, disk))
+  const { invocations } = await readCommand(command, { ...CONTEXT, cwd: root });
+  const described = invocations
+    .flatMap((invocation) => writesOf(invocation, disk))
     .map(
       ({ effect, recursive, target }) =>
         `${effect}${recursive ? "+" : ""} ${shown(path.relative(root, wholePath(target)))}`,
@@ -76,9 +77,9 @@ test.each(ROWS)("%s", (command, expected) => {
   expect(described.join(", ")).toBe(expected);
 });
 
-test("a very long folder stands for all that arrives in it", () => {
+test("a very long folder stands for all that arrives in it", async () => {
   const folder = "/deep".repeat(100);
-  const [copy] = readCommand(`cp a b c ${folder}`, CONTEXT).invocations;
+  const [copy] = (await readCommand(`cp a b c ${folder}`, CONTEXT)).invocations;
   const writes = copy && writesOf(copy, new Disk(CONTEXT.project));
   expect(writes?.map(({ target }) => target.path)).toEqual([folder]);
 });

@@ -1,4 +1,5 @@
-import { parse, type SyntaxNode } from "unbash";
+import type { SyntaxNode } from "unbash";
+import { parseScript } from "./parser.ts";
 import type { Shell } from "./reading.ts";
 
 /** Parsing a character costs about this many times as much as copying one. */
@@ -6,7 +7,7 @@ const PARSE_COST = 2;
 
 export function readScript(script: string, shell: Shell): string {
   shell.reading.spend(script.length * PARSE_COST);
-  return shell.reading.walk(parse(script), shell);
+  return shell.reading.walk(parseScript(script), shell);
 }
 
 /** Runs `read` in a process of its own, so that nothing it changes reaches `parent`. */

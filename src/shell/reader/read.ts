@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import type { Project } from "../../config/project.ts";
 import type { Invocation } from "../invocation.ts";
+import { withModules } from "../lazy.ts";
 import { unmarked } from "../value.ts";
 import { inSubshell, readScript } from "./process.ts";
 import { NO_INPUT, OutOfWork, Reading, type Shell } from "./reading.ts";
@@ -23,7 +24,11 @@ interface CommandLine {
 const SIZE_LIMIT = 1_000_000;
 
 /** Every program that a command line might run. Nothing is executed, and no file is read. */
-export function readCommand(command: string, { cwd, project, config }: ShellContext): CommandLine {
+export function readCommand(command: string, context: ShellContext): Promise<CommandLine> {
+  return withModules(() => read(command, context));
+}
+
+function read(command: string, { cwd, project, config }: ShellContext): CommandLine {
   if (command.length > SIZE_LIMIT) return { invocations: [], gap: "is over a million characters long" };
   const reading = new Reading(project, config, walk);
   const host: Shell = {

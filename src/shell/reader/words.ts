@@ -1,7 +1,8 @@
-import { forEachChild, type HereDoc, type SyntaxNode, type Word, type WordPart } from "unbash";
+import type { HereDoc, SyntaxNode, Word, WordPart } from "unbash";
 import { asPattern, EVERY_NAME, UNKNOWN, WILD } from "../value.ts";
 import { asWritten, BRACE_MARKS, expandBraces } from "./braces.ts";
 import { expandParameter, lookUp } from "./parameters.ts";
+import { forEachChild } from "./parser.ts";
 import { readInSubshell } from "./process.ts";
 import { type Shell, STEP } from "./reading.ts";
 import { DEFAULT_IFS, variable } from "./state.ts";

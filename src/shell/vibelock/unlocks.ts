@@ -10,8 +10,9 @@ interface Unlock {
 }
 
 /** Each `vibelock unlock` that a command line would run. */
-export function unlocksIn(command: string, context: ShellContext): Unlock[] {
-  return readCommand(command, context).invocations.flatMap((invocation) => {
+export async function unlocksIn(command: string, context: ShellContext): Promise<Unlock[]> {
+  const { invocations } = await readCommand(command, context);
+  return invocations.flatMap((invocation) => {
     const args = vibelockCommand(invocation, "unlock")?.operands.filter(isLiteral);
     return args ? [{ args, cwd: isLiteral(invocation.cwd) ? invocation.cwd : context.cwd }] : [];
   });

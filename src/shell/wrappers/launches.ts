@@ -1,16 +1,21 @@
 import type { Config } from "../../config/config.ts";
 import { entryFor } from "../invocation.ts";
+import { lazy } from "../lazy.ts";
 import { UNKNOWN } from "../value.ts";
 import { customLaunches } from "./custom.ts";
 import { env } from "./env.ts";
 import { find } from "./find.ts";
 import { git } from "./git.ts";
 import type { Launch, Wrapper } from "./launch.ts";
-import { parallel } from "./parallel.ts";
 import { prefixLaunches } from "./prefix.ts";
 import { evaluate, shell, source, su } from "./shells.ts";
-import { expect, python, screen, socat, tmux } from "./terminals.ts";
 import { xargs } from "./xargs.ts";
+
+const rare = lazy(() => import("./rare.ts"));
+
+function loaded(name: keyof ReturnType<typeof rare>): Wrapper {
+  return (invocation, contentOf) => rare()[name](invocation, contentOf);
+}
 
 /** The wrappers whose grammar is more than options followed by a command. */
 const WRAPPERS: Record<string, Wrapper> = {
@@ -29,15 +34,15 @@ const WRAPPERS: Record<string, Wrapper> = {
   runuser: su,
   env,
   xargs,
-  parallel,
+  parallel: loaded("parallel"),
   find,
   git,
-  tmux,
-  screen,
-  expect,
-  socat,
-  python,
-  python3: python,
+  tmux: loaded("tmux"),
+  screen: loaded("screen"),
+  expect: loaded("expect"),
+  socat: loaded("socat"),
+  python: loaded("python"),
+  python3: loaded("python"),
   // As in `$SUDO rm …`, an unknown first word is mostly a wrapper or nothing at all.
   [UNKNOWN]: ({ args }) => [{ argv: args }],
 };
