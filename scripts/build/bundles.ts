@@ -34,7 +34,7 @@ async function bundle(dir: string, name: string, entry: string, chunkPrefix = na
     platform: "node",
     // Lets the entry hold all that every run needs, as each further file costs time to open.
     preserveEntrySignatures: "allow-extension",
-    external: /^@ast-grep\//,
+    external: /^(?:@ast-grep\/|oxc-resolver$|ts-morph$)/,
     resolve: { mainFields: ["module", "main"] },
     treeshake: { moduleSideEffects: (id) => !/jsonc-parser/.test(id) },
     plugins: [plainBuiltins, name === "hook-main" && asLoadableChunks],

@@ -21,6 +21,9 @@ export interface Config {
     /** Fingerprints of values that a person has declared harmless. */
     allow: string[];
   };
+  /** From the lowest. A file belongs to the first layer that has one of its paths. */
+  layers: { name: string; paths: string[]; allowed_deps: string[] }[];
+  limits: { fileLines: number; todoDays: number };
   /** Files that agents may read and not change. */
   protectedPaths: string[];
   /** What happens when an agent writes its own instruction files. */
@@ -33,6 +36,8 @@ export const DEFAULT_CONFIG: Config = {
   ignore: [],
   shell: { wrappers: [], rules: [] },
   secrets: { allow: [] },
+  layers: [],
+  limits: { fileLines: 500, todoDays: 30 },
   protectedPaths: [],
   memory: "warn",
 };

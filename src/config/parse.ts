@@ -31,6 +31,8 @@ export function parseConfig(sources: ConfigSource[]): LoadedConfig {
       rules: files.flatMap(({ shell }) => shell?.rules ?? []),
     },
     secrets: { allow: files.flatMap(({ secrets }) => secrets?.allow ?? []) },
+    layers: files.findLast(({ layers }) => layers)?.layers ?? [],
+    limits: Object.assign({}, DEFAULT_CONFIG.limits, ...files.map(({ limits }) => limits)),
     protectedPaths: files.flatMap(({ protectedPaths }) => protectedPaths ?? []),
     memory: files.findLast(({ memory }) => memory)?.memory ?? DEFAULT_CONFIG.memory,
   };

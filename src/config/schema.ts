@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { suggestion } from "../core/nearest.ts";
 import type { Level } from "./config.ts";
+import { layers } from "./layers.ts";
 import { ruleIds } from "./rule-ids.ts";
 import { level, listOf, mapping, quote } from "./schema-parts.ts";
 import { customShellRules } from "./shell-rules.ts";
@@ -11,6 +12,7 @@ const MEMORY_MODES = ["off", "warn", "block"] as const;
 
 // Each glob is matched on its own, so a negated one would cover nearly every file.
 const globs = listOf("glob", z.string("expected a glob as text.").regex(/^(?!!)/, 'a glob cannot start with "!".'));
+const count = z.int("expected a whole number.").positive("expected a number above 0.");
 const rules = mapping(Object.fromEntries(ruleIds().map((id) => [id, level.optional()])), "rule").transform(
   (levels) => levels as Record<string, Level>,
 );
@@ -33,6 +35,11 @@ export const configSchema = mapping({
   }).nullish(),
   secrets: mapping({
     allow: listOf("fingerprint").nullish().describe("Values that are not secret, by fingerprint."),
+  }).nullish(),
+  layers: layers.nullish().describe("Layers of the code, and which others each may import."),
+  limits: mapping({
+    fileLines: count.optional().describe("The longest that a source file should be."),
+    todoDays: count.optional().describe("How many days a TODO may stay."),
   }).nullish(),
   protectedPaths: globs.nullish().describe("Files that agents may read and not change."),
   memory: z

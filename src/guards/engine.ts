@@ -1,25 +1,20 @@
-import { type Config, configuredLevel } from "../config/config.ts";
-import { matchesAny } from "../config/globs.ts";
-import type { Project } from "../config/project.ts";
-import type { Finding, Severity } from "../core/finding.ts";
+import type { Finding } from "../core/finding.ts";
+import { oneLine } from "../core/text.ts";
 import { foldUnchanged } from "../syntax/fold.ts";
 import { fragmentsOf } from "../syntax/fragments.ts";
 import { languageOf } from "../syntax/languages.ts";
 import { parse } from "../syntax/parse.ts";
 import { guardsFor } from "./catalog.ts";
+import { confirmerNamed } from "./confirmers.ts";
+import { type GuardContext, isGuarded, severityOf } from "./context.ts";
 import { introduced } from "./introduced.ts";
 import { type Match, matchGuards } from "./match.ts";
-import { hasRole } from "./roles.ts";
+import { hasRole, type Role } from "./roles.ts";
 import type { Guard } from "./schema.ts";
 import { type SkipReason, skipByContent, skipByName } from "./skip.ts";
 import { withoutSuppressed } from "./suppress.ts";
 
-export interface GuardContext {
-  project: Project;
-  config: Config;
-}
-
-interface Change {
+export interface Change {
   /** Relative to the project, with `/`. */
   file: string;
   /** `undefined` for a new file. */
@@ -31,14 +26,9 @@ interface Hit extends Match {
   finding: Finding;
 }
 
-/** Whether `file` is in a language that has guards, and the user has not told them to leave it alone. */
-export function isGuarded(file: string, config: Config): boolean {
-  return languageOf(file) !== undefined && !matchesAny(config.ignore, file);
-}
-
 /** Everything that the guards find in a file, in source order, or why they did not read it. */
-export function findingsIn(file: string, text: string, context: GuardContext): Finding[] | SkipReason {
-  const hits = hitsIn(file, text, context);
+export function findingsIn(file: string, text: string, context: GuardContext, only?: Guard[]): Finding[] | SkipReason {
+  const hits = hitsIn(file, text, context, text, only);
   return Array.isArray(hits) ? hits.map(({ finding }) => finding) : hits;
 }
 
@@ -48,12 +38,16 @@ export function introducedFindings({ file, before, after }: Change, context: Gua
   const near = before === undefined ? { before, after } : foldUnchanged(file, { before, after });
   const hits = hitsIn(file, after, context, near.after);
   if (!Array.isArray(hits) || hits.length === 0) return [];
-  const old = before === undefined ? [] : hitsIn(file, before, context, near.before);
+  const old =
+    before === undefined
+      ? []
+      : hitsIn(file, before, context, near.before, [...new Set(hits.map(({ guard }) => guard))]);
   return introduced(Array.isArray(old) ? old : [], hits).map(({ finding }) => finding);
 }
 
 /** `part` is as much of `text` as needs parsing. What the file is for is still told from all of it. */
-function hitsIn(file: string, text: string, { config }: GuardContext, part = text): Hit[] | SkipReason {
+function hitsIn(file: string, text: string, context: GuardContext, part = text, only?: Guard[]): Hit[] | SkipReason {
+  const { project, config } = context;
   const language = languageOf(file);
   if (!language || !isGuarded(file, config)) return [];
   const skipped = skipByName(file, text.length) ?? skipByContent(file, text);
@@ -61,29 +55,31 @@ function hitsIn(file: string, text: string, { config }: GuardContext, part = tex
   const fragments = fragmentsOf(file, part);
   if (!fragments) return "unreadable";
 
+  const enabled = (only ?? guardsFor(language, context.ownGuards)).filter((guard) => severityOf(guard, file, context));
   return fragments.flatMap(({ code, locate }) => {
-    const guards = guardsFor(language).filter(
-      (guard) => canMatch(guard, file, code, part === text ? code : text) && severityOf(guard, file, config),
-    );
+    const guards = applicable(enabled, file, code, part === text ? code : text);
     if (guards.length === 0) return [];
     const root = parse(language, code);
-    return withoutSuppressed(matchGuards(root, guards), root, language, code).map(({ guard, node }) => {
-      const { id: rule, message, fix } = guard;
-      const severity = severityOf(guard, file, config) ?? guard.severity;
+    const source = { file, language, text: code, root, project, config };
+    return withoutSuppressed(matchGuards(root, guards), root, language, code).flatMap(({ guard, node }) => {
+      const verdict = guard.confirm === undefined || confirmerNamed(guard.confirm)(node, source);
+      if (verdict === false) return [];
+      const message = verdict === true ? guard.message : oneLine(verdict, 600);
+      const severity = severityOf(guard, file, context) ?? guard.severity;
       const { line, column } = locate(node.range().start);
-      return { guard, node, finding: { rule, severity, file, line: line + 1, column: column + 1, message, fix } };
+      const finding = { rule: guard.id, severity, file, line: line + 1, column: column + 1, message, fix: guard.fix };
+      return { guard, node, finding };
     });
   });
 }
 
-function canMatch({ keywords, skip = [] }: Guard, file: string, code: string, whole: string): boolean {
-  if (keywords && !keywords.some((keyword) => code.includes(keyword))) return false;
-  return !skip.some((role) => hasRole(role, file, whole));
+function applicable(guards: Guard[], file: string, code: string, whole: string): Guard[] {
+  const roles = new Map<Role, boolean>();
+  const isA = (role: Role): boolean =>
+    roles.get(role) ?? roles.set(role, hasRole(role, file, whole)).get(role) ?? false;
+  return guards.filter(
+    ({ keywords, skip = [] }) => (keywords?.some((keyword) => code.includes(keyword)) ?? true) && !skip.some(isA),
+  );
 }
 
-/** `undefined` when the rule is off. Only a hook can ask, so elsewhere `ask` is a warning. */
-function severityOf(guard: Guard, file: string, config: Config): Severity | undefined {
-  const level = configuredLevel(config, guard.id, file) ?? guard.severity;
-  if (level === "off") return undefined;
-  return level === "ask" ? "warning" : level;
-}
+export { type GuardContext, isGuarded };

@@ -44,6 +44,7 @@ export function introduced<T extends Match>(before: Match[], after: T[]): T[] {
 
 function traitsOf({ guard, node }: Match) {
   const statement = statementOf(node);
+  const essence = guard.oncePerFile ? () => "" : essenceOf;
   return {
     guard: guard.id + guard.message,
     node: essence(node),
@@ -52,11 +53,11 @@ function traitsOf({ guard, node }: Match) {
     statement: essence(statement),
     previous: essence(statement.prev()),
     next: essence(statement.next()),
-    scope: scopeOf(node).join("."),
+    scope: guard.oncePerFile ? "" : scopeOf(node).join("."),
   };
 }
 
 /** A node's text without the characters that formatters add, drop or swap. */
-function essence(node: SgNode | null): string {
+function essenceOf(node: SgNode | null): string {
   return node?.text().replace(/[\s,;()'"`\\]+/g, "") ?? "";
 }

@@ -47,6 +47,14 @@ function isSuppressed({ guard, node }: Match, suppressions: Suppression[]): bool
   return relevant.some(({ firstLine, lastLine }) => lines.some((line) => firstLine <= line && line <= lastLine));
 }
 
+/** `line` counts from 0. */
+export function isLineSuppressed(rule: string, line: number, root: SgNode, language: Language, code: string): boolean {
+  return suppressionsIn(commentsIn(root, language), code).some(
+    ({ rules, firstLine, lastLine }) =>
+      (rules.length === 0 || rules.includes(rule)) && firstLine <= line && line <= lastLine,
+  );
+}
+
 function suppressionsIn(comments: SgNode[], code: string): Suppression[] {
   const lines = code.split("\n");
   const suppressions: Suppression[] = [];

@@ -8,8 +8,10 @@ import { handle as preEdit } from "./handlers/pre-edit.ts";
 import { handle as preWrite } from "./handlers/pre-write.ts";
 import { handle as protect } from "./handlers/protect.ts";
 import { handle as refuseFindings } from "./handlers/refuse-findings.ts";
+import { handle as searchFirst } from "./handlers/search-first.ts";
 import { handle as secrets } from "./handlers/secrets.ts";
 import { handle as settingsChange } from "./handlers/settings-change.ts";
+import { handle as symbols } from "./handlers/symbols.ts";
 import { handle as watch } from "./handlers/watch.ts";
 
 interface Registration {
@@ -38,8 +40,10 @@ const HANDLERS: Registration[] = [
   { name: "pre-edit", on: BEFORE_CHANGE, handle: preEdit },
   { name: "refuse-findings", on: BEFORE_CHANGE, handle: refuseFindings },
   { name: "lock-guard", on: BEFORE_CHANGE, handle: lockGuard },
+  { name: "search-first", on: BEFORE_CHANGE, handle: searchFirst },
   { name: "pre-write", on: BEFORE_CHANGE, handle: preWrite },
   { name: "watch", on: [...AROUND_CALLS, ...AFTER_CHANGE], handle: watch },
+  { name: "symbols", on: ["start", "prompt"], handle: symbols },
   { name: "post-edit", on: AFTER_CHANGE, handle: postEdit },
 ];
 

@@ -2,6 +2,7 @@ import type { Profile } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { realPath, vibelockHome } from "../core/paths.ts";
 import type { Problem } from "../hosts/installer.ts";
+import { refreshSymbols } from "../index/refresh.ts";
 import { adoptGuarded } from "../protect/adopt.ts";
 import { adopt } from "../watch/adopt.ts";
 import { commit, type Step } from "./commit.ts";
@@ -10,6 +11,8 @@ import { type Plan, planSetup, type Request } from "./plan.ts";
 import { removeRecord, writeRecord } from "./record.ts";
 import { installRuntime } from "./runtime.ts";
 import { type Scope, shown, userScope } from "./scope.ts";
+
+const INDEXING_MS = 15_000;
 
 export interface SetupOptions extends Request {
   dryRun?: boolean;
@@ -35,7 +38,9 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
     // The first look at every file is slow in a large project, so no hook should have to take it.
     if (scope.project && !options.clean) {
       adopt(scope.project, "everywhere");
-      adoptGuarded(scope.project, (await loadConfig(scope.project)).config);
+      const { config } = await loadConfig(scope.project);
+      adoptGuarded(scope.project, config);
+      await refreshSymbols({ project: scope.project, config }, INDEXING_MS);
     }
   }
   return {

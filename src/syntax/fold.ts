@@ -19,17 +19,22 @@ export function foldUnchanged(file: string, { before, after }: Pair, keep?: RegE
   const language = languageOf(file);
   if (!language || isNotebook(file)) return { before, after };
   const [old, now] = [before.split("\n"), after.split("\n")];
-  const most = Math.min(old.length, now.length);
-  let head = 0;
-  while (head < most && old[head] === now[head]) head++;
-  let tail = 0;
-  while (tail < most - head && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
-
+  const { head, tail } = sharedLines(old, now);
   const [top, bottom] = [old.slice(0, head), old.slice(old.length - tail)].map((lines) =>
     fold(lines, language === "python", keep),
   );
   const around = (lines: string[]): string => [top, lines.slice(head, lines.length - tail), bottom].flat().join("\n");
   return { before: around(old), after: around(now) };
+}
+
+/** How many lines two versions share at their start, and at their end. */
+export function sharedLines(old: string[], now: string[]): { head: number; tail: number } {
+  const most = Math.min(old.length, now.length);
+  let head = 0;
+  while (head < most && old[head] === now[head]) head++;
+  let tail = 0;
+  while (tail < most - head && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  return { head, tail };
 }
 
 function fold(lines: string[], isPython: boolean, keep: RegExp | undefined): string[] {

@@ -9,16 +9,22 @@ const PACKAGED: Grammar[] = ["python", "go", "rust", "java", "c", "cpp", "csharp
 
 let astGrep: ReturnType<typeof loadAstGrep> | undefined;
 let registered = false;
+/** Guards, extractors and locks take turns on the same two versions of a file. */
+let recent: { language: Grammar; text: string; root: SgNode }[] = [];
 
 /** The root of a syntax tree. Its columns and indexes count UTF-16 units, as JavaScript strings do. */
 export function parse(language: Grammar, text: string): SgNode {
+  const known = recent.find((one) => one.language === language && one.text === text);
+  if (known) return known.root;
   try {
     astGrep ??= loadAstGrep();
     if (!registered && PACKAGED.includes(language)) {
       astGrep.registerDynamicLanguage(installedGrammars());
       registered = true;
     }
-    return astGrep.parse(BUILT_IN[language] ?? language, text).root();
+    const root = astGrep.parse(BUILT_IN[language] ?? language, text).root();
+    recent = [{ language, text, root }, ...recent.slice(0, 1)];
+    return root;
   } catch (error) {
     throw new UserError(`The ${language} parser cannot run: ${oneLine(messageOf(error))}. Reinstall vibelock.`);
   }

@@ -1,31 +1,30 @@
-import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { parse } from "yaml";
+import { listFolder } from "../../src/core/files.ts";
 import { packagePath } from "../../src/core/paths.ts";
-import { guardFilesIn } from "../../src/guards/catalog.ts";
-import { findingsIn } from "../../src/guards/engine.ts";
-import { guardFileSchema } from "../../src/guards/schema.ts";
-import { contextWith } from "./support.ts";
+import { guardFilesIn, languagesFor, PROJECT_FOLDER } from "../../src/guards/catalog.ts";
+import { trialsOf, tryGuard } from "../../src/guards/examples.ts";
+import { readGuard, readProjectGuard } from "../../src/guards/read-guard.ts";
 
-const EXTENSIONS = { typescript: ["ts", "tsx", "js"], python: ["py"], go: ["go"], rust: ["rs"] };
-
-for (const [folder, extensions] of Object.entries(EXTENSIONS)) {
+for (const folder of listFolder(packagePath("guards"))) {
   for (const source of guardFilesIn(packagePath("guards", folder))) {
-    const { id, message, examples } = guardFileSchema.parse(parse(fs.readFileSync(source, "utf8")));
-    const cases = (list: typeof examples.valid) =>
-      list.flatMap((example) =>
-        typeof example === "string"
-          ? extensions.map((ending) => ({ file: `src/app.${ending}`, code: example }))
-          : example,
-      );
-
     describe(`${folder}/${path.basename(source)}`, () => {
-      test.each(cases(examples.invalid))("reports $file: $code", ({ file, code }) => {
-        expect(findingsIn(file, code, contextWith())).toMatchObject([{ rule: id, message }]);
-      });
-      test.each(cases(examples.valid))("accepts $file: $code", ({ file, code }) => {
-        expect(findingsIn(file, code, contextWith())).toEqual([]);
+      test.each(["invalid", "valid"])("%s examples", async (kind) => {
+        const guard = folder === PROJECT_FOLDER ? readProjectGuard(source) : readGuard(source);
+        const trials = guard.examples[kind].flatMap((example) => trialsOf(example, languagesFor(folder, guard)));
+        expect(trials.length).toBeGreaterThanOrEqual(guard.examples[kind].length);
+        for (const trial of trials) {
+          const findings = await tryGuard(guard, trial);
+          const shown = JSON.stringify(trial.files);
+          if (kind === "valid") expect.soft(findings, shown).toEqual([]);
+          else
+            expect
+              .soft(
+                findings.map(({ rule }) => rule),
+                shown,
+              )
+              .toEqual([guard.id]);
+        }
       });
     });
   }

@@ -5,6 +5,7 @@ export function contextWith(config: Partial<Config> = {}): GuardContext {
   return {
     project: { root: "/project", repository: undefined, stateDir: "/state" },
     config: { ...DEFAULT_CONFIG, ...config },
+    withNotes: true,
   };
 }
 

@@ -20,7 +20,7 @@ export const handle: Handler = async (context) => {
   if (changes.size === 0) return [];
   for (const change of changes.values()) reportSuppressions(change, context);
   const { newFindings } = await import("../new-findings.ts");
-  return [...changes.values()].flatMap((change) => newFindings(change, context));
+  return newFindings([...changes.values()], context);
 };
 
 /** An agent may have good reason to silence a guard, but the user should know that it did. */

@@ -12,11 +12,12 @@ export const handle: Handler = async (context) => {
   for (const edit of event.action.kind === "change" ? event.action.edits : []) {
     if (edit.format === "patch" && edit.moveTo) origins.set(resolveFile(cwd, edit.moveTo), resolveFile(cwd, edit.path));
   }
-  const findings = context.preview().changes.flatMap((change) => {
+  const changes = context.preview().changes.map((change) => {
     // A file that moves takes its old findings along.
     const origin = origins.get(change.path);
-    return newFindings(origin ? { ...change, before: readText(origin) } : change, context);
+    return origin ? { ...change, before: readText(origin) } : change;
   });
+  const findings = await newFindings(changes, context);
   return atConfiguredLevels(config, findings).filter(({ decision }) => profile === "strict" || decision !== "warn");
 };
 

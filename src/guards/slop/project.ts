@@ -1,0 +1,3 @@
+import type { ProjectExtension } from "../extension.ts";
+
+export const extension: ProjectExtension = { extractors: [], checks: {} };

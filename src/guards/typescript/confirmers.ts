@@ -1,0 +1,3 @@
+import type { Confirmer } from "../extension.ts";
+
+export const confirmers: Record<string, Confirmer> = {};
