@@ -7,6 +7,10 @@ export type Role =
   | "parentheses" // Only groups its content.
   | "list" // Holds statements or members.
   | "entry" // A keyed element of a literal.
+  | "record" // A literal that holds entries.
+  | "spread" // Copies entries into a record, over those before it.
+  | "positional" // A pattern that takes a value apart by position.
+  | "cast" // Gives its first child a type, and leaves its value alone.
   | "step" // An item of a sequence, known by its first key. Its order counts, as that of calls does.
   | "attribute" // A decorator, an annotation or an attribute.
   | "trailer" // A sibling that belongs to the statement before it.
@@ -53,6 +57,14 @@ export interface Dialect {
   exits?: string;
   /** Calls and statements that exit unless their argument holds. */
   asserts?: string;
+  /** Calls whose result depends on their arguments alone. A method is listed with a dot first. */
+  pure?: string;
+  /** The kinds or names of the methods that set an object up. */
+  constructors?: string;
+  /** What stands between the patterns of a `case`, and the pattern that matches everything. */
+  cases?: { separator: string; catchAll?: RegExp };
+  /** What stops the code beside it from running, for certain or at times. Attributes are tested, and `kinds`. */
+  switches?: { kinds?: string; off: RegExp; conditional: RegExp };
   /** What a method calls its own object. */
   selves?: string;
   /** A method names the members of its class with no prefix. */

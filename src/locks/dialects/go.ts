@@ -23,6 +23,8 @@ export const go: Dialect = {
     parentheses: "parenthesized_expression parenthesized_type",
     list: "source_file block statement_list field_declaration_list import_spec_list var_spec_list",
     entry: "keyed_element const_spec method_elem",
+    record: "literal_value",
+    positional: "expression_list",
     function: "function_declaration method_declaration func_literal",
     class: "type_spec",
     type: "type_alias",
@@ -45,7 +47,11 @@ export const go: Dialect = {
   },
   declares: { ...each("short_var_declaration range_clause", "left"), ...each("var_spec const_spec", "name") },
   assigns: { assignment_statement: "left", ...each("inc_statement dec_statement", "") },
-  exits: "panic os.Exit runtime.Goexit syscall.Exit log.Fatal log.Fatalf log.Fatalln log.Panic log.Panicf log.Panicln",
+  exits:
+    "t.Skip t.Skipf t.SkipNow panic os.Exit runtime.Goexit syscall.Exit log.Fatal log.Fatalf log.Fatalln log.Panic log.Panicf log.Panicln",
+  pure: "min max len int int32 int64 uint uint32 uint64 float64 time.Duration",
+  cases: { separator: "," },
+  switches: { kinds: "comment", off: /^\/\/(?:go:| \+)build ignore\b/, conditional: /^\/\/go:build / },
   optionalSemicolons: true,
   rewrites: {
     parameter_list: parameters,

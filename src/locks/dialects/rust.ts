@@ -77,6 +77,8 @@ export const rust: Dialect = {
     parentheses: "parenthesized_expression",
     list: "source_file block declaration_list field_declaration_list enum_variant_list match_block",
     entry: "field_initializer",
+    record: "field_initializer_list",
+    positional: "tuple_pattern tuple_struct_pattern slice_pattern",
     attribute: "attribute_item",
     function: "function_item closure_expression async_block",
     class: "impl_item trait_item mod_item struct_item enum_item union_item",
@@ -105,6 +107,13 @@ export const rust: Dialect = {
     "panic! todo! unimplemented! unreachable! bail! anyhow::bail! std::panic! exit process::exit std::process::exit " +
     "process::abort std::process::abort",
   asserts: "assert! assert_eq! assert_ne! ensure!",
+  pure: "Some min max .min .max .len .clone Duration::from_secs Duration::from_millis",
+  cases: { separator: "|", catchAll: /^(?!(?:true|false)$)[a-z_]\w*$/ },
+  switches: {
+    kinds: "inner_attribute_item",
+    off: /^#\[(?:ignore|should_panic)\b|^#!\[cfg\((?:any\(\)|false)\)/,
+    conditional: /^#!\[cfg\(|^#\[cfg_attr\(.*\bignore\b/,
+  },
   selves: "self Self",
   // rustfmt does so from 80 columns, or from its `max_width` if that is less.
   lowersCommentsAt: 60,

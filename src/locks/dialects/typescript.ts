@@ -56,6 +56,10 @@ export const typescript: Dialect = {
     parentheses: "parenthesized_expression parenthesized_type",
     list: "program statement_block class_body interface_body enum_body switch_body switch_case switch_default",
     entry: "pair method_definition property_signature",
+    record: "object",
+    spread: "spread_element",
+    positional: "array_pattern",
+    cast: "as_expression satisfies_expression non_null_expression",
     attribute: "decorator",
     function:
       "function_declaration generator_function_declaration function_expression generator_function arrow_function " +
@@ -92,6 +96,9 @@ export const typescript: Dialect = {
   },
   assigns: { ...each("assignment_expression augmented_assignment_expression", "left"), update_expression: "argument" },
   exits: "process.exit process.abort Deno.exit",
+  pure: "Math.min Math.max Math.abs Math.round Math.floor Math.ceil Number Boolean String BigInt Object.freeze .includes",
+  constructors: "constructor",
+  cases: { separator: "," },
   selves: "this",
   optionalSemicolons: true,
   rewrites: {

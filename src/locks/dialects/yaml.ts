@@ -26,6 +26,12 @@ export const yaml: Dialect = {
     wrapper: "block_mapping_pair flow_pair",
     step: "block_sequence_item",
   },
+  // The keys of GitHub Actions, GitLab CI and Ansible.
+  switches: {
+    kinds: "block_mapping_pair flow_pair",
+    off: /^(?:if|when): ["']?(?:\$\{\{ ?)?(?:false|never)(?: ?\}\})?["']?(?: #|$)/i,
+    conditional: /^(?:if:|when:|(?:continue-on-error|allow_failure|ignore_errors): (?!false|no))/,
+  },
   indented: true,
   rewrites: {
     block_scalar: blockScalar,

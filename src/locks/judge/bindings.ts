@@ -1,9 +1,13 @@
-import { keyOf, spell } from "../syntax/shape.ts";
+import { spell } from "../syntax/shape.ts";
+import { once } from "../syntax/site.ts";
 import { definitionIn, isBareList, isControl, walk } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
-import { controlsOf, shapeOfControl } from "./controls.ts";
+import { controlsOf } from "./controls.ts";
 import { importedBy } from "./imports.ts";
+import { namesInPattern, routeTo, targetsOf, writtenBy } from "./patterns.ts";
+import { bare } from "./records.ts";
 import { ownName, parametersOf } from "./scopes.ts";
+import type { Value } from "./values.ts";
 
 /** Something that gives a name its meaning. A member of the class around it is named with a dot first. */
 export interface Binding {
@@ -11,8 +15,11 @@ export interface Binding {
   kind: "import" | "definition" | "value";
   /** It is made inside a function. */
   isLocal: boolean;
-  /** Equal for two bindings that mean the same. The body of a function is no part of it. */
-  meaning(): string;
+  /** It is a field that a constructor sets. */
+  isField?: boolean;
+  /** Where an import or a parameter comes from. */
+  origin?: string;
+  value?: () => Value;
 }
 
 /** Definitions that share a name on purpose: accessors, overloads and dispatch cases. */
@@ -26,22 +33,22 @@ export function bindingsIn(statement: Node): Binding[] {
   const isMember =
     statement.parent?.parent?.is("class") === true && !/mod|namespace/.test(statement.parent.parent.kind);
   const isLocal = statement.parent?.lineage().some((outer) => outer.is("function")) ?? false;
-  const bind = (name: string, kind: Binding["kind"], meaning: () => string): void => {
-    if (isMember) bindings.push({ name: `.${name}`, kind, isLocal, meaning });
-    if (!isMember || bareMembers) bindings.push({ name, kind, isLocal, meaning });
+  const bind = (name: string, kind: Binding["kind"], more?: Pick<Binding, "origin" | "value">): void => {
+    if (isMember) bindings.push({ name: `.${name}`, kind, isLocal, ...more });
+    if (!isMember || bareMembers) bindings.push({ name, kind, isLocal, ...more });
   };
   walk(statement, (node) => {
-    if (node.is("import")) for (const [name, origin] of importedBy(node)) bind(name, "import", () => origin);
+    if (node.is("import")) for (const [name, origin] of importedBy(node)) bind(name, "import", { origin });
     else if (node.is("function", "class", "type")) {
       const name = isDefinedBeside(node, statement) ? ownName(node)?.text : undefined;
-      if (name) bind(node.field("receiver") ? `.${name}` : name, "definition", () => "");
+      if (name) bind(node.field("receiver") ? `.${name}` : name, "definition");
     } else if (assigns?.[node.kind] !== undefined || (declares?.[node.kind] && !isNested(node, statement))) {
       const isReassigned = isLocal && assigns?.[node.kind] !== undefined;
-      const isDefinition = !isReassigned && !isControl(node) && definitionIn(node) !== undefined;
-      const meaning = () => JSON.stringify([assignedBy(node), controlsOf(node, statement).map(shapeOfControl)]);
-      for (const name of targetsOf(node)) {
-        if (isDefinition) bind(name, "definition", () => "");
-        else bind(name, "value", meaning);
+      const isDefinition =
+        !isReassigned && !isControl(node) && definitionIn(bare(node.field("value") ?? node)) !== undefined;
+      for (const target of targetsOf(node)) {
+        if (isDefinition) bind(spell(target), "definition");
+        else bind(spell(target), "value", { value: once(() => assignedTo(target, node, statement)) });
       }
     }
     return !node.is("import", "function", "class", "type", "string");
@@ -69,47 +76,18 @@ function isDefinedBeside(node: Node, statement: Node): boolean {
   return node === statement || (node.parent?.kind !== "object" && !(hasBlockScope && isNested(node, statement)));
 }
 
-/** The nodes that a declaration or an assignment writes to. */
-export function writtenBy(node: Node): Node[] {
-  const field = node.dialect.assigns?.[node.kind] ?? node.dialect.declares?.[node.kind];
-  if (!field) return field === "" ? node.namedChildren : [];
-  const first = node.field(field);
-  // Go's `var a, b int` repeats the field.
-  const written = first ? [first] : [];
-  for (let comma = first?.sibling(1); comma?.kind === "," && node.kind.endsWith("_spec"); comma = comma.sibling(2)) {
-    written.push(comma.sibling(1) ?? comma);
-  }
-  return written;
-}
-
-export function targetsOf(node: Node): string[] {
-  return writtenBy(node).flatMap(namesInPattern);
-}
-
-/** Types, default values and the constructors of patterns bind nothing. */
-function namesInPattern(pattern: Node): string[] {
-  if (pattern.is("name", "access") || /^(property|private_property|field)_identifier$/.test(pattern.kind))
-    return [spell(pattern)];
-  if (pattern.kind === "call") return [spell(pattern)];
-  const skipped = [pattern.field("type"), pattern.field("key"), defaultOf(pattern)];
-  return pattern.namedChildren.filter((child) => !skipped.includes(child)).flatMap(namesInPattern);
-}
-
-function defaultOf(node: Node): Node | undefined {
-  return node.children.find(({ kind }) => kind === "=")?.sibling(1);
-}
-
-/** What is written, and by which operator. Adding a type, or another name to a destructuring, changes neither. */
-function assignedBy(node: Node): string {
+/** The value that a declaration or an assignment gives to one of the names in it. */
+export function assignedTo(target: Node, node: Node, statement: Node): Value {
   const written = writtenBy(node);
   const type = node.field("type");
+  // Adding a type, or another name to a destructuring, changes nothing.
   const isFrame = (child: Node): boolean =>
     written.includes(child) ||
     child === type ||
     isBareList(child) ||
-    /^(let|mutable_specifier|:?=|[:;,]|\w*modifier)$/.test(child.kind);
-  const value = node.children.filter((child) => !isFrame(child));
-  return keyOf(value, (inner) => inner.is("function"));
+    /^(let|const|static|readonly|mutable_specifier|:?=|[!:;,]|\w*modifier)$/.test(child.kind);
+  const nodes = node.children.filter((child) => !isFrame(child));
+  return { at: node, nodes, ...routeTo(target, node), controls: controlsOf(node, statement) };
 }
 
 export function parametersIn(scope: Node): Binding[] {
@@ -119,16 +97,9 @@ export function parametersIn(scope: Node): Binding[] {
     ...(list?.is("name") ? [list] : (list?.namedChildren ?? [])),
   ];
   return parameters.flatMap((parameter) =>
-    namesInPattern(parameter).map((name): Binding => {
-      const meaning = (): string => {
-        let fallback = defaultOf(parameter);
-        walk(parameter, (node) => {
-          if (node.children[0]?.text === name) fallback = defaultOf(node) ?? fallback;
-          return true;
-        });
-        return `parameter ${keyOf(fallback ? [fallback] : [])}`;
-      };
-      return { name, kind: "value", isLocal: true, meaning };
+    namesInPattern(parameter).map((target): Binding => {
+      const value = once(() => ({ at: parameter, nodes: [], ...routeTo(target, parameter.parent), controls: [] }));
+      return { name: spell(target), kind: "value", isLocal: true, origin: "parameter", value };
     }),
   );
 }

@@ -1,7 +1,8 @@
 import { listed } from "../dialects/dialect.ts";
 import { spell } from "../syntax/shape.ts";
 import type { Node } from "../syntax/tree.ts";
-import { parametersIn, targetsOf, writtenBy } from "./bindings.ts";
+import { parametersIn } from "./bindings.ts";
+import { targetsOf, writtenBy } from "./patterns.ts";
 import { ownName, parametersOf } from "./scopes.ts";
 
 /** The fields in which a name is a member or a label, and not a variable. */
@@ -17,10 +18,13 @@ const LABELS: Record<string, string> = {
 
 /**
  * The names and paths that code takes from outside itself: `order` and `order.paid`.
- * A member of its own object is also there with a dot first, as `.limit`.
+ * A member of its own object is also there with a dot first, as `.limit`. Each comes with the nodes that read it.
  */
-export function readsOf(nodes: Node[], body?: Node): Set<string> {
-  const reads = new Set<string>();
+export function readsOf(nodes: Node[], isSkipped: (node: Node) => boolean): Map<string, Node[]> {
+  const reads = new Map<string, Node[]>();
+  const add = (name: string, node: Node): void => {
+    if (!reads.get(name)?.push(node)) reads.set(name, [node]);
+  };
   const receiver = nodes[0]
     ?.lineage()
     .find((outer) => outer.kind === "method_declaration")
@@ -28,19 +32,22 @@ export function readsOf(nodes: Node[], body?: Node): Set<string> {
   const selves = nodes[0]?.dialect.selves ?? receiver?.namedChildren[0]?.field("name")?.text;
 
   const visit = (node: Node, bound: Set<string>): void => {
-    if (node === body || node.is("import")) return;
+    if (isSkipped(node) || node.is("import")) return;
     if (node.is("name")) {
-      if (!bound.has(node.text) && !isLabel(node)) reads.add(node.text);
+      if (!bound.has(node.text) && !isLabel(node)) add(node.text, node);
       return;
     }
     const [object, , member] = node.children;
-    if (node.is("access", "call") && member && listed(selves, object?.text ?? "")) reads.add(`.${member.text}`);
-    if (node.is("access") && !bound.has(/^\w*/.exec(node.text)?.[0] ?? "")) reads.add(spell(node));
+    if (node.is("access", "call") && member && listed(selves, object?.text ?? "")) add(`.${member.text}`, node);
+    if (node.is("access") && !bound.has(/^\w*/.exec(node.text)?.[0] ?? "")) add(spell(node), node);
     if (node.kind === "call" && node.field("receiver"))
-      reads.add(spell(node, (inner) => inner.is("arguments", "loop")));
+      add(
+        spell(node, (inner) => inner.is("arguments", "loop")),
+        node,
+      );
     // Rust's format strings capture variables.
     if (node.kind === "string_literal" && node.parent?.kind === "token_tree") {
-      for (const [, name = ""] of node.text.matchAll(/\{(\w+)[:}]/g)) if (!bound.has(name)) reads.add(name);
+      for (const [, name = ""] of node.text.matchAll(/\{(\w+)[:}]/g)) if (!bound.has(name)) add(name, node);
     }
     if (node.is("function", "class")) {
       const inner = new Set([...bound, ...parametersIn(node).map(({ name }) => name)]);
@@ -53,7 +60,7 @@ export function readsOf(nodes: Node[], body?: Node): Set<string> {
       /^[^:=]=$/.test(node.children[1]?.kind ?? "");
     const written = isUpdate ? [] : writtenBy(node).filter((target) => !target.is("access"));
     const bind = (): void => {
-      if (written.length > 0) for (const name of targetsOf(node)) bound.add(name);
+      if (written.length > 0) for (const target of targetsOf(node)) bound.add(spell(target));
     };
     // A comprehension binds its names after it uses them.
     const children = node.namedChildren.sort(

@@ -1,14 +1,17 @@
 import type { Site } from "../syntax/site.ts";
 import { definitionIn, isControl } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
+import { judgeArms } from "./arms.ts";
 import { bindingsIn } from "./bindings.ts";
 import { judgeEnclosure } from "./enclosure.ts";
 import { judgeExits } from "./exits.ts";
 import { type Journey, judgeNames } from "./names.ts";
 import { gravest, type Objection } from "./objection.ts";
 import { judgeOrder } from "./order.ts";
+import { judgeOverrides } from "./overrides.ts";
 import { changes, type Place, placeOf } from "./place.ts";
 import { judgeShadows } from "./shadows.ts";
+import { judgeSwitches } from "./switches.ts";
 
 /** Objects if code that is itself unchanged would now run at other times, or mean something else. */
 export function judgeSurroundings(old: Site, journey: Journey, nodes: Node[]): Objection | undefined {
@@ -25,6 +28,9 @@ export function judgeSurroundings(old: Site, journey: Journey, nodes: Node[]): O
     runs || exit?.decision === "deny" ? exit : undefined,
     runs ? judgeOrder(before, after) : undefined,
     judgeShadows(before, after),
+    judgeSwitches(before, after),
+    judgeArms(oldNode, node),
+    judgeOverrides(oldNode, node),
     judgeNames(before, after, old.body, journey),
   ]);
 }

@@ -1,6 +1,7 @@
 import { definitionIn } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { type Binding, bindingsIn, isVariant, parametersIn } from "./bindings.ts";
+import { fieldsSetBy } from "./constructors.ts";
 import type { Place } from "./place.ts";
 
 /** The statements whose names locked code can see. In its own function, only definitions reach back from below. */
@@ -18,7 +19,7 @@ function isUnordered({ dialect, parent }: Node): boolean {
 /** What `statements` and the parameters around locked code bind. */
 export function bindingsAt(place: Place, statements: Node[]): Binding[] {
   const plain = statements.filter((one) => !(one.dialect.indented && isVariant(one)));
-  return [...functionsAround(place).flatMap(parametersIn), ...plain.flatMap(bindingsIn)];
+  return [...functionsAround(place).flatMap(parametersIn), ...plain.flatMap(bindingsIn), ...plain.flatMap(fieldsSetBy)];
 }
 
 /** The bindings of one name that locked code sees. A parameter or a local hides all that lie outside its function. */
