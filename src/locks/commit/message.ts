@@ -4,6 +4,7 @@ import { isAmending } from "../../git/amend.ts";
 import type { Repository } from "../../git/repository.ts";
 import { git } from "../../git/run.ts";
 import { isActive, readGrants } from "../grants.ts";
+import { dueForAmend } from "./amended.ts";
 import { approvalsAt } from "./sides.ts";
 import { approvalsElsewhere } from "./staged.ts";
 import { approvalsIn, formatTrailer, TRAILER, type Trailer, trailersIn } from "./trailer.ts";
@@ -11,12 +12,13 @@ import { approvalsIn, formatTrailer, TRAILER, type Trailer, trailersIn } from ".
 /** Below this line `commit --verbose` shows the diff. */
 const SCISSORS = /^\S+ -{24} >8 -{24}$/m;
 
-/** Adds the trailers that are `due` to the message in `file`, or says what is wrong with those that it has. */
-export function settleTrailers(file: string, projects: Project[], due: Trailer[]): string[] {
+/** Adds the trailers that are due to the message in `file`, or says what is wrong with those that it has. */
+export function settleTrailers(file: string, projects: Project[], staged: Trailer[]): string[] {
   const repository = projects[0]?.repository;
   const [message = ""] = (readText(file) ?? "").split(SCISSORS);
   // An empty message calls the commit off, and a trailer would put it on again.
   if (!repository || isEmpty(repository, message)) return [];
+  const due = [...projects.flatMap(dueForAmend), ...staged];
   const written = trailersIn(message);
   const atHead = approvalsIn(repository.root, ["--no-walk", "HEAD"]).flatMap(({ trailers }) => trailers);
   const unbacked = written.filter(({ id }) => ![...due, ...atHead].some((trailer) => trailer.id === id));
@@ -32,9 +34,14 @@ export function settleTrailers(file: string, projects: Project[], due: Trailer[]
 
   // An amend with a new message still holds the change that the old one's trailers were for.
   const carried = atHead.length > 0 && isAmending() ? atHead : [];
-  const missing = [...carried, ...due].filter(({ id }) => !written.some((trailer) => trailer.id === id));
+  const missing = unwritten([...carried, ...due], written);
   if (missing.length > 0) addTrailers(repository, file, missing);
   return [];
+}
+
+/** One trailer for each lock that `written` does not name. */
+function unwritten(trailers: Trailer[], written: Trailer[]): Trailer[] {
+  return trailers.filter(({ id }, at) => ![...written, ...trailers.slice(0, at)].some((other) => other.id === id));
 }
 
 function isEmpty({ root }: Repository, message: string): boolean {

@@ -2,6 +2,7 @@ import { WORKING_TREE } from "../../git/changes.ts";
 import { gitLines } from "../../git/history.ts";
 import type { Lock } from "../lock.ts";
 import { approvedVersions, brokenSince, type Judgement, type Version } from "./approved.ts";
+import { formerIds } from "./former-ids.ts";
 import type { History } from "./history.ts";
 import { approvalsIn } from "./trailer.ts";
 
@@ -17,13 +18,18 @@ export function judgeRange(history: History, base: string): Judgement {
   for (const breach of diff.breaches) {
     // A person who approves after the fact can only unlock the lock by the ID that it has now.
     const ids = [breach.lock, diff.heirOf(breach.lock)].flatMap((lock) => lock?.id ?? []);
-    const starts = [...forks, base].flatMap((commit) => versionAt(history, base, breach.lock, commit, ids));
-    const outcomes = approvedVersions(history, starts, approvals).map((version) => ({
-      unlocks: version.unlocks,
-      since: brokenSince(history, version, WORKING_TREE),
-    }));
-    const best =
-      outcomes.findLast(({ since }) => !since) ?? outcomes.findLast(({ since }) => since?.breach.decision === "ask");
+    const bestBy = (names: string[]) => {
+      const starts = [...forks, base].flatMap((commit) => versionAt(history, base, breach.lock, commit, names));
+      const outcomes = approvedVersions(history, starts, approvals).map((version) => ({
+        unlocks: version.unlocks,
+        since: brokenSince(history, version, WORKING_TREE),
+      }));
+      return (
+        outcomes.findLast(({ since }) => !since) ?? outcomes.findLast(({ since }) => since?.breach.decision === "ask")
+      );
+    };
+    // A rebased commit still names the lock by the ID that it had at the old base.
+    const best = bestBy(ids) ?? bestBy([...ids, ...formerIds(history, base, breach.lock, approvals)]);
     if (best) judgement.unlocked.push({ breach, diff, unlocks: best.unlocks });
     const left = best ? best.since : { breach, diff };
     if (left) judgement.broken.push(left);
