@@ -1,12 +1,26 @@
-const CANDIDATE = /[\w+/.~-]{20}[\w+/.~-]*|:\/\/[^\s/@]{3,400}@|assword=/g;
+const SHORTEST_TOKEN = 20;
+const LONG_WORD = /[\w+/.~-]{20}[\w+/.~-]*/g;
+const URL_WITH_LOGIN = /:\/\/[^\s/@]{3,400}@/;
 const FEWEST_CAPITALS_AND_DIGITS = 4;
+const TELLING_WORDS = ["key", "token", "secret", "pass", "pwd", "auth", "bearer", "basic", "credential", "login"];
 
 /**
- * False only if the text surely holds no secret. Every hook pays for this, so it is one small pattern: a password in
- * an address, or a long word with more capitals and digits than most names and paths have.
+ * False only if the text surely holds no secret: no password in an address, and no long word with more capitals and
+ * digits than most names have. Every hook pays for this, so plain string tests come before each pattern.
  */
 export function mayHoldSecret(text: string): boolean {
-  return text.match(CANDIDATE)?.some((found) => found.endsWith("@") || found.endsWith("=") || isDense(found)) ?? false;
+  if (text.includes("assword=") || (text.includes("@") && text.includes("://") && URL_WITH_LOGIN.test(text)))
+    return true;
+  if (text.split(" ").every((piece) => piece.length < SHORTEST_TOKEN)) return false;
+  const dense = text.match(LONG_WORD)?.filter(isDense) ?? [];
+  // With no name beside it, hex is a commit or a hash.
+  return dense.length > 0 && (!dense.every(isHex) || mayNameSecret(text));
+}
+
+/** Whether any word is there that the name of a secret would have. */
+export function mayNameSecret(text: string): boolean {
+  const lower = text.toLowerCase();
+  return TELLING_WORDS.some((word) => lower.includes(word));
 }
 
 function isDense(word: string): boolean {
@@ -16,4 +30,8 @@ function isDense(word: string): boolean {
     if (counts && ++count === FEWEST_CAPITALS_AND_DIGITS) return true;
   }
   return false;
+}
+
+function isHex(word: string): boolean {
+  return !Number.isNaN(Number(`0x${word}`));
 }

@@ -64,7 +64,7 @@ export function tokens(seed: number): Record<string, string> {
     "SendGrid key": `SG.${urlSafe(22)}.${urlSafe(43)}`,
     "Docker token": `dckr_pat_${urlSafe(27)}`,
     "npm token": `npm_${alnum(36)}`,
-    "PyPI token": `pypi-AgEIcHlwaS5vcmc${urlSafe(150)}`,
+    "PyPI token": `pypi-AgE${urlSafe(160)}`,
     "RubyGems key": `rubygems_${hex(48)}`,
     "Sonar token": `squ_${hex(40)}`,
     "Sentry token": `sntryu_${hex(64)}`,

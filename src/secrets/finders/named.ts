@@ -1,4 +1,5 @@
 import { NAMED_FORMATS } from "../formats.ts";
+import { mayNameSecret } from "../hint.ts";
 import { isPlaceholder, looksRandom } from "../placeholders.ts";
 import { type Secret, secretAt } from "../secret.ts";
 
@@ -18,12 +19,13 @@ const HARMLESS_VALUE =
 
 /** Values that only the name beside them gives away. */
 export function* namedValues(text: string): Generator<Secret> {
+  if (!mayNameSecret(text)) return;
   for (const { 0: word, index } of text.matchAll(VALUE)) {
     // The full stop of a sentence is no part of it.
     const value = word.endsWith(".") ? word.slice(0, -1) : word;
     NAME_BEFORE.lastIndex = index;
     const [, written, separator] = NAME_BEFORE.exec(text) ?? [];
-    if (written === undefined) continue;
+    if (written === undefined || !mayNameSecret(written)) continue;
     const name = snakeCase(written);
     const kind = loginKind(name, value) ?? namedKind(name, value);
     // In prose, any word can come before a value.
