@@ -1,3 +1,68 @@
 import type { Command } from "commander";
+import type { Config } from "../config/config.ts";
+import { enforcedIn } from "../config/installation.ts";
+import { loadConfig } from "../config/load.ts";
+import { displayPath } from "../core/paths.ts";
+import { oneLine } from "../core/text.ts";
+import { shellObjections } from "../hooks/shell-objections.ts";
+import { loadRules } from "../rules/source.ts";
+import { redactSecrets } from "../secrets/redact.ts";
+import { folderNamed } from "../setup/scope.ts";
+import { type Explanation, explanationOf } from "../shell/explain.ts";
+import { quoteWords } from "../shell/quote.ts";
+import { type ProjectOptions, projectOf, withProjectOption } from "./options.ts";
+import { colors, print, printJson } from "./output.ts";
 
-export function registerExplain(_program: Command): void {}
+const READING_LIMIT = 40;
+
+export function registerExplain(program: Command): void {
+  withProjectOption(program.command("explain"))
+    .description("show the verdict on a shell command and why, or the text of a rule")
+    .argument("<command>", "a command in quotes, which is not run, or a rule ID")
+    .option("--json", "print the result as JSON")
+    .action(explain);
+}
+
+async function explain(subject: string, options: ProjectOptions & { json?: boolean }): Promise<void> {
+  const project = projectOf(options);
+  const { config, problems } = await loadConfig(project);
+  for (const problem of problems) process.stderr.write(`${problem}\n`);
+
+  const rule = ruleNamed(subject, config);
+  if (rule)
+    return options.json
+      ? printJson({ schema: 1, ...rule })
+      : print(`${colors.bold(`${rule.rule} ${rule.title}`)}\n\n${rule.text}`);
+
+  const { profile, dlp } = enforcedIn(project);
+  const context = { cwd: folderNamed(options.project ?? "."), project, config, dlp };
+  const objections = (await shellObjections([subject], context)).map((objection) =>
+    profile === "strict" && objection.decision === "warn" ? { ...objection, decision: "deny" as const } : objection,
+  );
+  const explanation = await explanationOf(redactSecrets(subject), objections, context);
+  return options.json ? printJson(explanation) : printExplanation(explanation, context.cwd);
+}
+
+function ruleNamed(id: string, config: Config): { rule: string; title: string; text: string } | undefined {
+  const own = config.shell.rules.find((rule) => rule.id === id);
+  if (own) return { rule: id, title: "(from vibelock.yaml)", text: `${own.message} ${own.alternative}` };
+  const rule = id.toUpperCase();
+  const sections = loadRules().topics.flatMap(({ body }) => body.split(/^## /m).slice(1));
+  const [heading, ...lines] = sections.find((section) => section.split(" ", 1)[0] === rule)?.split("\n") ?? [];
+  return heading ? { rule, title: heading.slice(rule.length + 1), text: lines.join("\n").trim() } : undefined;
+}
+
+function printExplanation({ verdict, objections, reading }: Explanation, start: string): void {
+  const paint = { pass: colors.green, warn: colors.yellow, ask: colors.yellow, deny: colors.red };
+  print(`Verdict: ${colors.bold(paint[verdict](verdict))}`);
+  for (const { rule, decision, message, fix } of objections) {
+    print(`\n${colors.bold(rule)} (${decision}) ${message}\n  Instead: ${fix}`);
+  }
+  if (reading.length > 0) print("\nRead as:");
+  for (const { argv, cwd } of reading.slice(0, READING_LIMIT)) {
+    print(
+      `  ${oneLine(quoteWords(argv))}${cwd === start ? "" : colors.dim(`  (in ${oneLine(displayPath(start, cwd))})`)}`,
+    );
+  }
+  if (reading.length > READING_LIMIT) print(`  and ${reading.length - READING_LIMIT} more`);
+}

@@ -3,28 +3,33 @@ import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { realPath, vibelockHome } from "../core/paths.ts";
+import { gitPaths } from "../git/run.ts";
 import { matchesName } from "./glob.ts";
 import { nativePath, type Places, placesOf } from "./places.ts";
 import type { Target } from "./target.ts";
-import { isKnown, isLiteral, UNKNOWN } from "./value.ts";
+import { EVERY_NAME, isKnown, isLiteral, UNKNOWN } from "./value.ts";
 
 const LOOKUP_LIMIT = 10_000;
+/** For all the runs of git together. */
+const GIT_LIMIT_MS = 2000;
 const SEPARATOR = path.sep === "/" ? "/" : /[\\/]/;
 
 /** The file system as one judgement sees it. It is read on demand; past a limit, paths are taken as spelled. */
 export class Disk {
-  readonly #project: Project;
+  readonly project: Project;
   readonly #realPaths = new Map<string, string>();
   #places: Places | undefined;
   #stateFolders: string[] | undefined;
+  readonly #answers = new Map<string, string[] | undefined>();
   #lookups = 0;
+  #gitTime = 0;
 
   constructor(project: Project) {
-    this.#project = project;
+    this.project = project;
   }
 
   get places(): Places {
-    this.#places ??= placesOf(this.#project);
+    this.#places ??= placesOf(this.project);
     return this.#places;
   }
 
@@ -66,6 +71,35 @@ export class Disk {
     ];
   }
 
+  /** The existing folders that go with `target`. One whose every entry goes counts too. */
+  foldersAt({ path: start, rest }: Target): string[] {
+    const patterns = rest.map((pattern) => pattern.replace(/\uFDD0[\uFDD8-\uFDEF]?/g, EVERY_NAME));
+    while (patterns.length > 0 && patterns.at(-1)?.replaceAll(EVERY_NAME, "") === "") patterns.pop();
+    const below = (folder: string, pattern: string): string[] =>
+      this.#entries(folder)
+        .filter((entry) => entry.isDirectory() && matchesName(pattern, entry.name))
+        .map(({ name }) => path.join(folder, name));
+    const isThere = attempt(() => fs.lstatSync(start, { throwIfNoEntry: false }))?.isDirectory();
+    return patterns.reduce(
+      (found, pattern) => found.flatMap((folder) => below(folder, pattern)),
+      isThere ? [start] : [],
+    );
+  }
+
+  /** The records that a read-only run of git prints; `undefined` if it fails, or time has run out. */
+  git(folder: string, args: string[]): string[] | undefined {
+    const key = [folder, ...args].join("\0");
+    if (!this.#answers.has(key) && this.#gitTime < GIT_LIMIT_MS && isLiteral(folder)) {
+      const start = Date.now();
+      this.#answers.set(
+        key,
+        attempt(() => gitPaths(folder, args, { timeoutMs: GIT_LIMIT_MS - this.#gitTime })),
+      );
+      this.#gitTime += Date.now() - start;
+    }
+    return this.#answers.get(key);
+  }
+
   /** `link` names the link itself, while `link/` names the folder that it points to. */
   #entry(file: string, name = ""): string {
     return ["", ".", ".."].includes(name) ? this.#real(file) : path.join(this.#real(path.dirname(file)), name);
@@ -80,10 +114,14 @@ export class Disk {
     return real;
   }
 
-  #links(folder: string, pattern: string): string[] {
+  #entries(folder: string): fs.Dirent[] {
     const entries = this.#affords(20) ? (attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) : [];
     this.#lookups += entries.length / 10;
-    return entries
+    return entries;
+  }
+
+  #links(folder: string, pattern: string): string[] {
+    return this.#entries(folder)
       .filter((entry) => entry.isSymbolicLink() && matchesName(pattern, entry.name))
       .map(({ name }) => name);
   }

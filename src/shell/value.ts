@@ -12,6 +12,11 @@ export const UNKNOWN = "\uFDD0";
 export const WILD = "\uFDD1";
 export const EVERY_NAME = `${WILD}*`;
 
+/** Kinds of unknown text: the files that a `find` picks out, all the files that it sees, and what a server sent. */
+export const FILTERED = `${UNKNOWN}\uFDD8`;
+export const EVERY_FILE = `${UNKNOWN}\uFDD9`;
+export const DOWNLOADED = `${UNKNOWN}\uFDDA`;
+
 export function isKnown(value: string): boolean {
   return !value.includes(UNKNOWN);
 }
@@ -32,7 +37,7 @@ export function asPattern(text: string): string {
 
 /** A value as a message shows it. */
 export function shown(value: string): string {
-  return value.replaceAll(WILD, "").replaceAll(UNKNOWN, "…");
+  return value.replaceAll(UNKNOWN, "…").replace(/[\uFDD1-\uFDEF]/g, "");
 }
 
 /** Where `file` lies as seen from `folder`, by spelling alone. */

@@ -14,12 +14,16 @@ const STREAM = /^(?:[A-Z]:)?[\\/](?:dev[\\/](?:null|zero|tty|std(?:in|out|err)|f
 
 /** What an invocation visibly writes, moves or deletes. What a script does inside cannot be seen from here. */
 export function writesOf(invocation: Invocation, disk: Disk): Write[] {
-  const own = entryFor(WRITERS, invocation.program)?.(invocation, disk) ?? [];
-  return [...redirected(invocation), ...own]
+  return changesOf(invocation, disk)
     .filter(({ file, effect }) => effect !== "write" || !STREAM.test(file))
     .flatMap(({ file, effect, recursive }) =>
       disk.targets(invocation.cwd, file, effect === "write").map((target) => ({ target, effect, recursive })),
     );
+}
+
+/** The same by the paths as spelled, including those of which nothing is known. */
+export function changesOf(invocation: Invocation, disk: Disk): Change[] {
+  return [...redirected(invocation), ...(entryFor(WRITERS, invocation.program)?.(invocation, disk) ?? [])];
 }
 
 /** Bash matches a pattern after `>` against file names, and takes it as it stands if none fits. */

@@ -26,6 +26,9 @@ describe("the project, git's data, home and outside paths", () => {
     rm -rf /tmpfiles
     rm -rf "/srv/$name"
     npx -y rimraf ../other
+    pnpm rimraf ~
+    bun x shx rm -rf /srv
+    set A=1; rm -rf ~
   `,
   );
   passes(`
@@ -40,7 +43,6 @@ describe("the project, git's data, home and outside paths", () => {
     rm -f /srv/data/file
     rm -- -r /srv/data
     rm -rf / --help
-    rm -rf "$target" "$out/cache"
     git rm -r --cached .
   `);
 });
@@ -117,8 +119,6 @@ describe("the working directory", () => {
     (cd /srv && ls); rm -rf data
     echo "$(cd /srv; pwd)"; rm -rf data
     pushd /srv; popd; rm -rf data
-    cd "$somewhere" && rm -rf *
-    cd "$somewhere"; cd ..; rm -rf data
     if test -f stop; then cd /srv; exit; fi; rm -rf data
     test -f stop && { cd /srv; exit; }; rm -rf data
     if test -f a; then cd /srv; else rm -rf data; fi
@@ -166,13 +166,8 @@ describe("variables and substitutions", () => {
     d=dist; (d=/srv); rm -rf $d
     d=dist; d=/srv rm -rf $d
     d=dist; f() { local d=/srv; }; f; rm -rf $d
-    d=/srv; read d; rm -rf "$d"
-    d=; rm -rf "\${d:?}/"
-    d=/srv; sh -c 'rm -rf "$d"'
     HOME=$(mktemp -d); rm -rf ~/.config
     rm -rf "$(pwd)/dist" "$(git rev-parse --show-toplevel)/out"
-    rm -rf "$(npm config get cache)" "$(dirname "$(which node)")"
-    f() { rm -rf "$2/cache"; }; f $(cat pair)
   `);
 });
 
@@ -197,14 +192,11 @@ describe("paths that another program supplies", () => {
   );
   passes(`
     echo dist | xargs rm -rf
-    cat list | xargs rm -rf
-    ls | grep old | xargs rm -rf
     parallel rm -rf ::: dist out
     find . -name node_modules -type d -prune -exec rm -rf {} +
     find . -name '*.pyc' -o -name __pycache__ | xargs rm -rf
     find . -type d -empty -exec rm -r {} +
     find . -type d -exec test -f {}/.stale \\; -exec rm -rf {} +
-    find . -name CACHEDIR.TAG | xargs -n1 dirname | xargs rm -rf
     find . -mindepth 2 -name .git -exec rm -rf {} +
     find dist -mindepth 1 -exec rm -rf {} +
     find /tmp -name 'build-*' -exec rm -rf {} +

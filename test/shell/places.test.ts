@@ -1,15 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test, vi } from "vitest";
-import { DEFAULT_CONFIG } from "../../src/config/config.ts";
-import { projectFor } from "../../src/config/project.ts";
 import { scratch } from "../support/scratch.ts";
-import { stopped } from "./support.ts";
+import { contextIn, stopped } from "./support.ts";
 
 /** Of these commands, the ones that are refused in `cwd`. None is run. */
 function refusedIn(cwd: string, commands: string[]): Promise<string[]> {
-  const context = { cwd, project: projectFor(cwd), config: DEFAULT_CONFIG };
-  return stopped(commands, context, "FS-01");
+  return stopped(commands, contextIn(cwd), "FS-01");
 }
 
 test("a project and a home in the temporary folder are still protected", async () => {

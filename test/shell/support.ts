@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { DEFAULT_CONFIG } from "../../src/config/config.ts";
+import { projectFor } from "../../src/config/project.ts";
 import { judgeCommand, type ShellContext } from "../../src/shell/judge.ts";
 
 export const HOME = "/home/nobody-here";
@@ -15,6 +16,10 @@ export const CONTEXT: ShellContext = {
   },
   config: { ...DEFAULT_CONFIG, shell: { wrappers: ["audit", "mise exec"], rules: [] } },
 };
+
+export function contextIn(cwd: string): ShellContext {
+  return { cwd, project: projectFor(cwd), config: DEFAULT_CONFIG };
+}
 
 export function useImaginaryHome() {
   beforeEach(() => {

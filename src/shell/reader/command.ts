@@ -12,6 +12,7 @@ export function readSimpleCommand(command: Command, shell: Shell): string {
   const argv = words.flatMap((word) => (word.type === "Word" ? expandWord(word, shell) : [word.name]));
   const assignments = command.prefix.filter((item) => item.type === "Assignment");
   const source = words.map((word) => word.text).join(" ");
+  shell.reading.sources.add(source);
 
   return withRedirections(command.redirects, shell, () => {
     const before = shell.state;

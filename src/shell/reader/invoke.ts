@@ -1,5 +1,5 @@
 import { entryFor, type Invocation, programName } from "../invocation.ts";
-import { resolveFrom } from "../value.ts";
+import { DOWNLOADED, resolveFrom } from "../value.ts";
 import type { Launch } from "../wrappers/launch.ts";
 import { launchesOf } from "../wrappers/launches.ts";
 import { BUILTINS } from "./builtins.ts";
@@ -55,12 +55,13 @@ function follow(launch: Launch, parent: Invocation, shell: Shell): string {
     child.state = { ...startingState(cwd, launch.env ?? parent.env), functions: shell.state.functions };
     if (launch.makesTerminal) child.hasOwnTerminal = true;
     if (launch.takesStdin) child.stdin = NO_INPUT;
-    return read(launch, parent.source, child);
+    return read(launch, launch.source ?? parent.source, child);
   });
 }
 
 function read(launch: Launch, source: string, shell: Shell): string {
   if ("argv" in launch) return launch.argv.length > 0 ? readInvocation(launch.argv, source, shell) : UNKNOWN_OUTPUT;
+  if (launch.script.trim() === DOWNLOADED) return readInvocation([DOWNLOADED], source, shell);
   if (launch.parameters) {
     const [name = "sh", ...rest] = launch.parameters;
     shell.state = withVariable(withVariable(shell.state, "0", [name]), "@", rest);

@@ -5,7 +5,7 @@ import { entryFor, type Invocation } from "../invocation.ts";
 import { parseLeadingOptions, parseOptions } from "../options.ts";
 import { temporaryFolder } from "../places.ts";
 import { echo, printf } from "../printing.ts";
-import { EVERY_NAME, isKnown, isLiteral, resolveFrom, UNKNOWN, unmarked } from "../value.ts";
+import { DOWNLOADED, EVERY_NAME, isKnown, isLiteral, resolveFrom, UNKNOWN, unmarked } from "../value.ts";
 import { parseFind } from "../wrappers/find.ts";
 import { type Shell, UNKNOWN_OUTPUT } from "./reading.ts";
 import { contentOf, remember } from "./redirections.ts";
@@ -35,11 +35,23 @@ const PRINTERS: Record<string, Printer> = {
   ls: ({ args }) => (args.every((arg) => /^-[1Aa]+$/.test(arg)) ? `${EVERY_NAME}\n` : undefined),
   find: ({ args }) => parseFind(args).found.join(args.includes("-print0") ? "\0" : "\n"),
   git: repositoryPath,
+  curl: download,
+  wget: download,
+  fetch: download,
+  http: download,
+  https: download,
 };
 
 /** What a program prints, where that follows from the command line. */
 export function outputOf(invocation: Invocation, shell: Shell): string | undefined {
-  return SILENT.includes(invocation.program) ? "" : entryFor(PRINTERS, invocation.program)?.(invocation, shell);
+  if (SILENT.includes(invocation.program)) return "";
+  const printed = entryFor(PRINTERS, invocation.program)?.(invocation, shell);
+  // A download is still one after `gunzip` or `sed`.
+  return printed ?? (invocation.stdin.text === download() ? download() : undefined);
+}
+
+function download(): string {
+  return `${DOWNLOADED}\n`;
 }
 
 function ofPath(transform: (file: string, cwd: string) => string): Printer {

@@ -34,6 +34,8 @@ export class OutOfWork extends Error {}
 /** What all the shells of one command line share: what they have found, and the bounds on the search. */
 export class Reading {
   readonly invocations: Invocation[] = [];
+  /** The simple commands that were read as Bash, as they were written. */
+  readonly sources = new Set<string>();
   /** What the command line itself wrote, by path, so that a script can be followed when it is run. */
   readonly files = new Map<string, string>();
   readonly project: Project;
@@ -41,6 +43,8 @@ export class Reading {
   readonly #walk: Walk;
   /** Why a part of the command went unread. */
   gap: string | undefined;
+  /** The first that the parser met. */
+  syntaxError: string | undefined;
   #depth = 0;
   #work = 0;
 

@@ -1,6 +1,6 @@
 import type { Redirection } from "unbash";
 import type { Input, OpenedFile } from "../invocation.ts";
-import { isKnown, resolveFrom } from "../value.ts";
+import { DOWNLOADED, isKnown, resolveFrom, UNKNOWN } from "../value.ts";
 import { type Shell, UNKNOWN_OUTPUT } from "./reading.ts";
 import { expandHereDoc, expandValue } from "./words.ts";
 
@@ -48,7 +48,9 @@ function open(operator: string, descriptor: number, { text: name, from }: Input,
 /** Notes what the command line writes to the absolute path `file`. */
 export function remember(file: string, text: string, appends: boolean, { reading }: Shell): void {
   if (!isKnown(file) || file === "/dev/null") return;
-  reading.files.set(file, appends ? (reading.files.get(file) ?? UNKNOWN_OUTPUT) + text : text);
+  // Once in a file, a download can be read before it is run.
+  const saved = text.replaceAll(DOWNLOADED, UNKNOWN);
+  reading.files.set(file, appends ? (reading.files.get(file) ?? UNKNOWN_OUTPUT) + saved : saved);
 }
 
 /** What `file` holds, if the command line itself says. */

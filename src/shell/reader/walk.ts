@@ -1,4 +1,4 @@
-import type { Pipeline, SyntaxNode } from "unbash";
+import type { ParsedScript, Pipeline, SyntaxNode } from "unbash";
 import { readAndOr, readBranches, readFor, readIf, readWhile } from "./branches.ts";
 import { readSimpleCommand } from "./command.ts";
 import { readInSubshell } from "./process.ts";
@@ -9,6 +9,7 @@ import { readSubstitutions } from "./words.ts";
 /** Follows the shell's control flow through `node`, and returns what it would print. */
 export function walk(node: SyntaxNode, shell: Shell): string {
   const read = (child: SyntaxNode): string => shell.reading.walk(child, shell);
+  if (node.type === "Script") shell.reading.syntaxError ??= (node as ParsedScript).errors?.[0]?.message;
   switch (node.type) {
     case "Script":
     case "CompoundList":

@@ -1,8 +1,9 @@
 import { isWithin } from "../../core/paths.ts";
 import { isFileSystemRoot, type Places } from "../places.ts";
+import { removedTrees } from "../removals.ts";
 import { covers, segmentsBelow, shownTarget, type Target, wholePath } from "../target.ts";
 import { EVERY_NAME } from "../value.ts";
-import { writesOf } from "../writes.ts";
+import { workAmong } from "./project-deletion.ts";
 import type { ShellRule } from "./rule.ts";
 
 /** What git itself, or its manual, tells people to remove from `.git` by hand. */
@@ -16,12 +17,14 @@ export const recursiveDeletion: ShellRule = {
   alternative:
     "Name the folders to delete, inside the project or a temporary folder. If this one has to go, ask the user to delete it.",
   check(invocation, disk) {
-    if (invocation.program !== "rm" && invocation.program !== "rimraf") return undefined;
-    for (const { target, recursive } of writesOf(invocation, disk)) {
-      const loss = recursive && lossOf(target, disk.places);
+    const trees = removedTrees(invocation, disk);
+    for (const target of trees.flatMap((tree) => disk.targets(invocation.cwd, tree))) {
+      const loss = lossOf(target, disk.places);
       if (loss) return `deletes ${loss}`;
     }
-    return undefined;
+    // A `find` that deletes all it sees has most likely lost its filter.
+    const work = invocation.program === "find" ? workAmong(trees, invocation, disk) : undefined;
+    return work && `has no filter, and deletes files such as ${work}`;
   },
 };
 

@@ -1,3 +1,4 @@
+import type { Disk } from "../disk.ts";
 import { asBoolean, type GitCall, gitCallOf } from "../git/call.ts";
 import { subcommandOptions } from "../git/subcommands.ts";
 import type { Invocation } from "../invocation.ts";
@@ -5,11 +6,13 @@ import type { Options } from "../options.ts";
 import type { ShellRule } from "./rule.ts";
 
 /** A check that sees only runs of git that would take effect. */
-function ofGit(check: (call: GitCall, options: Options) => string | undefined) {
-  return (invocation: Invocation): string | undefined => {
+export function ofGit(
+  check: (call: GitCall, options: Options, disk: Disk, invocation: Invocation) => string | undefined,
+) {
+  return (invocation: Invocation, disk: Disk): string | undefined => {
     const call = gitCallOf(invocation);
     const options = call && subcommandOptions(call);
-    return options && check(call, options);
+    return options && check(call, options, disk, invocation);
   };
 }
 
@@ -54,18 +57,5 @@ export const forcedClean: ShellRule = {
   check: ofGit(({ subcommand, config }, options) => {
     const isForced = options.has("force") || asBoolean(config.get("clean.requireforce")) === false;
     return subcommand === "clean" && isForced ? "deletes untracked files" : undefined;
-  }),
-};
-
-export const skippedChecks: ShellRule = {
-  id: "U-08",
-  title: "Never skip verification",
-  decision: "deny",
-  why: "The project relies on that step for every change.",
-  alternative:
-    "Run it again without that flag and fix what the check reports. If the check itself is broken, tell the user.",
-  check: ofGit((_, options) => {
-    if (options.has("no-verify")) return "skips git's hooks (`--no-verify`, or `-n` for short)";
-    return options.isNegated("gpg-sign") ? "skips commit signing (`--no-gpg-sign`)" : undefined;
   }),
 };

@@ -1,4 +1,5 @@
 import { covers, liesIn, shownTarget } from "../target.ts";
+import { weakening } from "../vibelock/weakening.ts";
 import { writesOf } from "../writes.ts";
 import type { ShellRule } from "./rule.ts";
 
@@ -8,8 +9,9 @@ export const ownFiles: ShellRule = {
   id: "SEC-13",
   title: "Leave vibelock's own files alone",
   decision: "deny",
-  why: "That folder holds the guards themselves, and the record of what a person unlocked.",
-  alternative: "You may read it. If something in it looks wrong, tell the user, who can run `vibelock doctor`.",
+  why: "Only a person may change what guards this project, or the record of what they unlocked.",
+  alternative:
+    "You may read vibelock's files. If a guard is wrong or in your way, tell the user what you need and why.",
   check(invocation, disk) {
     for (const { target, effect, recursive } of writesOf(invocation, disk)) {
       const harm = (): string => `${VERBS[effect]} ${shownTarget(target)}`;
@@ -19,6 +21,6 @@ export const ownFiles: ShellRule = {
       if (takesTree && disk.stateFolders.some((folder) => covers(target, folder)) && !covers(target, disk.places.home))
         return `${harm()}, and with it vibelock's state folder`;
     }
-    return undefined;
+    return weakening(invocation, disk.project);
   },
 };

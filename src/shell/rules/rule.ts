@@ -11,6 +11,8 @@ export interface ShellRule {
   why: string;
   /** What to do instead, as a sentence. */
   alternative: string;
+  /** The ID of a rule whose refusal leaves this one nothing to add. */
+  yieldsTo?: string;
   /** The harm that an invocation does, as the end of a sentence that starts with the command. */
-  check?(invocation: Invocation, disk: Disk): string | undefined;
+  check?(invocation: Invocation, disk: Disk, all: Invocation[]): string | undefined;
 }

@@ -2,7 +2,7 @@ import type { Invocation } from "../invocation.ts";
 import { type Options, parseOptions } from "../options.ts";
 import { vibelockArgumentsOf } from "./call.ts";
 
-const GRAMMAR = "h|help V|version json apply discard for= why= project=";
+const GRAMMAR = "h|help V|version json apply discard for= why= project= profile= agent= global clean check dlp dry-run";
 
 /** The options and operands of `vibelock <command>`; `undefined` for any other run, and for help. */
 export function vibelockCommand(invocation: Invocation, ...command: string[]): Options | undefined {

@@ -1,6 +1,6 @@
 import { matcherFor } from "../glob.ts";
 import type { Invocation } from "../invocation.ts";
-import { asPattern, EVERY_NAME, resolveFrom, UNKNOWN, WILD } from "../value.ts";
+import { asPattern, EVERY_FILE, EVERY_NAME, FILTERED, isLiteral, resolveFrom, UNKNOWN, WILD } from "../value.ts";
 import { filled, type Launch } from "./launch.ts";
 
 interface Find {
@@ -17,6 +17,8 @@ const TAKES_VALUE =
   /^-(i?(name|path|wholename|regex|lname)|x?type|[acmB](min|time|newer)|newer\w*|(min|max)depth|size|perm|user|group|[ug]id|inum|samefile|links|used|fstype|context|regextype|printf|fprint[0f]?|fls|files0-from)$/;
 /** Primaries that leave out no folder. */
 const KEEPS_ALL = /^(-((min|max)?depth|xdev|mount|follow|noleaf|print0?|ls|true|prune|delete|a|and|type d)|[()])$/;
+
+const EVERY_FILE_TESTS = ["-typef", "! -typed", "-not -typed"];
 
 export function parseFind(args: string[]): Find {
   let at = 0;
@@ -37,14 +39,20 @@ export function parseFind(args: string[]): Find {
       commands.push({ argv: args.slice(first, at++), inOwnFolder: primary.endsWith("dir") });
       continue;
     }
+    // A stray word, such as one that `xargs` appends, filters nothing.
+    if (!/^(-|[()!,]$|\uFDD0)/.test(primary)) continue;
     const value = TAKES_VALUE.test(primary) ? (args[at++] ?? "") : "";
     if (primary === "-delete") deletes = true;
     if (primary === "-fls" || primary.startsWith("-fprint")) outputs.push(value);
     if (primary === "-mindepth") leastDepth = Number(value);
-    if (!KEEPS_ALL.test(primary === "-type" ? `-type ${value}` : primary)) filters.push({ primary, value });
+    const isNegated = ["!", "-not"].includes(filters.at(-1)?.primary ?? "");
+    if (isNegated || !KEEPS_ALL.test(primary === "-type" ? `-type ${value}` : primary))
+      filters.push({ primary, value });
   }
   // A command that comes before another decides which files that one gets.
-  const name = commands.length > 1 ? UNKNOWN : nameOf(filters, leastDepth);
+  // And `-delete` leaves a folder that holds anything.
+  const isNarrowed = commands.length > 1 || (deletes && args.includes("-type") && filters.length === 0);
+  const name = isNarrowed ? FILTERED : nameOf(filters, leastDepth);
   const found = (starts.length > 0 ? starts : ["."]).map((start) => (name ? `${start}/${name}` : start));
   return { found, commands, deletes, outputs };
 }
@@ -52,15 +60,20 @@ export function parseFind(args: string[]): Find {
 /** What is found directly below a starting point; nothing, when that is found itself. */
 function nameOf([filter, ...more]: { primary: string; value: string }[], leastDepth: number): string | undefined {
   if (!filter) return leastDepth > 0 ? EVERY_NAME : undefined;
+  if (EVERY_FILE_TESTS.includes([filter, ...more].map(({ primary, value }) => primary + value).join(" ")))
+    return EVERY_FILE;
   const isByName = more.length === 0 && leastDepth < 2 && /^-i?name$/.test(filter.primary);
   // Any other name could turn up at any depth, but where `.git` lies is known.
-  return isByName && matcherFor(asPattern(filter.value.replaceAll(WILD, "")))(".git") ? ".git" : UNKNOWN;
+  return isByName && matcherFor(asPattern(filter.value.replaceAll(WILD, "")))(".git") ? ".git" : FILTERED;
 }
 
 export function* find({ args, cwd }: Invocation): Generator<Launch> {
   const { found, commands } = parseFind(args);
   for (const { argv, inOwnFolder } of commands) {
-    for (const file of found) {
+    // A plain `rm` fails on the starting point, and still gets every file below it.
+    const reachesAll = argv[0] === "rm" && !args.includes("-type") && !argv.some((word) => /^-\w{0,3}r/i.test(word));
+    for (const start of found) {
+      const file = reachesAll && isLiteral(start) ? `${start}/${EVERY_FILE}` : start;
       const item = inOwnFolder ? resolveFrom(cwd, file) : file;
       yield { argv: argv.map((word) => filled(word, "{}", item)), cwd: inOwnFolder ? UNKNOWN : undefined };
     }

@@ -3,6 +3,8 @@ import { quoteWords } from "../quote.ts";
 import { UNKNOWN } from "../value.ts";
 
 interface Circumstances {
+  /** How it was written, if not as the wrapper's own words. */
+  source?: string;
   /** Relative to the wrapper's own. */
   cwd?: string | undefined;
   /** Replaces the wrapper's own. */

@@ -6,12 +6,14 @@ import { customLaunches } from "./custom.ts";
 import { env } from "./env.ts";
 import { find } from "./find.ts";
 import { git } from "./git.ts";
+import { interpreterLaunches } from "./interpreters.ts";
 import type { Launch, Wrapper } from "./launch.ts";
 import { prefixLaunches } from "./prefix.ts";
 import { evaluate, shell, source, su } from "./shells.ts";
 import { xargs } from "./xargs.ts";
 
 const rare = lazy(() => import("./rare.ts"));
+const windows = lazy(() => import("../windows/shells.ts"));
 
 function loaded(name: keyof ReturnType<typeof rare>): Wrapper {
   return (invocation, contentOf) => rare()[name](invocation, contentOf);
@@ -41,8 +43,9 @@ const WRAPPERS: Record<string, Wrapper> = {
   screen: loaded("screen"),
   expect: loaded("expect"),
   socat: loaded("socat"),
-  python: loaded("python"),
-  python3: loaded("python"),
+  pwsh: (...run) => windows().powershell(...run),
+  powershell: (...run) => windows().powershell(...run),
+  cmd: (...run) => windows().cmd(...run),
   // As in `$SUDO rm …`, an unknown first word is mostly a wrapper or nothing at all.
   [UNKNOWN]: ({ args }) => [{ argv: args }],
 };
@@ -51,6 +54,7 @@ const WRAPPERS: Record<string, Wrapper> = {
 export function launchesOf(config: Config, ...[invocation, contentOf]: Parameters<Wrapper>): Iterable<Launch> {
   return (
     entryFor(WRAPPERS, invocation.program)?.(invocation, contentOf) ??
+    interpreterLaunches(invocation, contentOf) ??
     prefixLaunches(invocation) ??
     customLaunches(invocation, config.shell.wrappers)
   );

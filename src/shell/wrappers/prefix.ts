@@ -6,15 +6,22 @@ import { PREFIXES, type Prefix } from "./prefixes.ts";
 
 /** These take their `command` option after their operands too. */
 const LATE_OPTIONS = ["script", "nix-shell"];
+/** Package managers also start a binary with no subcommand to say so. */
+const STARTED_BY_NAME = ["pnpm rimraf", "pnpm shx", "yarn rimraf", "yarn shx"];
 
 /** `undefined` when the program is not in the table. */
 export function prefixLaunches(invocation: Invocation): Launch[] | undefined {
   const { program, args } = invocation;
-  const runner = PREFIXES[`${program} exec`] ?? PREFIXES[`${program} run`] ?? entryFor(PREFIXES, program);
+  const runner =
+    PREFIXES[`${program} exec`] ??
+    PREFIXES[`${program} run`] ??
+    PREFIXES[`${program} x`] ??
+    entryFor(PREFIXES, program);
   if (!runner) return undefined;
   const [subcommand, ...rest] = parseLeadingOptions(args, runner.options ?? "").operands;
   const named = PREFIXES[`${program} ${subcommand}`];
   if (named) return launches(named, { ...invocation, args: [...args.slice(0, -rest.length - 1), ...rest] });
+  if (subcommand && STARTED_BY_NAME.includes(`${program} ${subcommand}`)) return [{ argv: [subcommand, ...rest] }];
   return entryFor(PREFIXES, program) && launches(runner, invocation);
 }
 

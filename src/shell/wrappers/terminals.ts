@@ -69,19 +69,3 @@ export const socat: Wrapper = ({ args }) =>
       .flatMap((address) => /^(?:exec|system):["']?([^,"']*)/i.exec(address)?.[1] ?? [])
       .map((script) => ({ script })),
   );
-
-/** Python's usual ways to fake a terminal, where a statement starts with one and spells the command out. */
-export const python: Wrapper = ({ args }, contentOf) => {
-  const options = parseLeadingOptions(args, "c= m= W= X=");
-  const code = options.value("c") ?? (options.has("m") ? "" : (contentOf(options.operands[0] ?? "-") ?? ""));
-  if (!code.includes("spawn(")) return [];
-  const spawns = code.matchAll(
-    /(?:^|;)[ \t]*(?:\w+ ?= ?)?(?:pty|pexpect)\.spawn\((\[[^\]]{0,999}\]|'[^'\n]*'|"[^"\n]*")/gm,
-  );
-  return onTerminal(
-    [...spawns].map(([, command = ""]) => {
-      const words = (command.match(/'[^']*'|"[^"]*"/g) ?? []).map((literal) => literal.slice(1, -1));
-      return command.startsWith("[") ? { argv: words } : { script: words.join("") };
-    }),
-  );
-};
