@@ -55,6 +55,7 @@ async function bundle(dir: string, name: string, entry: string, chunkPrefix = na
 export async function buildBundles(dir: string): Promise<string[]> {
   const inputs = await Promise.all([
     bundle(dir, "cli", "src/cli/main.ts"),
+    bundle(dir, "scan-worker", "src/check/worker.ts"),
     bundle(dir, "hook", "src/hooks/loader.ts"),
     bundle(dir, "hook-main", "src/hooks/main.ts", "hook"),
   ]);

@@ -16,7 +16,7 @@ import { type ChangeOptions, type Review, scanChange } from "./review.ts";
 import type { Scan } from "./tally.ts";
 
 /** What committing the index would introduce. */
-export function checkStaged(context: GuardContext, options: ChangeOptions): Scan {
+export async function checkStaged(context: GuardContext, options: ChangeOptions): Promise<Scan> {
   const history = new History(context.project);
   const [head, ...merged] = parentsOfNextCommit(history.repository);
   const diff = history.diff(head, INDEX);
@@ -43,8 +43,11 @@ export async function checkSince(ref: string, context: GuardContext, options: Ch
 }
 
 function byTrailer({ breach, diff }: Broken): string {
-  const { id } = diff.heirOf(breach.lock) ?? breach.lock;
-  return `run vibelock unlock ${id}, and commit with the trailer "${formatTrailer({ id, why: "<why>" })}".`;
+  const heir = diff.heirOf(breach.lock);
+  const { id } = heir ?? breach.lock;
+  const commit = `git commit --allow-empty -m "Approve" -m "${formatTrailer({ id, why: "<why>" })}"`;
+  // A lock that is gone can no longer be unlocked, so no grant can back its trailer.
+  return heir ? `run vibelock unlock ${id}, then ${commit}` : `run ${commit} --no-verify`;
 }
 
 /** The config as it was, if the change touched it: a change does not set the level of its own lock findings. */

@@ -1,24 +1,38 @@
 import type { Colors } from "picocolors/types.js";
 import { oneLine, plural } from "../core/text.ts";
 import { maskSecrets } from "../secrets/redact.ts";
+import type { Compliance } from "./compliance.ts";
 import { codeFrame, printable } from "./frame.ts";
 import type { FileReport, Scan, Summary, Unlocked } from "./tally.ts";
 
 const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
 /** The scan as a person reads it: findings by file, the locks to review, then a summary. */
-export function formatScan({ reports, summary, unlocked = [] }: Scan, colors: Colors): string {
-  const showsNotes = reports.some(({ findings }) => findings.some(({ severity }) => severity === "note"));
+export function formatScan({ reports, summary, unlocked = [], compliance }: Scan, colors: Colors): string {
   return [
     ...reports.map((report) => formatFile(report, colors)),
     ...(unlocked.length > 0 ? [formatUnlocked(unlocked, colors)] : []),
-    formatSummary(summary, showsNotes, colors),
+    ...(compliance ? [formatCompliance(compliance, colors)] : []),
+    formatSummary(summary, colors),
   ].join("\n");
 }
 
 /** The scan as `--json` prints it. */
-export function scanAsJson({ reports, summary, unlocked }: Scan) {
-  return { schema: 1, findings: reports.flatMap(({ findings }) => findings), ...(unlocked && { unlocked }), summary };
+export function scanAsJson({ reports, summary, unlocked, compliance }: Scan) {
+  return {
+    schema: 1,
+    findings: reports.flatMap(({ findings }) => findings),
+    ...(unlocked && { unlocked }),
+    ...(compliance && { compliance }),
+    summary,
+  };
+}
+
+function formatCompliance(compliance: Compliance, colors: Colors): string {
+  const lines = Object.entries(compliance).map(
+    ([part, { ok, detail }]) => `  ${ok ? colors.green("✓") : colors.yellow("!")} ${part}: ${oneLine(detail, 400)}`,
+  );
+  return [colors.underline("Compliance"), ...lines, ""].join("\n");
 }
 
 function formatUnlocked(unlocked: Unlocked[], colors: Colors): string {
@@ -39,22 +53,22 @@ export function formatFile({ file, text, findings }: FileReport, colors: Colors)
   const entries = findings.flatMap(({ rule, severity, line, column, message, fix }) => [
     `  ${name}:${line}:${column}  ${colors[SEVERITY_COLORS[severity]](severity)}  ${colors.bold(rule)}  ${printable(message)}`,
     ...codeFrame(lines, line, column, colors).map((row) => `    ${row}`),
-    `    ${colors.green("Fix:")} ${fix}`,
+    `    ${colors.green("Fix:")} ${printable(fix)}`,
     "",
   ]);
   return [colors.underline(name), ...entries].join("\n");
 }
 
-function formatSummary({ files, errors, warnings, notes, skipped }: Summary, showsNotes: boolean, colors: Colors) {
+function formatSummary({ files, errors, warnings, notes, baselined = 0, skipped }: Summary, colors: Colors) {
   const found = [
     errors > 0 && colors.red(plural(errors, "error")),
     warnings > 0 && colors.yellow(plural(warnings, "warning")),
-    showsNotes && colors.cyan(plural(notes, "note")),
+    notes > 0 && colors.cyan(plural(notes, "note")),
   ].filter(Boolean);
   const left = Object.entries(skipped).flatMap(([reason, count]) => (count > 0 ? [`${count} ${reason}`] : []));
   return [
     `Checked ${plural(files, "file")}: ${found.join(", ") || colors.green("no problems")}.`,
-    notes > 0 && !showsNotes && colors.dim(`${plural(notes, "note")} hidden; --all shows notes.`),
+    baselined > 0 && colors.dim(`${plural(baselined, "finding")} accepted by the baseline.`),
     left.length > 0 && colors.dim(`Skipped: ${left.join(", ")}.`),
   ]
     .filter(Boolean)

@@ -7,11 +7,12 @@ import type { Broken, Judgement } from "../locks/commit/approved.ts";
 import type { LockDiff } from "../locks/commit/diff.ts";
 import { secretFindings } from "../secrets/judge.ts";
 import { redactSecrets } from "../secrets/redact.ts";
+import { introducedByChange } from "./across-files.ts";
 import { breachReport, locksToInspect, unsoundLocks } from "./lock-findings.ts";
 import { type Outcome, type Scan, tally } from "./tally.ts";
 
 export interface ChangeOptions {
-  withNotes: boolean;
+  deep?: boolean;
   /** Which files to report on. All are compared, since a lock can move between any two. */
   covers(file: string): boolean;
 }
@@ -27,7 +28,11 @@ export interface Review {
 }
 
 /** Runs the guards over a change whose locks have been judged, and words the findings of both. */
-export function scanChange(review: Review, context: GuardContext, { withNotes, covers }: ChangeOptions): Scan {
+export async function scanChange(
+  review: Review,
+  context: GuardContext,
+  { deep, covers }: ChangeOptions,
+): Promise<Scan> {
   const { diff, changes, judgement, configs, howToApprove } = review;
   const isCovered = ({ breach, diff }: Broken) =>
     [breach.lock, diff.heirOf(breach.lock)].some((lock) => lock && covers(lock.file));
@@ -59,7 +64,15 @@ export function scanChange(review: Review, context: GuardContext, { withNotes, c
       commits: unlocks.flatMap((one) => one.commit ?? []),
     };
   });
-  return { ...tally([...outcomes, ...breaches], withNotes), unlocked };
+  const across = (await introducedByChange(changes, context, { deep, dlp })).filter(
+    ({ file, findings }) => covers(file) && findings.length > 0,
+  );
+  const chosen = [...outcomes, ...across, ...breaches].map((outcome) =>
+    typeof outcome === "string"
+      ? outcome
+      : { ...outcome, findings: outcome.findings.filter(({ rule }) => context.only?.includes(rule) ?? true) },
+  );
+  return { ...tally(chosen, context.withNotes ?? false), unlocked };
 }
 
 function guard({ file, before, after }: FileChange, context: GuardContext): Outcome[] {

@@ -1,54 +1,72 @@
-import fs from "node:fs";
 import path from "node:path";
-import { enforcedIn } from "../config/installation.ts";
-import { hasCode } from "../core/errors.ts";
-import { decodeText } from "../core/text.ts";
-import { TEXT_LIMIT } from "../git/changes.ts";
-import { findingsIn, type GuardContext, isGuarded } from "../guards/engine.ts";
-import { type SkipReason, skipByName } from "../guards/skip.ts";
-import { findLocks } from "../locks/find.ts";
-import { mayHoldLock } from "../locks/marker.ts";
-import { isIgnoredEnvFile } from "../secrets/ignored-env.ts";
-import { secretFindings } from "../secrets/judge.ts";
-import { unsoundLocks } from "./lock-findings.ts";
+import { attempt } from "../core/errors.ts";
+import { readText } from "../core/files.ts";
+import type { Finding } from "../core/finding.ts";
+import { projectGuards } from "../guards/catalog.ts";
+import type { GuardContext } from "../guards/context.ts";
+import { projectFindings } from "../guards/project-guards.ts";
+import { wholeIndex } from "../index/whole.ts";
+import { factsIn } from "./across-files.ts";
+import { beyondBaseline, readBaseline } from "./baseline.ts";
+import { examineCached } from "./cache.ts";
+import { listFiles } from "./files.ts";
+import type { Progress } from "./pool.ts";
 import { type Outcome, type Scan, tally } from "./tally.ts";
 
-/** Runs the guards over `files`, which are relative to the project, inspects their locks and looks for secrets. */
-export function scan(files: string[], context: GuardContext, { withNotes }: { withNotes: boolean }): Scan {
-  const { dlp } = enforcedIn(context.project);
-  return tally(
-    files.flatMap((file) => scanFile(file, context, dlp)),
-    withNotes,
-  );
+const INSTRUCTION_FILE = /(?:^|\/)(?:CLAUDE|AGENTS)\.md$/;
+
+export interface ScanOptions {
+  deep: boolean;
+  dlp: boolean;
+  /** Whether the findings that the baseline accepts are left out. */
+  baseline: boolean;
+  onProgress?: Progress;
 }
 
-/** Any text file can hold a lock or a secret, even one that the guards leave alone. */
-function scanFile(file: string, context: GuardContext, dlp: boolean): Outcome[] {
-  const source = readSource(context.project.root, file);
-  if (source === undefined) return [];
-  const guarded = isGuarded(file, context.config);
-  if (typeof source === "string") return guarded ? [skipByName(file, 0) ?? source] : [];
-  const { text } = source;
-  const secrets = dlp ? secretFindings({ file, after: text }, context.config) : [];
-  const results = [
-    ...(guarded ? [findingsIn(file, text, context)] : []),
-    ...(mayHoldLock(file, text) ? [unsoundLocks(findLocks(file, text), [context.config])] : []),
-    ...(secrets.length > 0 && !isIgnoredEnvFile(path.join(context.project.root, file)) ? [secrets] : []),
-  ];
-  // Only a code frame needs the text, and a large project's would fill the memory.
-  return results.map((findings) =>
-    typeof findings === "string" ? findings : { file, text: findings.length > 0 ? text : "", findings },
+/** Checks the files at or below `targets`. The rest of the project is read too, for the guards that look across files. */
+export async function scan(
+  targets: string[],
+  context: GuardContext,
+  options: ScanOptions,
+): Promise<Scan & { locks: number }> {
+  const { project, only } = context;
+  const baseline = options.baseline ? readBaseline(project) : new Map<string, unknown>();
+  const wanted = listFiles(project, targets);
+  const files = targets.includes(project.root)
+    ? wanted
+    : [...new Set([...listFiles(project, [project.root]), ...wanted])];
+  // One cache serves every choice of rules.
+  const examined = await examineCached(
+    files,
+    { context: { ...context, only: undefined }, dlp: options.dlp },
+    options.onProgress,
   );
-}
 
-/** `undefined` where there is no file of its own: a link, a submodule, or one that git lists but was deleted. */
-function readSource(root: string, file: string): { text: string } | SkipReason | undefined {
-  const absolute = path.join(root, file);
-  try {
-    const stats = fs.lstatSync(absolute);
-    if (!stats.isFile()) return undefined;
-    return stats.size > TEXT_LIMIT ? "huge" : (decodeText(fs.readFileSync(absolute)) ?? "binary");
-  } catch (error) {
-    return hasCode(error, "ENOENT", "ENOTDIR") ? undefined : "unreadable";
+  const facts = factsIn(examined);
+  const guards = projectGuards().filter(({ when }) => when !== "deep" || options.deep);
+  const focus = {
+    files: wanted.filter((file) => facts.has(file) || INSTRUCTION_FILE.test(file)),
+    touches: () => true,
+    inHook: false,
+  };
+  const across = new Map<string, Finding[]>();
+  for (const { key: _, ...finding } of await projectFindings(guards, wholeIndex(context, facts), focus, context)) {
+    if (!across.get(finding.file)?.push(finding)) across.set(finding.file, [finding]);
   }
+
+  let accepted = 0;
+  const outcomes = wanted.flatMap((file): Outcome[] => {
+    const { skipped, findings: own = [], locks } = examined.get(file) ?? {};
+    const findings = [...own, ...(across.get(file) ?? [])].filter(({ rule }) => only?.includes(rule) ?? true);
+    const text = findings.length > 0 ? (attempt(() => readText(path.join(project.root, file))) ?? "") : "";
+    const report = beyondBaseline({ file, text, findings }, baseline);
+    accepted += findings.length - report.findings.length;
+    return [...(skipped ? [skipped] : []), ...(facts.has(file) || locks || findings.length > 0 ? [report] : [])];
+  });
+  const { reports, summary } = tally(outcomes, context.withNotes ?? false);
+  return {
+    reports,
+    summary: { ...summary, baselined: accepted },
+    locks: wanted.reduce((sum, file) => sum + (examined.get(file)?.locks ?? 0), 0),
+  };
 }

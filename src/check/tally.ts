@@ -1,13 +1,16 @@
 import type { Finding, Severity } from "../core/finding.ts";
 import type { SkipReason } from "../guards/skip.ts";
+import type { Compliance } from "./compliance.ts";
 
 export interface Summary {
   /** How many files were checked. */
   files: number;
   errors: number;
   warnings: number;
-  /** Counted even when they are not shown. */
+  /** 0 unless notes were asked for. */
   notes: number;
+  /** How many findings the baseline has accepted. */
+  baselined?: number;
   skipped: Record<SkipReason, number>;
 }
 
@@ -38,6 +41,8 @@ export interface Scan {
   summary: Summary;
   /** Only in the scan of a change. */
   unlocked?: Unlocked[];
+  /** Only in the scan of a whole project. */
+  compliance?: Compliance;
 }
 
 const COUNTERS = { error: "errors", warning: "warnings", note: "notes" } as const satisfies Record<Severity, string>;
@@ -45,7 +50,7 @@ const COUNTERS = { error: "errors", warning: "warnings", note: "notes" } as cons
 /** Counts the outcomes, and gathers those that have findings to show by file. */
 export function tally(outcomes: Outcome[], withNotes: boolean): Scan {
   const reports: FileReport[] = [];
-  const skipped = { binary: 0, huge: 0, minified: 0, generated: 0, vendored: 0, unreadable: 0 };
+  const skipped = { binary: 0, huge: 0, minified: 0, generated: 0, vendored: 0, unreadable: 0, unparsable: 0 };
   for (const outcome of outcomes) if (typeof outcome === "string") skipped[outcome]++;
   const read = outcomes.filter((outcome) => typeof outcome === "object");
   const summary: Summary = {
@@ -56,8 +61,8 @@ export function tally(outcomes: Outcome[], withNotes: boolean): Scan {
     skipped,
   };
   for (const report of read.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file))) {
-    for (const { severity } of report.findings) summary[COUNTERS[severity]]++;
     const findings = report.findings.filter(({ severity }) => withNotes || severity !== "note");
+    for (const { severity } of findings) summary[COUNTERS[severity]]++;
     const last = reports.at(-1);
     if (last?.file === report.file && last.text === report.text) last.findings.push(...findings);
     else if (findings.length > 0) reports.push({ ...report, findings });

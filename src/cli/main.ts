@@ -6,8 +6,10 @@ import { registerCheck } from "./check.ts";
 import { registerDoctor } from "./doctor.ts";
 import { registerExplain } from "./explain.ts";
 import { registerGitHook } from "./git-hook.ts";
+import { registerGuard } from "./guard.ts";
 import { registerLocks } from "./locks.ts";
 import { registerMemory } from "./memory.ts";
+import { registerRules } from "./rules.ts";
 import { registerSecrets } from "./secrets.ts";
 import { registerSetup } from "./setup.ts";
 import { registerStats } from "./stats.ts";
@@ -24,6 +26,8 @@ const COMMANDS = [
   registerExplain,
   registerSecrets,
   registerMemory,
+  registerRules,
+  registerGuard,
   registerGitHook,
 ];
 for (const register of COMMANDS) register(program);

@@ -4,7 +4,7 @@ import { messageOf } from "../core/errors.ts";
 import { asArray, asObject } from "../core/json.ts";
 import { oneLine } from "../core/text.ts";
 import { type Config, DEFAULT_CONFIG } from "./config.ts";
-import { CONFIG_VERSION, type ConfigFile, configSchema } from "./schema.ts";
+import { CONFIG_VERSION, type ConfigFile, configSchema, configSchemaFor } from "./schema.ts";
 
 export interface ConfigSource {
   /** How problems name the file. */
@@ -19,8 +19,8 @@ export interface LoadedConfig {
 }
 
 /** Validates and merges config files; later ones win. */
-export function parseConfig(sources: ConfigSource[]): LoadedConfig {
-  const parsed = sources.map(parseFile);
+export function parseConfig(sources: ConfigSource[], ownIds: string[] = []): LoadedConfig {
+  const parsed = sources.map((source) => parseFile(source, ownIds));
   const files = parsed.map(({ settings }) => settings);
   const config: Config = {
     rules: Object.assign({}, ...files.map(({ rules }) => rules)),
@@ -39,7 +39,7 @@ export function parseConfig(sources: ConfigSource[]): LoadedConfig {
   return { config, problems: parsed.flatMap(({ problems }) => problems) };
 }
 
-function parseFile({ name, text }: ConfigSource): { settings: ConfigFile; problems: string[] } {
+function parseFile({ name, text }: ConfigSource, ownIds: string[]): { settings: ConfigFile; problems: string[] } {
   const lineCounter = new LineCounter();
   const document = parseDocument(text.replace(/\r\n?/g, "\n"), { lineCounter, prettyErrors: false, logLevel: "error" });
   const at = (offset: number, message: string) =>
@@ -62,7 +62,7 @@ function parseFile({ name, text }: ConfigSource): { settings: ConfigFile; proble
     return { settings: {}, problems: [at(offsetOf(document, ["version"]), message)] };
   }
 
-  const result = configSchema.safeParse(data);
+  const result = configSchemaFor(ownIds).safeParse(data);
   if (result.success) return { settings: result.data, problems: [] };
   const problems = result.error.issues
     .flatMap(explain)

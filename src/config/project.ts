@@ -8,6 +8,8 @@ export const CONFIG_FILE = "vibelock.yaml";
 /** Written by `setup` and committed, so that every clone and worktree gets the same profile. */
 export const SETUP_FILE = ".vibelock/setup.json";
 
+export const BASELINE_FILE = ".vibelock/baseline.json";
+
 export interface Project {
   /** Absolute, with links resolved. */
   root: string;

@@ -13,41 +13,50 @@ const MEMORY_MODES = ["off", "warn", "block"] as const;
 // Each glob is matched on its own, so a negated one would cover nearly every file.
 const globs = listOf("glob", z.string("expected a glob as text.").regex(/^(?!!)/, 'a glob cannot start with "!".'));
 const count = z.int("expected a whole number.").positive("expected a number above 0.");
-const rules = mapping(Object.fromEntries(ruleIds().map((id) => [id, level.optional()])), "rule").transform(
-  (levels) => levels as Record<string, Level>,
-);
+const levelsOf = (ids: string[]) =>
+  mapping(Object.fromEntries(ids.map((id) => [id, level.optional()])), "rule").transform(
+    (levels) => levels as Record<string, Level>,
+  );
 
 /** `vibelock.yaml`. A section may be left empty, as it is when its entries are commented out. */
-export const configSchema = mapping({
-  version: z
-    .literal(CONFIG_VERSION, `expected the number ${CONFIG_VERSION}.`)
-    .optional()
-    .describe("The version of this format."),
-  rules: rules.nullish().describe("The level of each rule, by ID."),
-  overrides: z
-    .array(mapping({ paths: globs, rules }), 'expected a list of entries with "paths" and "rules".')
-    .nullish()
-    .describe("Levels for some paths only. Later entries win."),
-  ignore: globs.nullish().describe("Files that no code guard reads."),
-  shell: mapping({
-    wrappers: listOf("program").nullish().describe("Programs that run the command in their arguments."),
-    rules: customShellRules.nullish().describe("Your own rules for commands."),
-  }).nullish(),
-  secrets: mapping({
-    allow: listOf("fingerprint").nullish().describe("Values that are not secret, by fingerprint."),
-  }).nullish(),
-  layers: layers.nullish().describe("Layers of the code, and which others each may import."),
-  limits: mapping({
-    fileLines: count.optional().describe("The longest that a source file should be."),
-    todoDays: count.optional().describe("How many days a TODO may stay."),
-  }).nullish(),
-  protectedPaths: globs.nullish().describe("Files that agents may read and not change."),
-  memory: z
-    .enum(MEMORY_MODES, {
-      error: ({ input }) => `${quote(input)} is not a mode. ${suggestion(String(input), MEMORY_MODES)}`,
-    })
-    .nullish()
-    .describe("What happens when an agent writes its own instruction files."),
-});
+const schemaWith = (rules: ReturnType<typeof levelsOf>) =>
+  mapping({
+    version: z
+      .literal(CONFIG_VERSION, `expected the number ${CONFIG_VERSION}.`)
+      .optional()
+      .describe("The version of this format."),
+    rules: rules.nullish().describe("The level of each rule, by ID."),
+    overrides: z
+      .array(mapping({ paths: globs, rules }), 'expected a list of entries with "paths" and "rules".')
+      .nullish()
+      .describe("Levels for some paths only. Later entries win."),
+    ignore: globs.nullish().describe("Files that no code guard reads."),
+    shell: mapping({
+      wrappers: listOf("program").nullish().describe("Programs that run the command in their arguments."),
+      rules: customShellRules.nullish().describe("Your own rules for commands."),
+    }).nullish(),
+    secrets: mapping({
+      allow: listOf("fingerprint").nullish().describe("Values that are not secret, by fingerprint."),
+    }).nullish(),
+    layers: layers.nullish().describe("Layers of the code, and which others each may import."),
+    limits: mapping({
+      fileLines: count.optional().describe("The longest that a source file should be."),
+      todoDays: count.optional().describe("How many days a TODO may stay."),
+    }).nullish(),
+    protectedPaths: globs.nullish().describe("Files that agents may read and not change."),
+    memory: z
+      .enum(MEMORY_MODES, {
+        error: ({ input }) => `${quote(input)} is not a mode. ${suggestion(String(input), MEMORY_MODES)}`,
+      })
+      .nullish()
+      .describe("What happens when an agent writes its own instruction files."),
+  });
+
+export const configSchema = schemaWith(levelsOf(ruleIds()));
+
+/** For a project whose own guards have these IDs. */
+export function configSchemaFor(ownIds: string[]): typeof configSchema {
+  return ownIds.length === 0 ? configSchema : schemaWith(levelsOf([...ruleIds(), ...ownIds]));
+}
 
 export type ConfigFile = z.infer<typeof configSchema>;

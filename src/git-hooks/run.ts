@@ -7,6 +7,7 @@ import { type Project, projectAt } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
 import { readText } from "../core/files.ts";
 import { displayPath, isWithin, realPath } from "../core/paths.ts";
+import { loadOwnGuards } from "../guards/own.ts";
 import { settleTrailers } from "../locks/commit/message.ts";
 import { secretFindings } from "../secrets/judge.ts";
 import { setUpFolders } from "./projects.ts";
@@ -74,14 +75,19 @@ async function judgeCommit(): Promise<StagedChange> {
   };
   for (const project of change.projects) {
     const { config, problems } = await loadConfig(project);
+    const own = await loadOwnGuards(project);
     const nested = roots.filter((root) => root !== project.root && isWithin(project.root, root));
     const covers = (file: string) => !nested.some((root) => isWithin(root, path.join(project.root, file)));
-    const { reports, summary, unlocked = [] } = checkStaged({ project, config }, { withNotes: false, covers });
+    const {
+      reports,
+      summary,
+      unlocked = [],
+    } = await checkStaged({ project, config, ownGuards: own.guards }, { covers });
     change.reports.push(
       ...reports.map((one) => ({ ...one, file: displayPath(top, path.join(project.root, one.file)) })),
     );
     change.unlocked.push(...unlocked);
-    change.notices.push(...problems);
+    change.notices.push(...problems, ...own.problems);
     change.refused ||= summary.errors > 0;
   }
   return change;

@@ -1,7 +1,8 @@
-import { isNotebook } from "../syntax/languages.ts";
+import { isNotebook, languageOf } from "../syntax/languages.ts";
+import { parse } from "../syntax/parse.ts";
 
 /** Why no guard reads a file. */
-export type SkipReason = "vendored" | "generated" | "minified" | "huge" | "binary" | "unreadable";
+export type SkipReason = "vendored" | "generated" | "minified" | "huge" | "binary" | "unreadable" | "unparsable";
 
 const SOURCE_LIMIT = 1024 ** 2;
 /** Most of a notebook is output, which is never parsed as code. */
@@ -40,4 +41,13 @@ function isMinified(text: string): boolean {
     .split(/[\r\n]/)
     .filter((line) => line.length > 500 && line.split(/[;{}]/).length > line.length / 100);
   return dense.join("").length > text.length / 2;
+}
+
+/** Most of the file is no code in its language. A smaller error, or a gap in the grammar, leaves the rest readable. */
+export function isUnparsable(file: string, text: string): boolean {
+  const language = languageOf(file);
+  if (!language || isNotebook(file)) return false;
+  const root = parse(language, text.replace(/\r(?!\n)/g, "\n"));
+  const errors = root.kind() === "ERROR" ? [root] : root.children().filter((node) => node.kind() === "ERROR");
+  return errors.reduce((length, node) => length + node.text().length, 0) > text.trim().length / 2;
 }

@@ -1,16 +1,20 @@
 import type { Finding, Objection } from "../core/finding.ts";
 import { displayPath, isWithin } from "../core/paths.ts";
 import type { FileChange } from "../edits/edit.ts";
-import { projectGuards } from "../guards/catalog.ts";
-import { type GuardContext, isGuarded, severityOf } from "../guards/context.ts";
-import { type Change, introducedFindings } from "../guards/engine.ts";
-import type { ProjectGuard } from "../guards/schema.ts";
-import { sharedLines } from "../syntax/fold.ts";
+import { calledFor } from "../guards/called-for.ts";
+import { type GuardContext, isGuarded } from "../guards/context.ts";
+import { introducedFindings } from "../guards/engine.ts";
+import { loadOwnGuards } from "../guards/own.ts";
 import type { HookContext } from "./context.ts";
 
 /** The errors and warnings that one call's changes introduce. Files outside the project are not its concern. */
-export async function newFindings(changes: FileChange[], { project, config }: HookContext): Promise<Objection[]> {
-  const context: GuardContext = { project, config };
+export async function newFindings(
+  changes: FileChange[],
+  { project, config, notify }: HookContext,
+): Promise<Objection[]> {
+  const { guards: ownGuards, problems } = await loadOwnGuards(project);
+  for (const problem of problems.slice(0, 1)) notify(`a guard of yours did not run: ${problem}`);
+  const context: GuardContext = { project, config, ownGuards };
   const own = changes
     .filter(({ path }) => isWithin(project.root, path))
     .map(({ path, before, after }) => ({ file: displayPath(project.root, path), before, after }));
@@ -26,21 +30,4 @@ export async function newFindings(changes: FileChange[], { project, config }: Ho
     findings.push(...(await introducedAcrossFiles(guards, change, others, context)));
   }
   return findings.map(({ rule, file, line, message, fix }) => ({ rule, decision: "warn", file, line, message, fix }));
-}
-
-/** Looking across files is slow, so only a line that is new to the file can call for it. */
-function calledFor({ file, before = "", after }: Change, context: GuardContext): ProjectGuard[] {
-  const [old, now] = [before.split("\n"), after.split("\n")];
-  const { head, tail } = sharedLines(old, now);
-  const kept = new Set(old.slice(head, old.length - tail));
-  const added = now
-    .slice(head, now.length - tail)
-    .filter((line) => !kept.has(line))
-    .join("\n");
-  return projectGuards().filter(
-    (guard) =>
-      guard.when === "edit" &&
-      (guard.keywords?.some((keyword) => added.includes(keyword)) ?? true) &&
-      severityOf(guard, file, context),
-  );
 }

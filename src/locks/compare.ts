@@ -20,7 +20,8 @@ function folded(revision: Revision, _at: number, all: Revision[]): Revision {
   const { file, before, after } = revision;
   // Code that moves between files has to be compared in full.
   if (all.length > 1 || before === undefined || after === undefined) return revision;
-  return { file, ...foldUnchanged(file, { before, after }, /lock|@prompt/i) };
+  // A body that sets fields stays too: a constant may reach a lock through it.
+  return { file, ...foldUnchanged(file, { before, after }, /lock|@prompt|(?:self|this)\.\w+(?::[^=\n]{1,80})? = /i) };
 }
 
 function compareWhole(revisions: Revision[]): Comparison {

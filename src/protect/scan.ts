@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import type { Config } from "../config/config.ts";
-import { CONFIG_FILE, type Project, SETUP_FILE } from "../config/project.ts";
+import { BASELINE_FILE, CONFIG_FILE, type Project, SETUP_FILE } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { readText, statOf } from "../core/files.ts";
 import { displayPath, realPath, vibelockHome } from "../core/paths.ts";
@@ -12,7 +12,7 @@ import { readRecord } from "../setup/record.ts";
 import { scopeOf, userScope } from "../setup/scope.ts";
 import type { Guarded } from "../watch/ledger.ts";
 import { isProtected } from "./rules.ts";
-import { BASELINE_FILE, ownershipOf, switchesFor } from "./tampering.ts";
+import { ownershipOf, switchesFor } from "./tampering.ts";
 
 export type Roles = Map<string, Guarded["role"]>;
 

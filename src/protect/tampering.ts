@@ -1,7 +1,7 @@
 import path from "node:path";
 import { parse } from "jsonc-parser";
 import { installationIn, PROFILES } from "../config/installation.ts";
-import { SETUP_FILE } from "../config/project.ts";
+import { BASELINE_FILE, SETUP_FILE } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { asArray, asObject, type JsonObject } from "../core/json.ts";
 import { realPath } from "../core/paths.ts";
@@ -11,8 +11,6 @@ import { blockAuthor, blockIn } from "../setup/formats/block.ts";
 import { authorOf } from "../setup/formats/stamp.ts";
 import { isHookCommand } from "../setup/hook-command.ts";
 import { type Scope, userScope } from "../setup/scope.ts";
-
-export const BASELINE_FILE = ".vibelock/baseline.json";
 
 /** The settings files by which a host can be made to skip our hooks, in the project and in the home folder. */
 export function switchesFor(scope: Scope): Switch[] {
