@@ -5,7 +5,6 @@ import { Sandbox } from "../sandbox.ts";
 import { compare, type Subject } from "./measure.ts";
 import { largeRepository, SAMPLES, type Sample, withLocks } from "./samples.ts";
 
-const ROUNDS = Number(process.argv[2] ?? 40);
 const HARMLESS = "cd src && git status --short | head -20 && npm test -- --run 2>&1 | tail -5";
 const SHELL_BUDGET = 1.5;
 const EDIT_BUDGET = 2;
@@ -54,7 +53,13 @@ function editChecks(box: Sandbox, hook: string, { language, file, text, edit }: 
   ];
 }
 
-function benchmark(title: string, samples: Sample[], otherFiles: Record<string, string>, withPeer: boolean): void {
+function benchmark(
+  rounds: number,
+  title: string,
+  samples: Sample[],
+  otherFiles: Record<string, string>,
+  withPeer: boolean,
+): void {
   const sampleFiles = Object.fromEntries(samples.map(({ file, text }) => [file, text]));
   const box = new Sandbox({
     "empty.cjs": "",
@@ -79,12 +84,20 @@ function benchmark(title: string, samples: Sample[], otherFiles: Record<string, 
         ...samples.flatMap((sample) => editChecks(box, hook, sample)),
         ...(withPeer ? shellChecks(box, "cc-safety-net, ", peer) : []),
       ],
-      ROUNDS,
+      rounds,
     );
   } finally {
     box.remove();
   }
 }
 
-benchmark("A small project without locks", SAMPLES, {}, true);
-benchmark("10,000 files, 200 of them with locks", SAMPLES.map(withLocks), largeRepository(10_000, 200), false);
+export function benchmarkHooks(rounds: number): void {
+  benchmark(rounds, "Hooks in a small project without locks", SAMPLES, {}, true);
+  benchmark(
+    rounds,
+    "Hooks among 10,000 files, 200 of them with locks",
+    SAMPLES.map(withLocks),
+    largeRepository(10_000, 200),
+    false,
+  );
+}

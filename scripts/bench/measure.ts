@@ -10,12 +10,10 @@ export interface Subject {
   run(): void;
 }
 
-const WARM_UP_ROUNDS = 5;
-
 /** Runs the subjects in turn, round after round, so that a busy machine slows all alike. Prints a Markdown table. */
-export function compare(subjects: Subject[], rounds: number): void {
+export function compare(subjects: Subject[], rounds: number, warmUpRounds = 5): void {
   const times = subjects.map((): number[] => []);
-  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
+  for (let round = -warmUpRounds; round < rounds; round++) {
     for (const [at, subject] of subjects.entries()) {
       subject.prepare?.();
       const start = performance.now();

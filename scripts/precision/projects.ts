@@ -7,12 +7,12 @@ import path from "node:path";
 
 const CACHE = path.join(os.tmpdir(), "vibelock-real-projects");
 
-/** An npm package with its version, or a Debian package and the folder in it that is the project. */
-export type Release = string | [debianPackage: string, folder: string];
+/** An npm package with its version, or a Debian package and the folder in it that is the project, from this machine's release of Debian or another. */
+export type Release = string | [debianPackage: string, folder: string, suite?: string];
 
-const python = (name: string): Release => [`python3-${name}`, "usr/lib/python3/dist-packages"];
-const go = (name: string, module: string): Release => [`golang-${name}-dev`, `usr/share/gocode/src/${module}`];
-const rust = (name: string): Release => [`librust-${name}-dev`, "usr/share/cargo/registry/*"];
+export const python = (name: string): Release => [`python3-${name}`, "usr/lib/python3/dist-packages"];
+export const go = (name: string, module: string): Release => [`golang-${name}-dev`, `usr/share/gocode/src/${module}`];
+export const rust = (name: string): Release => [`librust-${name}-dev`, "usr/share/cargo/registry/*"];
 
 export const PROJECTS: Record<string, Release> = {
   rxjs: "rxjs@7.8.1",
@@ -35,14 +35,14 @@ export const PROJECTS: Record<string, Release> = {
 
 /** The folder that holds `release`, fetched on first use. */
 export function unpacked(release: Release): string {
-  const [name, inside = "package"] = [release].flat() as [string, string?];
-  const folder = path.join(CACHE, name.replaceAll("/", "+"));
+  const [name, inside = "package", suite] = [release].flat() as [string, string?, string?];
+  const folder = path.join(CACHE, name.replaceAll("/", "+") + (suite ? `@${suite}` : ""));
   if (!fs.existsSync(folder)) {
     const staging = fs.mkdtempSync(path.join(os.tmpdir(), "vibelock-unpack-"));
     const run = (program: string, ...args: string[]): void =>
       void execFileSync(program, args, { cwd: staging, stdio: "pipe" });
     if (typeof release === "string") run("npm", "pack", name);
-    else run("apt-get", "download", name);
+    else run("apt-get", ...(suite ? optionsFor(suite) : []), "download", name);
     const [archive = ""] = fs.readdirSync(staging);
     if (typeof release === "string") run("tar", "-xzf", archive);
     else run("dpkg-deb", "-x", archive, ".");
@@ -51,4 +51,28 @@ export function unpacked(release: Release): string {
   }
   const parent = path.join(folder, path.dirname(inside));
   return inside.endsWith("*") ? path.join(parent, fs.readdirSync(parent)[0] ?? "") : path.join(folder, inside);
+}
+
+/** Points apt at another release on the mirror that this machine uses, and leaves the machine's own lists alone. */
+function optionsFor(suite: string): string[] {
+  const folder = path.join(CACHE, `apt-${suite}`);
+  const settings = {
+    "Dir::Etc::SourceList": `${folder}/sources.list`,
+    "Dir::Etc::SourceParts": `${folder}/lists/partial`,
+    "Dir::State::Lists": `${folder}/lists`,
+    "Dir::Cache": folder,
+  };
+  const options = Object.entries(settings).flatMap(([name, value]) => ["-o", `${name}=${value}`]);
+  if (!fs.existsSync(`${folder}/pkgcache.bin`)) {
+    const mirrors = execFileSync("apt-get", ["indextargets", "--format", "$(REPO_URI)"], { encoding: "utf8" }).split(
+      "\n",
+    );
+    fs.mkdirSync(path.join(folder, "lists/partial"), { recursive: true });
+    fs.writeFileSync(
+      `${folder}/sources.list`,
+      `deb ${mirrors.find((uri) => uri.endsWith("/debian/"))} ${suite} main\n`,
+    );
+    execFileSync("apt-get", [...options, "-o", "Dir::Cache::pkgcache=pkgcache.bin", "update"], { stdio: "pipe" });
+  }
+  return options;
 }

@@ -33,7 +33,7 @@ const AROUND_CALLS: HookName[] = ["pre-bash", "post-bash", "pre-tool", "post-too
 /** In the order that they run. Those that prepare for a call come after all that could refuse it. */
 const HANDLERS: Registration[] = [
   { name: "pre-bash", on: ["pre-bash"], handle: onDemand(() => import("./handlers/pre-bash.ts")) },
-  { name: "secrets", on: ["prompt", "pre-bash", "pre-read", "pre-tool", ...BEFORE_CHANGE], handle: secrets },
+  { name: "secrets", on: ["prompt", "pre-read", "pre-tool", ...BEFORE_CHANGE], handle: secrets },
   { name: "protect", on: BEFORE_CHANGE, handle: protect },
   { name: "settings-change", on: ["settings"], handle: settingsChange },
   { name: "memory", on: ["start"], handle: memory },

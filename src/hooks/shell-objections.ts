@@ -1,6 +1,7 @@
 import { atConfiguredLevels } from "../config/config.ts";
 import type { Objection } from "../core/finding.ts";
 import { judgeWrites } from "../protect/shell-writes.ts";
+import { leakedBy } from "../secrets/env-commands.ts";
 import { mayHoldSecret } from "../secrets/hint.ts";
 import { credentialReads } from "../secrets/shell-reads.ts";
 import { type InvocationCheck, judgeCommand, type ShellContext } from "../shell/judge.ts";
@@ -18,19 +19,28 @@ export async function shellObjections(
   };
   const checks = context.dlp ? [noteWrites, credentialReads(context)] : [noteWrites];
   const objections: Objection[] = [];
-  for (const command of commands)
-    objections.push(...(await unquoted(command, await judgeCommand(command, context, checks))));
+  for (const command of commands) {
+    const found = await judgeCommand(command, context, checks);
+    objections.push(...(mayHoldSecret(command) ? await withSecrets(command, found, context) : found));
+  }
   objections.push(...(await judgeWrites(writes, context.project, context.config)));
   return atConfiguredLevels(context.config, objections);
 }
 
-/** A message quotes only the start of a command, and a secret that is cut short can no longer be recognised. */
-async function unquoted(command: string, objections: Objection[]): Promise<Objection[]> {
-  if (objections.length === 0 || !mayHoldSecret(command)) return objections;
-  const { redactSecrets } = await import("../secrets/redact.ts");
+async function withSecrets(
+  command: string,
+  objections: Objection[],
+  context: ShellContext & { dlp: boolean },
+): Promise<Objection[]> {
+  const { redactSecrets, secretsInCommand } = await import("../secrets/objections.ts");
   if (redactSecrets(command) === command) return objections;
-  return objections.map((objection) => ({
-    ...objection,
-    message: objection.message.replace(/^`.*?` (?=[a-z])/, "This command "),
+  const leaks = context.dlp
+    ? await secretsInCommand(command, context.config, (secrets) => leakedBy(command, secrets, context))
+    : [];
+  // A message quotes only the start of a command, and a secret that is cut short can no longer be recognised.
+  const unquoted = objections.map((one) => ({
+    ...one,
+    message: one.message.replace(/^`.*?` (?=[a-z])/, "This command "),
   }));
+  return [...unquoted, ...leaks];
 }

@@ -5,6 +5,7 @@ import type { Project } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
 import { readBytes, writeAtomically } from "../core/files.ts";
 import { decodeText, encodeText } from "../core/text.ts";
+import { REDACTION_MARK } from "../secrets/redact.ts";
 import { withoutSecrets } from "../watch/keep-proposal.ts";
 import { discardProposal, filesOf, type Proposal, type ProposedFile, readProposals } from "../watch/proposals.ts";
 import { compareSteps } from "./judge.ts";
@@ -18,8 +19,6 @@ export interface Review {
   changes: ProposedFile[];
   diff: string;
 }
-
-const REDACTION_MARK = "[redacted ";
 
 const textOf = (bytes: Buffer | undefined): string | undefined => bytes && decodeText(bytes)?.text;
 const isSame = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);

@@ -1,4 +1,4 @@
-import { atConfiguredLevels } from "../config/config.ts";
+import { atConfiguredLevels, type Config } from "../config/config.ts";
 import { readText } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
 import { displayPath } from "../core/paths.ts";
@@ -31,8 +31,6 @@ async function inAction(context: HookContext): Promise<Objection[]> {
       const secrets = newSecrets({ after: textOfInput(action.input) }, config);
       return secrets.map((one) => objection(one, " in this tool's arguments", IN_TOOL));
     }
-    case "shell":
-      return (await Promise.all(action.commands.map((command) => inCommand(command, context)))).flat();
     case "change":
       return [...inPreview(action.edits, context), ...action.edits.flatMap((edit) => inUnfitEdit(edit, context))];
     default:
@@ -44,12 +42,14 @@ function objection(secret: Secret, place: string, advice?: string): Objection {
   return { ...describe(secret, place, advice), decision: secret.isGuess ? "warn" : "deny" };
 }
 
-async function inCommand(command: string, context: HookContext): Promise<Objection[]> {
-  const secrets = newSecrets({ after: command }, context.config);
-  if (secrets.length === 0) return [];
-  const { leakedBy } = await import("./env-commands.ts");
-  const leaked = await leakedBy(command, secrets, context);
-  return leaked.map((secret) => objection(secret, " in this command"));
+/** `leaked` picks out the secrets that the command does more with than store. */
+export async function secretsInCommand(
+  command: string,
+  config: Config,
+  leaked: (secrets: Secret[]) => Promise<Secret[]>,
+): Promise<Objection[]> {
+  const secrets = newSecrets({ after: command }, config);
+  return secrets.length === 0 ? [] : (await leaked(secrets)).map((secret) => objection(secret, " in this command"));
 }
 
 function inPreview(edits: Edit[], { preview, project, config, cwd }: HookContext): Objection[] {
@@ -88,3 +88,5 @@ function sidesOf(edit: Edit): { before?: string; after: string } {
   if (edit.format === "blocks") return joined(edit.blocks);
   return edit.format === "patch" ? joined(edit.hunks) : { after: textOfInput(edit) };
 }
+
+export { redactSecrets } from "./redact.ts";

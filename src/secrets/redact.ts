@@ -2,7 +2,7 @@ import { findSecrets } from "./find.ts";
 import { looksRandom } from "./placeholders.ts";
 
 /** How every marker starts. */
-const REDACTION_MARK = "[redacted ";
+export const REDACTION_MARK = "[redacted ";
 
 /** A message that was shortened may end in most of a token, which no longer fits its format. */
 const CUT_SHORT = /(?<![\w+-])[\w+-]{20,300}(?=…)/g;

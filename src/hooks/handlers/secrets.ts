@@ -8,7 +8,7 @@ import { mayHoldSecret } from "../../secrets/hint.ts";
 import { pathsOfInput, textOfInput } from "../../secrets/tool-input.ts";
 import type { Handler, HookContext } from "../context.ts";
 
-/** Keeps secrets out of prompts, files, commands and tool calls. Most calls end at the hint, and load nothing more. */
+/** Keeps secrets out of prompts, files and tool calls; `pre-bash` does commands. Most calls end at the hint, and load nothing more. */
 export const handle: Handler = async (context) => {
   if (!context.dlp) return [];
   const reads = readsIn(context);
@@ -23,8 +23,6 @@ function textsIn({ event: { action }, preview }: HookContext): string[] {
     case "prompt":
       // Claude Code reports a finished background task as a prompt, which no user could reword.
       return action.text.trimStart().startsWith("<task-notification>") ? [] : [action.text];
-    case "shell":
-      return action.commands;
     case "tool":
       return [textOfInput(action.input)];
     case "change": {

@@ -1,0 +1,15 @@
+import { benchmarkHooks } from "./hooks.ts";
+import { benchmarkScan } from "./scan.ts";
+
+const PARTS: Record<string, () => void> = {
+  hooks: () => benchmarkHooks(60),
+  scan: () => benchmarkScan(75_000, 9),
+  large: () => benchmarkScan(1_000_000, 1),
+};
+
+const chosen = process.argv.slice(2);
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+  const part = PARTS[name];
+  if (!part) throw new Error(`There is no benchmark "${name}". Name any of: ${Object.keys(PARTS).join(", ")}.`);
+  part();
+}

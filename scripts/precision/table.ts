@@ -1,0 +1,42 @@
+import fs from "node:fs";
+import path from "node:path";
+import { runCheck } from "../../src/check/run.ts";
+import type { Finding } from "../../src/core/finding.ts";
+import { Sandbox } from "../sandbox.ts";
+import { PROJECTS, unpacked } from "./projects.ts";
+
+// Scans the real projects, and sets what each rule finds today against the labels in `labels/`.
+
+interface Label extends Pick<Finding, "rule" | "file" | "line"> {
+  project: string;
+  true: boolean;
+}
+
+const LABELS = path.join(import.meta.dirname, "labels");
+const placeOf = (project: string, { rule, file, line }: Pick<Finding, "rule" | "file" | "line">): string =>
+  `${project} ${rule} ${file}:${line}`;
+const labels = fs
+  .readdirSync(LABELS)
+  .flatMap((name): Label[] => JSON.parse(fs.readFileSync(path.join(LABELS, name), "utf8")));
+const verdicts = new Map(labels.map((label) => [placeOf(label.project, label), label.true]));
+
+const folders = Object.entries(PROJECTS).map(([name, release]) => [name, unpacked(release)] as const);
+const box = new Sandbox({ "README.md": "" });
+process.env.VIBELOCK_HOME = box.env.HOME;
+const rows = new Map<string, (boolean | undefined)[]>();
+for (const [name, project] of folders) {
+  const { reports } = await runCheck([], { project });
+  for (const finding of reports.flatMap(({ findings }) => findings)) {
+    const [row, verdict] = [`${finding.rule} | ${finding.severity}`, verdicts.get(placeOf(name, finding))];
+    rows.set(row, [...(rows.get(row) ?? []), verdict]);
+    if (verdict === undefined && process.argv.includes("--unlabelled"))
+      console.error(placeOf(name, finding), finding.message);
+  }
+}
+box.remove();
+
+const counts = (all: (boolean | undefined)[]): string =>
+  [all, all.filter((one) => one !== undefined), all.filter(Boolean)].map(({ length }) => length).join(" | ");
+console.log("| Rule | Severity | Found | Read | True |\n|---|---|--:|--:|--:|");
+for (const [row, all] of [...rows].sort(([a], [b]) => a.localeCompare(b))) console.log(`| ${row} | ${counts(all)} |`);
+console.log(`| All | | ${counts([...rows.values()].flat())} |`);
