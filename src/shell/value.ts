@@ -28,7 +28,8 @@ export function isLiteral(value: string): boolean {
 
 /** Text from outside, in which nothing can pass for a mark. */
 export function unmarked(text: string): string {
-  return text.replace(/[\uFDD0-\uFDEF]/g, "\uFFFD");
+  // Plain ASCII is spared compiling the pattern.
+  return Buffer.byteLength(text) === text.length ? text : text.replace(/[\uFDD0-\uFDEF]/g, "\uFFFD");
 }
 
 export function asPattern(text: string): string {

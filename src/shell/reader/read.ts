@@ -16,7 +16,7 @@ export interface ShellContext {
   config: Config;
 }
 
-interface CommandLine {
+export interface CommandLine {
   /** In the order in which they would start. A wrapper comes just before what it runs. */
   invocations: Invocation[];
   /** Why a part went unread, as the end of the sentence "The command …". */

@@ -17,7 +17,7 @@ export function withRedirections(redirections: readonly Redirection[], shell: Sh
     const operand = shell.reading.piped(() => operandOf(redirection, shell));
     if (redirection.type !== "Redirect") {
       if (descriptor === 0) shell.stdin = operand;
-    } else if (operator.endsWith("&") && /^(\d+-?|-)$/.test(operand.text)) {
+    } else if (operator.endsWith("&") && isDescriptor(operand.text)) {
       if (descriptor === 1 && operand.text !== "1") stdout = "elsewhere";
     } else {
       const file = open(operator, descriptor, operand, shell);
@@ -28,6 +28,11 @@ export function withRedirections(redirections: readonly Redirection[], shell: Sh
   Object.assign(shell, outer);
   if (typeof stdout === "object") remember(stdout.path, output, stdout.mode === "append", shell);
   return stdout ? "" : output;
+}
+
+/** The two usual ones are spared compiling the pattern. */
+function isDescriptor(word: string): boolean {
+  return word === "1" || word === "2" || /^(\d+-?|-)$/.test(word);
 }
 
 function operandOf(redirection: Redirection, shell: Shell): string {
