@@ -1,0 +1,29 @@
+id: SEC-09
+severity: warning
+message: Loading this format runs whatever code the data asks for.
+fix: Use JSON or another format that holds only data.
+keywords: ["ickle.", "dill.", "marshal."]
+skip: [test, example, notebook]
+confirm: python/foreign-pickle
+
+rule:
+  kind: call
+  has: { field: function, regex: '^((c?[pP]ickle|dill|cloudpickle|marshal)[.]loads?|jsonpickle[.]decode)$' }
+
+examples:
+  invalid:
+    - session = pickle.loads(blob)
+    - |
+      def save(value):
+          return pickle.dumps(value)
+
+      def load(blob):
+          return pickle.loads(request.data)
+  valid:
+    - session = json.loads(blob)
+    - |
+      def save(value):
+          return pickle.dumps(value)
+
+      def load(blob):
+          return pickle.loads(blob)

@@ -1,0 +1,33 @@
+id: SEC-03
+severity: warning
+message: Text that nothing has escaped is rendered as HTML here, so it can carry a script.
+fix: Use `textContent` or ordinary JSX, or pass the markup through a sanitiser such as DOMPurify.
+keywords: [nnerHTML, outerHTML, insertAdjacentHTML, "document.write"]
+skip: [test, example]
+confirm: python/raw-html
+
+rule:
+  any:
+    - any: [{ kind: assignment_expression }, { kind: augmented_assignment_expression }]
+      has: { field: left, regex: '[.](inner|outer)HTML$' }
+    - kind: pair
+      has: { field: key, regex: ^__html$ }
+    - kind: call_expression
+      has: { field: function, regex: '[.]insertAdjacentHTML$|^document[.]write(ln)?$' }
+
+examples:
+  invalid:
+    - element.innerHTML = comment;
+    - list.innerHTML += `<li>${name}</li>`;
+    - list.insertAdjacentHTML("beforeend", row);
+    - { file: src/Post.tsx, code: "const Post = ({ body }) => <p dangerouslySetInnerHTML={{ __html: body }} />;" }
+  valid:
+    - element.textContent = comment;
+    - element.innerHTML = "";
+    - element.innerHTML = DOMPurify.sanitize(comment);
+    - |
+      const safe = escapeHtml(name);
+      element.innerHTML = `<b>${safe}</b>`;
+    - |
+      element.innerHTML = open ? "<b>-</b>" : "<b>+</b>";
+    - copy.innerHTML = original.innerHTML;

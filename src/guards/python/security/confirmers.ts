@@ -1,0 +1,39 @@
+import type { Confirmer } from "../../extension.ts";
+import { argumentsOf, functionAround, targetOf, wordsIn } from "./assignments.ts";
+import { builtHtml, dynamicCode, isFromOutside, rawHtml, shellInjection, sqlInjection } from "./injection.ts";
+
+const PASSWORD = /passw(or)?d|passphrase|\bpwd?\b/i;
+
+/** MD5 and SHA-1 are fine for checksums and cache keys. */
+const hashedPassword: Confirmer = (call, { text, root }) => {
+  const ancestors = call.ancestors();
+  // The breach look-up prescribes SHA-1, and a class named after its algorithm is there to read old hashes.
+  const owner = ancestors.find((node) => String(node.kind()).startsWith("class_"))?.field("name");
+  if (text.includes("pwned") || /md5|sha1/i.test(owner?.text() ?? "")) return false;
+  const end = ancestors.findIndex(
+    (node) => !/^(call|attribute|(call|member)_expression|expression_list)$/.test(String(node.kind())),
+  );
+  if (PASSWORD.test((ancestors[end - 1] ?? call).text())) return true;
+  const hasher = ancestors[end] && targetOf(ancestors[end])?.text();
+  const feeds = (line: string) => /update|Write/.test(line) && wordsIn(line).includes(hasher ?? " ");
+  return (functionAround(call) ?? root)
+    .text()
+    .split("\n")
+    .some((line) => feeds(line) && PASSWORD.test(line));
+};
+
+/** A module that also writes the format is taken to read back its own data, as a cache does. */
+const foreignPickle: Confirmer = (call, source) =>
+  !/(ickle|dill|marshal)\.(dump|encode)/.test(source.text) || isFromOutside(argumentsOf(call)[0], source);
+
+/** These read all four languages. */
+export const securityConfirmers: Record<string, Confirmer> = {
+  "sql-injection": sqlInjection,
+  "shell-injection": shellInjection,
+  "raw-html": rawHtml,
+  "built-html": builtHtml,
+  "dynamic-code": dynamicCode,
+  "hashed-password": hashedPassword,
+  "foreign-pickle": foreignPickle,
+  "own-pickle": (call, source) => !foreignPickle(call, source),
+};

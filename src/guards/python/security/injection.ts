@@ -1,0 +1,96 @@
+import type { SgNode } from "@ast-grep/napi";
+import type { Confirmer, Source } from "../../extension.ts";
+import { argumentsOf, calleeOf, partsOf, valuesOf } from "./assignments.ts";
+import { piecesOf } from "./pieces.ts";
+
+const CLEANED =
+  /escape|quote|saniti[sz]|purify|bleach|clean|encode_|placeholder|\b(qn|esc|xss|int|float|len|Number|parseInt|parseFloat|Itoa|FormatInt)\(|\.(length|pid|toFixed)\b|["'](\?|%s),? ?["']/i;
+const CONSTANT = /^(\w+\.)*[A-Z_][A-Z\d_]+( =|$)|^(__dirname|__file__|sys\.executable|process\.execPath)$/;
+const FROM_OUTSIDE =
+  /\b(req|request|ctx)\.(args|body|cookies|COOKIES|data|form|GET|get_data|headers|json|params|POST|query|values)\b|\br\.(URL|Form)|\b(input|user_?[iI]nput)\b/;
+
+const SQL = /^[\s"`(#r]*(select|insert|update|delete|replace|with|drop|create|alter)\s/i;
+/** Where a bound parameter could stand. The name of a table or column cannot be bound. */
+const BEFORE_A_VALUE = /([=<>]|\b(like|limit|offset|between)|\b(in|values) ?\(([^()]*,)?)[\s'"`%\\]*$/i;
+
+/** The fixed text of a string, and the holes in it that nothing has made safe, each with the text just before it. */
+function analyse(string: SgNode | null | undefined, { language }: Source) {
+  let text = "";
+  const holes: { code: string; before: string }[] = [];
+  for (const piece of piecesOf(string, language)) {
+    if (typeof piece === "string") text += piece;
+    else if (CLEANED.test(piece.code) || CONSTANT.test(piece.code)) text += " ";
+    else holes.push({ code: piece.code, before: text.slice(-120) });
+  }
+  return { text, holes, isFromOutside: holes.some(({ code }) => FROM_OUTSIDE.test(code)) };
+}
+
+export const isFromOutside = (value: SgNode | undefined, source: Source): boolean =>
+  piecesOf(value, source.language).some((piece) => typeof piece === "object" && FROM_OUTSIDE.test(piece.code));
+
+/** The query is the first argument, or follows a context or destination. */
+export const sqlInjection: Confirmer = (call, source) =>
+  argumentsOf(call)
+    .slice(0, source.language === "go" ? 3 : 1)
+    .some((query) => {
+      const { text, holes, isFromOutside } = analyse(query, source);
+      return SQL.test(text) && (isFromOutside || holes.some(({ before }) => BEFORE_A_VALUE.test(before)));
+    });
+
+/** A command that is handed over whole is its caller's business. */
+export const shellInjection: Confirmer = (call, source) => {
+  const { text, holes, isFromOutside } = analyse(commandOf(call, source), source);
+  return isFromOutside || (holes.length > 0 && /\w/.test(text));
+};
+
+function commandOf(call: SgNode, { language, text }: Source): SgNode | undefined {
+  const values = argumentsOf(call);
+  if (language === "go") return values[values.findIndex((value) => /^"(-c|\/[cC])"$/.test(value.text())) + 1];
+  if (language === "rust") return listed(values[0]) ?? values[0];
+  if (language === "python" || call.text().includes("shell:")) return values[0];
+  // Regular expressions and databases have an `exec` too.
+  const [owner = "", method] = calleeOf(call).split(".");
+  const declarations = [
+    ...text.split("\n").filter((line) => line.includes("child_process")),
+    ...valuesOf(owner, call, language).map((value) => `${owner} ${value.text()}`),
+  ];
+  const isOurs =
+    method === undefined
+      ? !text.includes(`function ${owner}(`)
+      : declarations.some((line) => line.includes("child_process") && line.includes(owner));
+  return isOurs ? values[0] : undefined;
+}
+
+/** The last of `["-c", command]`. */
+function listed(list: SgNode | undefined): SgNode | undefined {
+  const array = list?.is("reference_expression") ? partsOf(list)[0] : list;
+  return array?.is("array_expression") ? partsOf(array).at(-1) : undefined;
+}
+
+const ALREADY_MARKUP = /\.(inner|outer)HTML$|JSON\.stringify\(|renderTo(String|StaticMarkup)\(|\bcss\b/;
+
+/** For sinks whose only purpose is to skip escaping. */
+export const rawHtml: Confirmer = (sink, source) => {
+  const value = sink.field("right") ?? sink.field("value") ?? argumentsOf(sink).at(-1);
+  return analyse(value, source).holes.some(({ code }) => !ALREADY_MARKUP.test(code));
+};
+
+const WRITTEN_BY_USERS = /(\b|_)(user|comment|bio|post|review)(\b|_)/;
+
+/** For sinks that also take markup which was rendered safely elsewhere. */
+export const builtHtml: Confirmer = (call, source) => {
+  const { text, holes, isFromOutside } = analyse(argumentsOf(call)[0], source);
+  if (/<[a-z]/i.test(text)) return holes.length > 0;
+  const skipsEscaping = /mark_safe|Markup|template_string|PreEscaped|set_inner_html/.test(calleeOf(call));
+  const isPlain = ({ code }: { code: string }) => !code.includes("(") && WRITTEN_BY_USERS.test(code);
+  return skipsEscaping && (isFromOutside || holes.some(isPlain));
+};
+
+export const dynamicCode: Confirmer = (call, source) => {
+  const name = (call.field("function") ?? call.field("constructor"))?.text() ?? "";
+  if (`\n${source.text}`.includes(`\ndef ${name}(`)) return false;
+  if (/(^|\/)(shell|repl|interpreter)\.\w+$/.test(source.file)) return false;
+  const code = name.endsWith("Function") ? argumentsOf(call).at(-1) : argumentsOf(call)[0];
+  // Compiling first is how a program runs a file on purpose.
+  return piecesOf(code, source.language).some((piece) => typeof piece === "object" && !/\bcompile\(/.test(piece.code));
+};
