@@ -4,7 +4,7 @@ message: Text that nothing has escaped is rendered as HTML here, so it can carry
 fix: Pass the plain string to `html/template`, which escapes it, or sanitise it first.
 keywords: ["template.HTML("]
 skip: [test, example]
-confirm: python/raw-html
+confirm: security/raw-html
 
 rule:
   kind: call_expression

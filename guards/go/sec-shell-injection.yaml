@@ -4,7 +4,7 @@ message: A value is written into this shell command unquoted, so it can run comm
 fix: Give `exec.Command` the program and each argument separately, without a shell.
 keywords: ["exec.Command"]
 skip: [test, example]
-confirm: python/shell-injection
+confirm: security/shell-injection
 
 rule:
   kind: call_expression

@@ -4,7 +4,7 @@ message: This imports, and so runs, a module whose name is decided at run time.
 fix: Check the name against a fixed list, and load it with `importlib.import_module`.
 keywords: ["__import__("]
 skip: [test, example]
-confirm: python/dynamic-code
+confirm: security/dynamic-code
 
 rule:
   kind: call

@@ -4,7 +4,7 @@ message: This runs a string as code, so whoever controls the string controls the
 fix: Parse the data with `json.loads` or `ast.literal_eval`, or look the operation up in a table of functions.
 keywords: ["eval(", "exec("]
 skip: [test, example]
-confirm: python/dynamic-code
+confirm: security/dynamic-code
 
 rule:
   kind: call

@@ -4,7 +4,7 @@ message: Whoever can change this stored data can run code when it is loaded.
 fix: Keep the store private to this program, or use a format that holds only data.
 keywords: ["ickle.", "dill.", "marshal."]
 skip: [test, example]
-confirm: python/own-pickle
+confirm: security/own-pickle
 
 rule:
   kind: call

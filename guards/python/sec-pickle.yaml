@@ -4,7 +4,7 @@ message: Loading this format runs whatever code the data asks for.
 fix: Use JSON or another format that holds only data.
 keywords: ["ickle.", "dill.", "marshal."]
 skip: [test, example, notebook]
-confirm: python/foreign-pickle
+confirm: security/foreign-pickle
 
 rule:
   kind: call

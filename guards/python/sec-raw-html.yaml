@@ -4,7 +4,7 @@ message: Text that nothing has escaped is rendered as HTML here, so it can carry
 fix: Escape each value, as `format_html` and `Markup.format` do, or render a template.
 keywords: ["mark_safe(", "Markup(", "render_template_string(", "HttpResponse(", "HTMLResponse("]
 skip: [test, example]
-confirm: python/built-html
+confirm: security/built-html
 
 rule:
   kind: call

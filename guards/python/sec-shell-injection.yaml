@@ -4,7 +4,7 @@ message: A value is written into this shell command unquoted, so it can run comm
 fix: Pass a list of arguments to `subprocess.run`, without `shell=True`.
 keywords: ["system(", "popen(", "shell=", "getoutput(", "getstatusoutput(", "subprocess_shell("]
 skip: [test, example, notebook]
-confirm: python/shell-injection
+confirm: security/shell-injection
 
 rule:
   kind: call

@@ -4,7 +4,7 @@ message: Text that nothing has escaped is rendered as HTML here, so it can carry
 fix: Escape each value, or render a template that does.
 keywords: ["Html(", "PreEscaped(", "set_inner_html("]
 skip: [test, example]
-confirm: python/built-html
+confirm: security/built-html
 
 rule:
   kind: call_expression

@@ -4,7 +4,7 @@ message: A value is written into the text of this SQL statement, so it can chang
 fix: Put a placeholder in the statement, and pass the value as a bound parameter.
 keywords: ["SELECT ", "WHERE ", "INSERT ", "DROP ", "select * ", "insert into", "delete from", " where "]
 skip: [test, example]
-confirm: python/sql-injection
+confirm: security/sql-injection
 
 rule:
   kind: call_expression

@@ -4,7 +4,7 @@ message: This runs a string as code, so whoever controls the string controls the
 fix: Parse the data with `JSON.parse`, or look the operation up in a table of functions.
 keywords: ["eval(", "Function("]
 skip: [test, example]
-confirm: python/dynamic-code
+confirm: security/dynamic-code
 
 rule:
   any: [{ kind: call_expression }, { kind: new_expression }]

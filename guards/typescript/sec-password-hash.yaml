@@ -4,7 +4,7 @@ message: A password hashed with MD5 or SHA-1 can be recovered by guessing at gre
 fix: Hash passwords with Argon2, scrypt or bcrypt.
 keywords: [md5, MD5, sha1, SHA1]
 skip: [test, example]
-confirm: python/hashed-password
+confirm: security/hashed-password
 
 rule:
   kind: call_expression

@@ -4,7 +4,7 @@ message: Text that nothing has escaped is rendered as HTML here, so it can carry
 fix: Use `textContent` or ordinary JSX, or pass the markup through a sanitiser such as DOMPurify.
 keywords: [nnerHTML, outerHTML, insertAdjacentHTML, "document.write"]
 skip: [test, example]
-confirm: python/raw-html
+confirm: security/raw-html
 
 rule:
   any:

@@ -4,7 +4,7 @@ message: A value is written into this shell command unquoted, so it can run comm
 fix: Use `execFile` or `spawn` with a list of arguments and no shell.
 keywords: [child_process]
 skip: [test, example]
-confirm: python/shell-injection
+confirm: security/shell-injection
 
 rule:
   kind: call_expression

@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer } from "../extension.ts";
-import { isFunction, partsOf } from "./security/assignments.ts";
+import { isFunction, partsOf } from "../nodes.ts";
 
 const isAny = (type: SgNode | null): boolean => /^(\w+\.)?Any$/.test(type?.text() ?? "");
 const INSPECTS = /\b(isinstance|hasattr|getattr|callable|type|repr|id)\(/;

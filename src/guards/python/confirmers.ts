@@ -1,11 +1,9 @@
 import type { Confirmer } from "../extension.ts";
+import { longerThan } from "../length.ts";
 import { anyForKnownType, otherPublicAny } from "./any.ts";
-import { longerThan } from "./length.ts";
-import { securityConfirmers } from "./security/confirmers.ts";
 import { unclosedFile } from "./unclosed-file.ts";
 
 export const confirmers: Record<string, Confirmer> = {
-  ...securityConfirmers,
   "any-for-known-type": anyForKnownType,
   "other-public-any": otherPublicAny,
   "long-class": longerThan(500, "class"),

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { SgNode } from "@ast-grep/napi";
 import type { Extractor, Index, ProjectCheck, ProjectExtension } from "../extension.ts";
-import { partsOf } from "./security/assignments.ts";
+import { partsOf } from "../nodes.ts";
 
 /** Modules that a framework or a tool loads by name, and the usual names of public facades. */
 const LOADED_BY_NAME =

@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer } from "../extension.ts";
-import { calleeOf, functionAround } from "./security/assignments.ts";
+import { calleeOf, functionAround } from "../nodes.ts";
 
 /** Calls that use a file and leave it open. Any other call may take it over. */
 const BORROWER = /^((json|yaml|pickle|toml|tomllib|csv)\.\w+|list|len|sum|next|enumerate|sorted|set|print)$/;

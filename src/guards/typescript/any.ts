@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer, Source } from "../extension.ts";
-import { functionAround, isFunction } from "../python/security/assignments.ts";
+import { functionAround, isFunction } from "../nodes.ts";
 
 /** Whether the project's own linter was told, on this line, the one above or for the file, that this is meant. */
 export function isWaived(node: SgNode, { text }: Source, lintRule: string): boolean {

@@ -1,5 +1,5 @@
 import type { Confirmer } from "../extension.ts";
-import { longerThan } from "../python/length.ts";
+import { longerThan } from "../length.ts";
 import { avoidableAny, isWaived } from "./any.ts";
 import { unguardedFetch, unguardedJson } from "./unguarded.ts";
 

@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer } from "../extension.ts";
-import { argumentsOf, calleeOf, functionAround, isFunction, targetOf } from "../python/security/assignments.ts";
+import { argumentsOf, calleeOf, functionAround, isFunction, targetOf } from "../nodes.ts";
 
 const hasCatch = (node: SgNode): boolean => node.is("try_statement") && node.field("handler") !== null;
 

@@ -1,4 +1,4 @@
-import type { Confirmer } from "../extension.ts";
+import type { Confirmer } from "./extension.ts";
 
 export const longerThan =
   (most: number, what: string): Confirmer =>

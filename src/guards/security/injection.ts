@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
-import type { Confirmer, Source } from "../../extension.ts";
-import { argumentsOf, calleeOf, partsOf, valuesOf } from "./assignments.ts";
+import type { Confirmer, Source } from "../extension.ts";
+import { argumentsOf, calleeOf, partsOf, valuesOf } from "../nodes.ts";
 import { piecesOf } from "./pieces.ts";
 
 const CLEANED =

@@ -1,5 +1,5 @@
-import type { Confirmer } from "../../extension.ts";
-import { argumentsOf, functionAround, targetOf, wordsIn } from "./assignments.ts";
+import type { Confirmer } from "../extension.ts";
+import { argumentsOf, functionAround, targetOf, wordsIn } from "../nodes.ts";
 import { builtHtml, dynamicCode, isFromOutside, rawHtml, shellInjection, sqlInjection } from "./injection.ts";
 
 const PASSWORD = /passw(or)?d|passphrase|\bpwd?\b/i;
@@ -27,7 +27,7 @@ const foreignPickle: Confirmer = (call, source) =>
   !/(ickle|dill|marshal)\.(dump|encode)/.test(source.text) || isFromOutside(argumentsOf(call)[0], source);
 
 /** These read all four languages. */
-export const securityConfirmers: Record<string, Confirmer> = {
+export const confirmers: Record<string, Confirmer> = {
   "sql-injection": sqlInjection,
   "shell-injection": shellInjection,
   "raw-html": rawHtml,

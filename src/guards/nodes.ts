@@ -1,5 +1,5 @@
 import type { SgNode } from "@ast-grep/napi";
-import type { Language } from "../../../syntax/languages.ts";
+import type { Language } from "../syntax/languages.ts";
 
 const IN_JAVASCRIPT = ["variable_declarator", "assignment_expression", "augmented_assignment_expression"];
 const ASSIGNMENTS: Record<Language, string[]> = {

@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
-import type { Language } from "../../../syntax/languages.ts";
-import { argumentsOf, calleeOf, partsOf, valuesOf } from "./assignments.ts";
+import type { Language } from "../../syntax/languages.ts";
+import { argumentsOf, calleeOf, partsOf, valuesOf } from "../nodes.ts";
 
 /** A value that the source does not spell out, and the code that it comes from. */
 export interface Hole {
