@@ -4,8 +4,9 @@ import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { displayPath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
+import { loadOwnGuards } from "../guards/own.ts";
 import { shellObjections } from "../hooks/shell-objections.ts";
-import { loadRules } from "../rules/source.ts";
+import { type RuleEntry, ruleCatalogue } from "../rules/catalogue.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 import { folderNamed } from "../setup/scope.ts";
 import { type Explanation, explanationOf } from "../shell/explain.ts";
@@ -14,6 +15,8 @@ import { type ProjectOptions, projectOf, withProjectOption } from "./options.ts"
 import { colors, print, printJson } from "./output.ts";
 
 const READING_LIMIT = 40;
+
+type Explained = Pick<RuleEntry, "title" | "text" | "guards"> & { rule: string };
 
 export function registerExplain(program: Command): void {
   withProjectOption(program.command("explain"))
@@ -28,11 +31,8 @@ async function explain(subject: string, options: ProjectOptions & { json?: boole
   const { config, problems } = await loadConfig(project);
   for (const problem of problems) process.stderr.write(`${problem}\n`);
 
-  const rule = ruleNamed(subject, config);
-  if (rule)
-    return options.json
-      ? printJson({ schema: 1, ...rule })
-      : print(`${colors.bold(`${rule.rule} ${rule.title}`)}\n\n${rule.text}`);
+  const rule = ruleNamed(subject, config, ruleCatalogue((await loadOwnGuards(project)).guards));
+  if (rule) return options.json ? printJson({ schema: 1, ...rule }) : printRule(rule);
 
   const { profile, dlp } = enforcedIn(project);
   const context = { cwd: folderNamed(options.project ?? "."), project, config, dlp };
@@ -43,13 +43,18 @@ async function explain(subject: string, options: ProjectOptions & { json?: boole
   return options.json ? printJson(explanation) : printExplanation(explanation, context.cwd);
 }
 
-function ruleNamed(id: string, config: Config): { rule: string; title: string; text: string } | undefined {
+function ruleNamed(id: string, config: Config, catalogue: RuleEntry[]): Explained | undefined {
   const own = config.shell.rules.find((rule) => rule.id === id);
-  if (own) return { rule: id, title: "(from vibelock.yaml)", text: `${own.message} ${own.alternative}` };
-  const rule = id.toUpperCase();
-  const sections = loadRules().topics.flatMap(({ body }) => body.split(/^## /m).slice(1));
-  const [heading, ...lines] = sections.find((section) => section.split(" ", 1)[0] === rule)?.split("\n") ?? [];
-  return heading ? { rule, title: heading.slice(rule.length + 1), text: lines.join("\n").trim() } : undefined;
+  if (own) return { rule: id, title: "(from vibelock.yaml)", text: `${own.message} ${own.alternative}`, guards: [] };
+  const entry = catalogue.find((rule) => rule.id === id.toUpperCase());
+  return entry && { rule: entry.id, title: entry.title, text: entry.text, guards: entry.guards };
+}
+
+function printRule({ rule, title, text, guards }: Explained): void {
+  print(`${colors.bold(`${rule} ${title}`)}\n\n${text}`);
+  if (guards.length > 0) print("\nChecked by:");
+  for (const { language, severity, message } of guards)
+    print(`  ${colors.dim(`${language}, ${severity}:`)} ${message}`);
 }
 
 function printExplanation({ verdict, objections, reading }: Explanation, start: string): void {

@@ -69,3 +69,8 @@ export function oneLine(text: string, limit = 200): string {
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** Whether git has left conflict markers in it. */
+export function hasConflict(text: string | undefined): boolean {
+  return text !== undefined && /^<{7}\s/m.test(text) && /^>{7}(?:\s|$)/m.test(text);
+}

@@ -5,13 +5,13 @@ import { isObject, type JsonObject, tryParseJson } from "../core/json.ts";
 import { displayPath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
 import { appendEvent } from "../events/log.ts";
+import { isProbe } from "../hosts/probe.ts";
 import { type Answer, type HookEvent, PayloadError, type Protocol, type Reply } from "../hosts/protocol.ts";
 import { protocolFor } from "../hosts/protocols.ts";
 import { answerFor, isAfterTheFact } from "./answer.ts";
 import { hookNameOf } from "./context.ts";
 import { judge, projectOf, subjectOf, type Verdict } from "./judge.ts";
 import { judgeOnce } from "./once.ts";
-import { isProbe } from "./probe.ts";
 
 const SWEEP_ONE_RUN_IN = 50;
 

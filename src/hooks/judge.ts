@@ -6,13 +6,13 @@ import { findProject, type Project, projectFor } from "../config/project.ts";
 import { attempt, messageOf } from "../core/errors.ts";
 import type { Objection } from "../core/finding.ts";
 import { type Preview, previewEdits, resolveFile } from "../edits/preview.ts";
+import { isProbe } from "../hosts/probe.ts";
 import type { HookEvent } from "../hosts/protocol.ts";
 import { lastProtectedPaths } from "../protect/state.ts";
 import { mayHoldSecret } from "../secrets/hint.ts";
 import { readLedger } from "../watch/ledger.ts";
 import { type HookContext, hookNameOf } from "./context.ts";
 import { handlersFor } from "./handlers.ts";
-import { isProbe } from "./probe.ts";
 
 export interface Verdict {
   objections: Objection[];

@@ -1,7 +1,7 @@
 import { asObject, tryParseJson } from "../core/json.ts";
 import { withChainedHook } from "../hosts/cline/chain.ts";
+import { PROBE } from "../hosts/probe.ts";
 import { dispatch } from "./dispatch.ts";
-import { PROBE } from "./probe.ts";
 import { readStdin, writeLine } from "./stdio.ts";
 
 /** The hook process. `source` names the config that ran it, and `chained` a script of the user's to run as well. */

@@ -32,7 +32,7 @@ async function withSecrets(
   objections: Objection[],
   context: ShellContext & { dlp: boolean },
 ): Promise<Objection[]> {
-  const { redactSecrets, secretsInCommand } = await import("../secrets/objections.ts");
+  const { redactSecrets, secretsInCommand } = await import("./secret-objections.ts");
   if (redactSecrets(command) === command) return objections;
   const leaks = context.dlp
     ? await secretsInCommand(command, context.config, (secrets) => leakedBy(command, secrets, context))

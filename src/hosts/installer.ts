@@ -2,12 +2,12 @@ import path from "node:path";
 import type { Installation } from "../config/installation.ts";
 import { statOf } from "../core/files.ts";
 import type { JsonObject } from "../core/json.ts";
-import { PROBE } from "../hooks/probe.ts";
 import type { Rules } from "../rules/source.ts";
 import type { Artifact } from "../setup/artifact.ts";
 import type { Draft } from "../setup/draft.ts";
 import { type HookCommand, nodeCommand, shCommand } from "../setup/hook-command.ts";
 import type { Scope } from "../setup/scope.ts";
+import { PROBE } from "./probe.ts";
 
 /** Where a host is being installed. */
 export interface Site {

@@ -1,12 +1,9 @@
+import { hasConflict } from "../core/text.ts";
 import { compareLocks } from "./compare.ts";
 import { findLocks } from "./find.ts";
 import type { Breach, Revision } from "./lock.ts";
 
 const MARKER = /^(?:<{7}|\|{7}|={7}|>{7})(?=\s|$)/;
-
-export function hasConflict(text: string | undefined): boolean {
-  return text !== undefined && /^<{7}\s/m.test(text) && /^>{7}(?:\s|$)/m.test(text);
-}
 
 /** The file as each side of its conflicts would have it; without conflicts, the file itself. */
 function sidesOf(text: string | undefined): (string | undefined)[] {

@@ -1,12 +1,11 @@
 import type { Project } from "../config/project.ts";
-import { lineEndOf, withLineEnds } from "../core/text.ts";
+import { hasConflict, lineEndOf, withLineEnds } from "../core/text.ts";
 import { readBlobs } from "../git/objects.ts";
 import type { Call } from "../watch/calls.ts";
 import { readGitState, refsStamp } from "../watch/git-state.ts";
 import { type GitVersions, isSameVersion, type Version, versionOf } from "../watch/git-versions.ts";
 import { keepProposal } from "../watch/keep-proposal.ts";
 import type { Ledger, Snapshot } from "../watch/ledger.ts";
-import { hasConflict } from "./conflicts.ts";
 import { compareSteps, type Step } from "./judge.ts";
 import type { Breach } from "./lock.ts";
 

@@ -1,6 +1,6 @@
 import { atConfiguredLevels } from "../config/config.ts";
 import type { Objection } from "../core/finding.ts";
-import { decodeText, encodeText } from "../core/text.ts";
+import { decodeText, encodeText, hasConflict } from "../core/text.ts";
 import { accept, changedFiles } from "../watch/adopt.ts";
 import { type Recheck, readCall } from "../watch/calls.ts";
 import { clearedChange } from "../watch/cleared.ts";
@@ -9,7 +9,6 @@ import { indexStamp } from "../watch/git-state.ts";
 import { gitVersions } from "../watch/git-versions.ts";
 import { type Good, type Ledger, readCopy, type Snapshot, snapshotOf, updateLedger } from "../watch/ledger.ts";
 import { putBack, tellOtherCalls, waitForGit } from "../watch/undo.ts";
-import { hasConflict } from "./conflicts.ts";
 import { gitsPart, keepDiscarded, taintNewStash } from "./git-excuse.ts";
 import { judgeSteps, type Step } from "./judge.ts";
 import type { Breach } from "./lock.ts";

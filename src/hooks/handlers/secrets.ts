@@ -13,7 +13,7 @@ export const handle: Handler = async (context) => {
   if (!context.dlp) return [];
   const reads = readsIn(context);
   if (!textsIn(context).some(mayHoldSecret)) return reads;
-  const { secretObjections } = await import("../../secrets/objections.ts");
+  const { secretObjections } = await import("../secret-objections.ts");
   return [...reads, ...(await secretObjections(context))];
 };
 

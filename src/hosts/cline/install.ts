@@ -1,6 +1,5 @@
 import path from "node:path";
 import { UserError } from "../../core/errors.ts";
-import { PROBE } from "../../hooks/probe.ts";
 import { indexTopic, scopedByPaths } from "../../rules/render.ts";
 import { type Artifact, CHAINED_SUFFIX } from "../../setup/artifact.ts";
 import { authorOf } from "../../setup/formats/stamp.ts";
@@ -8,6 +7,7 @@ import { NOT_INSTALLED } from "../../setup/hook-command.ts";
 import { fillTemplate } from "../../setup/launchers.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import { anyExists, type Installer, type Site, sourceFor } from "../installer.ts";
+import { PROBE } from "../probe.ts";
 
 const EVENTS = ["TaskStart", "UserPromptSubmit", "PreToolUse", "PostToolUse", "TaskComplete"];
 

@@ -1,11 +1,11 @@
 import path from "node:path";
-import { PROBE } from "../../hooks/probe.ts";
 import { indexTopic, withFrontMatter } from "../../rules/render.ts";
 import type { Topic } from "../../rules/source.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { isHookCommand } from "../../setup/hook-command.ts";
 import type { Scope } from "../../setup/scope.ts";
 import { anyExists, commandFor, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
+import { PROBE } from "../probe.ts";
 import { diagnoseHooks, flawIn } from "./diagnose.ts";
 
 const hooksFile = (scope: Scope): string => path.join(scope.root, ".cursor", "hooks.json");

@@ -1,5 +1,4 @@
 import path from "node:path";
-import { PROBE } from "../../hooks/probe.ts";
 import { indexTopic, withFrontMatter } from "../../rules/render.ts";
 import type { Topic } from "../../rules/source.ts";
 import type { Artifact, HookEntries } from "../../setup/artifact.ts";
@@ -15,6 +14,7 @@ import {
   sourceFor,
   TIMEOUT,
 } from "../installer.ts";
+import { PROBE } from "../probe.ts";
 import { jsonFlawIn, PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
 
 // Current installs run the agent Devin, and those before 3.9.19 run Cascade. Each has its own files.

@@ -1,4 +1,4 @@
-import type { HookEvent } from "../hosts/protocol.ts";
+import type { HookEvent } from "./protocol.ts";
 
 /** The call that `doctor` sends through each installed hook. It is only ever text for the guard. */
 export const PROBE = { conversation: "vibelock-doctor", command: "git reset --hard", rule: "GIT-02" };

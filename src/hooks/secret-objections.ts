@@ -4,11 +4,11 @@ import type { Objection } from "../core/finding.ts";
 import { displayPath } from "../core/paths.ts";
 import type { Edit } from "../edits/edit.ts";
 import { resolveFile } from "../edits/preview.ts";
-import type { HookContext } from "../hooks/context.ts";
-import { isIgnoredEnvFile } from "./ignored-env.ts";
-import { describe, KEEP_IN_ENV, locator, newSecrets } from "./judge.ts";
-import type { Secret } from "./secret.ts";
-import { pathsOfInput, textOfInput } from "./tool-input.ts";
+import { isIgnoredEnvFile } from "../secrets/ignored-env.ts";
+import { describe, KEEP_IN_ENV, locator, newSecrets } from "../secrets/judge.ts";
+import type { Secret } from "../secrets/secret.ts";
+import { pathsOfInput, textOfInput } from "../secrets/tool-input.ts";
+import type { HookContext } from "./context.ts";
 
 const IN_PROMPT = "Put it in a git-ignored .env file, and send the prompt again with the variable's name.";
 const IN_TOOL = "Leave it out: a tool that needs a credential takes it from its own settings.";
@@ -89,4 +89,4 @@ function sidesOf(edit: Edit): { before?: string; after: string } {
   return edit.format === "patch" ? joined(edit.hunks) : { after: textOfInput(edit) };
 }
 
-export { redactSecrets } from "./redact.ts";
+export { redactSecrets } from "../secrets/redact.ts";
