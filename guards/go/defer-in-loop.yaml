@@ -3,7 +3,7 @@ severity: warning
 message: A defer in a loop runs only when the function returns, so each iteration's resource stays held until then.
 fix: Move the loop's body into a function of its own, or release the resource at the end of each iteration.
 keywords: [defer]
-skip: [test, example]
+skip: [test, example, build-script]
 
 rule:
   kind: defer_statement

@@ -25,8 +25,12 @@ rule:
                 - { kind: expression_statement, has: { kind: ellipsis } }
     - not:
         any:
-          # A finaliser has nobody to report to.
-          - inside: { stopBy: end, kind: function_definition, has: { field: name, regex: ^__del__$ } }
+          # With an else, the try is a test of whether something works.
+          - precedes: { kind: else_clause }
+          # Nothing more can be done about what will not close.
+          - follows: { kind: block, regex: '^[a-z_.]*closer?\(\)$' }
+          # A finaliser has nobody to report to, and these other names promise never to raise.
+          - inside: { stopBy: end, kind: function_definition, has: { field: name, regex: '^(__del__$|_?(safe|try)_)|_safe$' } }
           # Clean-up on the way to re-raising must not replace the first error.
           - inside: { precedes: { kind: raise_statement }, inside: { inside: { kind: except_clause } } }
 
@@ -99,3 +103,15 @@ examples:
           except Exception:
               pass
           raise
+    - |
+      try:
+          stream.close()
+      except Exception:
+          pass
+    - |
+      try:
+          plugin = load(name)
+      except Exception:
+          pass
+      else:
+          plugin.start()

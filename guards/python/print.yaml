@@ -4,6 +4,7 @@ message: This print looks like leftover debug output.
 fix: Remove it, or use the logging module if it is worth keeping.
 keywords: [print]
 skip: [test, example, script, notebook]
+confirm: slop/unwaived-print
 
 rule:
   kind: call
@@ -125,3 +126,6 @@ examples:
       def greet(name):
           print("Hello", name)
     - { file: tests/test_cart.py, code: "def check(cart): print(cart)" }
+    - |
+      def total(items):
+          print(items)  # noqa: T201

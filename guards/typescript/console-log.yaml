@@ -4,6 +4,7 @@ message: This console call looks like leftover debug output.
 fix: Remove it, or send it to the project's logger if it is worth keeping.
 keywords: [console]
 skip: [test, example, script]
+confirm: slop/unwaived-print
 
 rule:
   kind: call_expression
@@ -107,3 +108,7 @@ examples:
     - function run() { console.log(process.argv[2]); }
     - { file: src/cli/list.ts, code: "export function list() { console.log(names); }" }
     - { file: examples/cart.js, code: "function run() { console.log(cart); }" }
+    - |
+      function total(items) {
+        console.log(items); // eslint-disable-line no-console
+      }

@@ -16,6 +16,15 @@ rule:
             pattern: $_
             not: { any: [{ kind: comment }, { kind: empty_statement }] }
       - has: { field: parameter, regex: "^_?(ignored?|expected)$" }
+      # A value that cannot be converted stays as it was.
+      - follows:
+          kind: statement_block
+          all:
+            - not: { has: { nthChild: 2 } }
+            - has:
+                has:
+                  kind: assignment_expression
+                  has: { field: right, regex: '^(String|Number|Boolean|BigInt|new Date)\(' }
 
 examples:
   invalid:
@@ -44,6 +53,7 @@ examples:
     - try { save(); } catch { /* best effort */ }
     - try { save(); } catch {} // Private browsing has no storage.
     - try { save(); } catch (ignored) {}
+    - try { id = BigInt(id); } catch {}
     - pending.catch(() => {});
     - const sample = "try { save(); } catch (e) {}";
     - { file: src/save.test.ts, code: "try { save(); } catch {}" }

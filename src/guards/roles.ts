@@ -38,7 +38,8 @@ const TESTS: Record<Role, (file: string, text: string) => boolean> = {
   script: (file, text) =>
     SCRIPT_PATH.test(file) || SCRIPT_CODE.test(text) || (MAIN_BLOCK.test(text) && !WEB_FRAMEWORK.test(text)),
   notebook: isNotebook,
-  "build-script": (file) => /(^|\/)build\.rs$/.test(file) && !/(^|\/)src\//.test(file),
+  "build-script": (file, text) =>
+    (/(^|\/)build\.rs$/.test(file) && !/(^|\/)src\//.test(file)) || /^\/\/go:build ignore\b/m.test(text),
 };
 
 export function hasRole(role: Role, file: string, text: string): boolean {
