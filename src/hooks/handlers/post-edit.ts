@@ -1,8 +1,10 @@
 import { readText } from "../../core/files.ts";
-import { displayPath } from "../../core/paths.ts";
+import { displayPath, isWithin } from "../../core/paths.ts";
 import { plural } from "../../core/text.ts";
 import type { FileChange } from "../../edits/edit.ts";
 import { resolveFile } from "../../edits/preview.ts";
+import { mayDefine } from "../../guards/duplicates/opening.ts";
+import { sharedLines } from "../../syntax/fold.ts";
 import { languageOf } from "../../syntax/languages.ts";
 import type { Handler, HookContext } from "../context.ts";
 import { takeEarlierText } from "../earlier-text.ts";
@@ -20,8 +22,20 @@ export const handle: Handler = async (context) => {
   if (changes.size === 0) return [];
   for (const change of changes.values()) reportSuppressions(change, context);
   const { newFindings } = await import("../new-findings.ts");
-  return newFindings([...changes.values()], context);
+  const findings = await newFindings([...changes.values()], context);
+  for (const change of changes.values()) await indexDefinitions(change, context);
+  return findings.length === 0 ? findings : (await import("../recurring.ts")).noteRecurring(findings, context);
 };
+
+/** The index is refreshed at each prompt, but the turn's later edits must find what this one defined. */
+async function indexDefinitions({ path, before = "", after = "" }: FileChange, context: HookContext): Promise<void> {
+  const { head, tail } = sharedLines(before.split("\n"), after.split("\n"));
+  const last = after.split("\n").length - tail;
+  const touches = (line: number): boolean => line > head && line <= last;
+  if (!isWithin(context.project.root, path) || !mayDefine(after, touches)) return;
+  const { addDefinitions } = await import("../../guards/duplicates/add.ts");
+  addDefinitions({ file: displayPath(context.project.root, path), before, after }, touches, context);
+}
 
 /** An agent may have good reason to silence a guard, but the user should know that it did. */
 function reportSuppressions({ path, before = "", after = "" }: FileChange, { project, notify }: HookContext): void {

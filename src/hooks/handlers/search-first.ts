@@ -1,3 +1,11 @@
+import { languageOf } from "../../syntax/languages.ts";
 import type { Handler } from "../context.ts";
 
-export const handle: Handler = () => [];
+/** Does the search that should come before a new source file. */
+export const handle: Handler = async (context) => {
+  if (context.isRefused()) return [];
+  const created = context
+    .preview()
+    .changes.filter(({ path, before, after }) => before === undefined && after && languageOf(path));
+  return created.length === 0 ? [] : (await import("../search.ts")).searchFirst(created, context);
+};

@@ -1,0 +1,188 @@
+id: DUP-01
+severity: warning
+message: Another file has a function with the same body.
+fix: Keep one and call it from both places. If you are moving it, delete the original next.
+keywords: ["function", "export ", "= (", "def ", "func ", "fn ", "class ", "async ", "private ", "public ", "static "]
+check: duplicates/bodies
+when: edit
+
+examples:
+  invalid:
+    - files:
+        src/posts.ts: |
+          export function slugify(text: string) {
+            const words = text.trim().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }
+        src/tags.ts: |
+          export function toSlug(label: string) {
+            const words = label.trim().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }
+    - files:
+        shop/cart.py: |
+          def cart_total(items):
+              total = 0
+              for item in items:
+                  if item.quantity > 0:
+                      total += item.price * item.quantity
+              return round(total, 2)
+        shop/invoice.py: |
+          def amount_due(rows):
+              total = 0
+              for item in rows:
+                  if item.quantity > 0:
+                      total += item.price * item.quantity
+              return round(total, 2)
+    - files:
+        cart/cart.go: |
+          package cart
+
+          func Total(items []Item) int {
+            total := 0
+            for _, item := range items {
+              if item.Quantity > 0 {
+                total += item.Price * item.Quantity
+              }
+            }
+            return total
+          }
+        invoice/invoice.go: |
+          package invoice
+
+          func amountDue(rows []Item) int {
+            total := 0
+            for _, item := range rows {
+              if item.Quantity > 0 {
+                total += item.Price * item.Quantity
+              }
+            }
+            return total
+          }
+    - files:
+        src/cart.rs: |
+          pub fn total(items: &[Item]) -> u32 {
+              let in_stock = items.iter().filter(|item| item.quantity > 0);
+              in_stock.map(|item| item.price * item.quantity).sum()
+          }
+        src/invoice.rs: |
+          pub fn amount_due(rows: &[Item]) -> u32 {
+              let in_stock = rows.iter().filter(|item| item.quantity > 0);
+              in_stock.map(|item| item.price * item.quantity).sum()
+          }
+    - files:
+        src/Tags.tsx: |
+          export const Tags = memo(({ tags }) => {
+            const sorted = tags.filter(Boolean).sort();
+            return <ul>{sorted.map((tag) => <li key={tag}>{tag}</li>)}</ul>;
+          });
+        src/Labels.tsx: |
+          export function Labels({ names }) {
+            const shown = names.filter(Boolean).sort();
+            return <ul>{shown.map((name) => <li key={name}>{name}</li>)}</ul>;
+          }
+  valid:
+    # It calls something else.
+    - files:
+        src/posts.ts: |
+          export function slugify(text: string) {
+            const words = text.trim().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }
+        src/tags.ts: |
+          export function toSlug(label: string) {
+            const words = label.normalize().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }
+    # Too small to be a copy.
+    - files:
+        src/a.ts: |
+          export const first = (items: string[]) => items[0];
+        src/b.ts: |
+          export const head = (rows: string[]) => rows[0];
+    # Implementations of a trait.
+    - files:
+        src/cart.rs: |
+          impl Priced for Cart {
+              fn total(items: &[Item]) -> u32 {
+                  let in_stock = items.iter().filter(|item| item.quantity > 0);
+                  in_stock.map(|item| item.price * item.quantity).sum()
+              }
+          }
+        src/invoice.rs: |
+          impl Priced for Invoice {
+              fn total(items: &[Item]) -> u32 {
+                  let in_stock = items.iter().filter(|item| item.quantity > 0);
+                  in_stock.map(|item| item.price * item.quantity).sum()
+              }
+          }
+    # Platform variants.
+    - files:
+        cart/total_linux.go: |
+          package cart
+
+          func Total(items []Item) int {
+            total := 0
+            for _, item := range items {
+              if item.Quantity > 0 {
+                total += item.Price * item.Quantity
+              }
+            }
+            return total
+          }
+        cart/total_windows.go: |
+          package cart
+
+          func Total(items []Item) int {
+            total := 0
+            for _, item := range items {
+              if item.Quantity > 0 {
+                total += item.Price * item.Quantity
+              }
+            }
+            return total
+          }
+    # Versions.
+    - files:
+        api/v1/cart.py: |
+          def cart_total(items):
+              total = 0
+              for item in items:
+                  if item.quantity > 0:
+                      total += item.price * item.quantity
+              return round(total, 2)
+        api/v2/cart.py: |
+          def cart_total(items):
+              total = 0
+              for item in items:
+                  if item.quantity > 0:
+                      total += item.price * item.quantity
+              return round(total, 2)
+    # Separate packages.
+    - files:
+        shop/package.json: |
+          {}
+        shop/slug.ts: |
+          export function slugify(text: string) {
+            const words = text.trim().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }
+        blog/package.json: |
+          {}
+        blog/slug.ts: |
+          export function slugify(text: string) {
+            const words = text.trim().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }
+    # A test.
+    - files:
+        src/posts.ts: |
+          export function slugify(text: string) {
+            const words = text.trim().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }
+        src/posts.test.ts: |
+          export function expectedSlug(text: string) {
+            const words = text.trim().toLowerCase().split(" ");
+            return words.filter((word) => word !== "").join("-");
+          }

@@ -1,0 +1,22 @@
+import type { ProjectCheck } from "../extension.ts";
+import { termFor } from "./definitions.ts";
+import { answersFor, definitionsIn, definitionsInFocus, othersWith, type Placed } from "./twins.ts";
+
+/** Methods of one name on types that may share an interface are its implementations. */
+const implementAlike = (one: Placed, other: Placed): boolean =>
+  one.name === other.name && one.kind === "override" && other.kind === "override";
+
+export const copiedBodies: ProjectCheck = (index, focus) => {
+  const answers = answersFor(focus);
+  return definitionsInFocus(index, focus).flatMap((own) => {
+    const { file, line, name, shape } = own;
+    for (const other of shape ? othersWith(index, file, termFor.shape(shape)) : []) {
+      if (!answers(file, other)) continue;
+      const twin = definitionsIn(index, other).find((each) => each.shape === shape && !implementAlike(own, each));
+      if (!twin) continue;
+      const message = `\`${name}\` has the same body as \`${twin.name}\` in ${other}:${twin.line}.`;
+      return { file, line, column: 1, key: name, message };
+    }
+    return [];
+  });
+};
