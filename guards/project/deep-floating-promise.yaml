@@ -1,6 +1,6 @@
 id: TS-02
 severity: warning
-message: Nothing awaits this promise, so its failure goes unhandled.
+message: Nothing awaits this promise, so a failure would go unhandled.
 fix: Await or return it, or add `.catch`. Write `void` before it if it is meant to run on its own.
 skip: [test, example]
 check: deep/floating-promises
@@ -33,7 +33,13 @@ examples:
           await save();
           void save();
           save().catch(report).finally(close);
-    # It cannot fail.
+    # These cannot fail.
+    - files:
+        src/app.ts: |
+          function cancel(pending?: Promise<void>) {
+            return pending ? pending.catch(report) : Promise.resolve();
+          }
+          cancel();
     - files:
         src/app.ts: |
           async function save() {

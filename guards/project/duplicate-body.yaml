@@ -94,6 +94,26 @@ examples:
             const words = label.normalize().toLowerCase().split(" ");
             return words.filter((word) => word !== "").join("-");
           }
+    # It builds another type.
+    - files:
+        shop/cart.go: |
+          package shop
+
+          func NewCart(id string) (Holder, error) {
+            if err := validate(normalise(id)); err != nil {
+              return nil, err
+            }
+            return &cart{id: id, created: time.Now()}, nil
+          }
+        shop/order.go: |
+          package shop
+
+          func NewOrder(id string) (Holder, error) {
+            if err := validate(normalise(id)); err != nil {
+              return nil, err
+            }
+            return &order{id: id, created: time.Now()}, nil
+          }
     # Too small to be a copy.
     - files:
         src/a.ts: |

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { asObject, isObject, tryParseJson } from "../../core/json.ts";
+import { asObject, tryParseJson } from "../../core/json.ts";
 import type { Index } from "../extension.ts";
+import { leavesOf } from "../imports/javascript/subpaths.ts";
 
 const ENTRY_FIELDS = ["main", "module", "browser", "types", "typings", "source", "bin", "exports"];
 
@@ -20,13 +21,8 @@ export function isEntryPoint(index: Index, file: string): boolean {
   return (
     LOADED_BY_PATH.test(inPackage) ||
     OWN_FILE_FORMAT.some((name) => name in dependencies) ||
-    ENTRY_FIELDS.flatMap((field) => stringsIn(manifest[field])).some((target) => isBuiltFrom(target, inPackage))
+    ENTRY_FIELDS.flatMap((field) => leavesOf(manifest[field])).some((target) => isBuiltFrom(target, inPackage))
   );
-}
-
-function stringsIn(value: unknown): string[] {
-  if (typeof value === "string") return [value];
-  return Array.isArray(value) || isObject(value) ? Object.values(value).flatMap(stringsIn) : [];
 }
 
 const moduleName = (file: string): string => file.replace(/(\/index)?(\.d)?\.[cm]?[jt]sx?$/, "");

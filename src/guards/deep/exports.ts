@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Spot } from "../extension.ts";
-import { moduleAt, type Unit, walk } from "./programs.ts";
+import { forEachNode, moduleAt, type Unit } from "./programs.ts";
 
 const ALL = "*";
 
@@ -27,7 +27,7 @@ export function readModule({ checker, fileOf, spotAt }: Unit, source: ts.SourceF
     const target = moduleAt(checker, specifier);
     return target && fileOf(target);
   };
-  walk(source, (node) => {
+  forEachNode(source, (node) => {
     if (ts.isIdentifier(node)) mentions.set(node.text, (mentions.get(node.text) ?? 0) + 1);
     else if (ts.isImportDeclaration(node)) {
       const bindings = node.importClause?.namedBindings;

@@ -1,20 +1,20 @@
 import { ts } from "ts-morph";
 import { oneLine } from "../../core/text.ts";
 import type { Spot } from "../extension.ts";
-import { type Unit, walk } from "./programs.ts";
+import { forEachNode, type Unit } from "./programs.ts";
 
 /** Calls that stand as statements and drop a promise that may reject. */
 export function floatingPromises({ sources, checker, spotAt }: Unit): Spot[] {
   const spots: Spot[] = [];
   for (const source of sources) {
-    walk(source, (node) => {
+    forEachNode(source, (node) => {
       if (!ts.isExpressionStatement(node) || !ts.isCallExpression(node.expression)) return;
       const call = node.expression;
       if (isChained(call) || !isPromise(checker.getTypeAtLocation(call)) || handlesItsErrors(checker, call)) return;
       const callee = ts.isParenthesizedExpression(call.expression)
         ? "this function"
         : `\`${oneLine(call.expression.getText(), 60)}\``;
-      spots.push(spotAt(call, `Nothing awaits the promise from ${callee}, so its failure goes unhandled.`));
+      spots.push(spotAt(call, `Nothing awaits the promise from ${callee}, so a failure would go unhandled.`));
     });
   }
   return spots;
@@ -33,11 +33,12 @@ function isPromise(type: ts.Type): boolean {
   return parts.length > 0 && parts.every((part) => part.getSymbol()?.name === "Promise");
 }
 
-/** Whether all that the callee waits for lies in a `try` whose `catch` does not throw again. */
+/** Whether the callee returns a chain with a `.catch`, or does all its waiting in a `try` that does not throw again. */
 function handlesItsErrors(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
   const callee = checker.getResolvedSignature(call)?.declaration;
   const body = callee && "body" in callee ? callee.body : undefined;
   if (!body || !ts.isBlock(body)) return false;
+  if (!mayReject(body) && body.getText().includes(".catch(")) return true;
   const isGuarded = (node: ts.Node): boolean =>
     ts.isTryStatement(node) && node.catchClause !== undefined && !mayReject(node.catchClause);
   return body.statements.some(isGuarded) && body.statements.every((node) => isGuarded(node) || !mayReject(node));

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { oneLine } from "../../core/text.ts";
 import type { Spot } from "../extension.ts";
-import { moduleAt, type Unit, walk } from "./programs.ts";
+import { forEachNode, moduleAt, type Unit } from "./programs.ts";
 
 // The compiler's diagnostics, by code. It also gives them where types are merely not installed, so each is confirmed.
 const NO_SUCH_EXPORT = [2305, 2459, 2460, 2614, 2724];
@@ -19,7 +19,7 @@ export function missingNames(unit: Unit): Spot[] {
     const byStart = new Map(suspects.map((diagnostic) => [diagnostic.start, diagnostic]));
     const spots: Spot[] = [];
     if (byStart.size === 0) return spots;
-    walk(source, (node) => {
+    forEachNode(source, (node) => {
       const diagnostic = ts.isIdentifier(node) ? byStart.get(node.getStart()) : undefined;
       if (!diagnostic || !ts.isIdentifier(node)) return;
       const message = NO_SUCH_EXPORT.includes(diagnostic.code)

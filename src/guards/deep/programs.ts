@@ -83,7 +83,7 @@ function configFinder(root: string): (file: string) => ts.ParsedCommandLine | un
   };
 }
 
-export function walk(node: ts.Node, visit: (node: ts.Node) => void): void {
+export function forEachNode(node: ts.Node, visit: (node: ts.Node) => void): void {
   const pending = [node];
   for (let next = pending.pop(); next; next = pending.pop()) {
     visit(next);

@@ -27,7 +27,7 @@ export const repeatedFiles: ProjectCheck = (index, focus) => {
 
 /** `models/user.py` and `routes/user.py` are told apart by their folders. `utils/date.ts` and `lib/date.ts` are not. */
 function areOnOneSubject(index: Index, file: string, other: string): boolean {
-  if (areParallel(index, file, other)) return false;
+  if (areParallel(index, file, other) || refersTo(index, file, other) || refersTo(index, other, file)) return false;
   const [own = [], theirs = []] = [file, other].map((each) => definitionsIn(index, each));
   if (own.length === 0 || theirs.length === 0) return false;
   if (path.posix.dirname(file) === path.posix.dirname(other)) return true;
@@ -38,4 +38,11 @@ function areOnOneSubject(index: Index, file: string, other: string): boolean {
   return (
     (isInCatchAll(file) || isInCatchAll(other)) && own.some(({ name }) => names.has(name) && !isConventional(name))
   );
+}
+
+/** A file that imports or mentions its namesake was written in the knowledge of it. */
+function refersTo(index: Index, file: string, other: string): boolean {
+  const { dir, name } = path.posix.parse(other);
+  const text = index.read(file) ?? "";
+  return ["/", ".", "::"].some((mark) => text.includes(path.posix.basename(dir) + mark + name));
 }

@@ -14,6 +14,7 @@ const RUST_TOKEN = /\w+|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'\\?.
 const PYTHON_TOKEN = /\w+|#.*|"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[^\s;,]/g;
 const DOCSTRING = /^\s*r?("""|''')[\s\S]*?\1/;
 
+const USES = new Set<string | undefined>(["(", ".", "[", "{"]);
 const BRANCHES = new Set("if for while switch match select try loop ? * / % +".split(" "));
 const KEYWORDS = new Set(
   `else elif return break continue throw raise yield await new typeof instanceof in of is not and or as with catch except
@@ -49,7 +50,8 @@ export function shapeOf(body: string, header: () => string, language: Language):
     if (next === "(") steps++;
     if (previous === "." || previous === "::" || next === "::") return token;
     if (!variables.has(token)) {
-      if (next === "(" && !parameters.has(token)) return token;
+      // What is used before it is given a value comes from outside the function.
+      if (USES.has(next) && !parameters.has(token)) return token;
       variables.set(token, `#${variables.size}`);
     }
     return variables.get(token) ?? token;
