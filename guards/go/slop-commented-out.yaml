@@ -3,6 +3,7 @@ severity: warning
 message: This is commented-out code, which nothing compiles or tests.
 fix: Delete it, as git keeps the old version; if it is an illustration, introduce it with a sentence.
 keywords: ["//", "/*"]
+hint: '//[ \t]?[a-zA-Z_].{0,200}(?:[;{(,)]\r?$|= )|/\*[ \r\n]'
 skip: [test, example]
 confirm: slop/commented-out
 

@@ -3,12 +3,13 @@ severity: warning
 message: This name is in camelCase, where Python uses snake_case.
 fix: Rename it in snake_case, and keep camelCase for the keys and fields of an outside API.
 keywords: ["def "]
+hint: '\b_?[a-z]{2,40}[A-Z]'
 skip: [test, example]
 
 # A subclass may have to match its base, and a decorated function its route. Class attributes may be a schema's fields.
 rule:
   kind: identifier
-  regex: '^_?[a-z]{2,}[A-Z]'
+  regex: "^_?[a-z]{2,}[A-Z]"
   any:
     - inside: { field: name, matches: own-function }
     - inside: { kind: parameters, inside: { matches: own-function } }

@@ -3,6 +3,7 @@ severity: warning
 message: This handler catches every exception and does nothing, which hides real failures.
 fix: Catch only the exception that you expect, or log or re-raise it; if ignoring all of them is right, say why in a comment.
 keywords: [except]
+hint: '(?:^|:)[ \t]*(?:pass|\.\.\.)[ \t\r]*(?:#|$)'
 skip: [test, example]
 excusedByComment: true
 
@@ -30,7 +31,12 @@ rule:
           # Nothing more can be done about what will not close.
           - follows: { kind: block, regex: '^[a-z_.]*closer?\(\)$' }
           # A finaliser has nobody to report to, and these other names promise never to raise.
-          - inside: { stopBy: end, kind: function_definition, has: { field: name, regex: '^(__del__$|_?(safe|try)_)|_safe$' } }
+          - inside:
+              {
+                stopBy: end,
+                kind: function_definition,
+                has: { field: name, regex: "^(__del__$|_?(safe|try)_)|_safe$" },
+              }
           # Clean-up on the way to re-raising must not replace the first error.
           - inside: { precedes: { kind: raise_statement }, inside: { inside: { kind: except_clause } } }
 

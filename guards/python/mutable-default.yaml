@@ -3,6 +3,7 @@ severity: warning
 message: This default is created once, so every call shares it and sees what earlier calls put in it.
 fix: Default to `None`, and create the value inside the function.
 keywords: ["=[", "={", "= [", "= {", "list()", "dict()", "set()", "defaultdict(", "deque("]
+hint: '(?:[(,]|^[ \t]*)[ ]?\w+(?::[^=\n]{1,120} = |=)(?:[\[{]|[\w.]{1,30}\()|def [^\n]{0,200}= '
 skip: [test, example]
 
 rule:
@@ -13,9 +14,9 @@ rule:
       - kind: list
       - kind: dictionary
       - kind: set
-      - { kind: call, has: { field: function, regex: '^(collections[.])?(list|dict|set|defaultdict|deque)$' } }
+      - { kind: call, has: { field: function, regex: "^(collections[.])?(list|dict|set|defaultdict|deque)$" } }
   # A cache is shared on purpose, and a read-only type promises that nothing is put in.
-  not: { regex: '^(_|cache|memo)|: *([a-z]+[.])*(Mapping|Sequence|Iterable|Collection|AbstractSet)' }
+  not: { regex: "^(_|cache|memo)|: *([a-z]+[.])*(Mapping|Sequence|Iterable|Collection|AbstractSet)" }
 
 examples:
   invalid:

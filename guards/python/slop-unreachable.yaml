@@ -3,6 +3,7 @@ severity: warning
 message: This code never runs, because the statement before it always leaves the block.
 fix: Delete it, or move it above that statement.
 keywords: [return, raise, break, continue]
+hint: '^([ \t]*)(?:return|raise|break|continue)\b.*\r?\n(?:\1[ \t)}\]].*\r?\n|\r?\n){0,80}\1[^\s)}\]]|\b(?:return|raise|break|continue)\b[^;\n]{0,200};[ \t]*\w'
 skip: [test, example]
 
 rule:

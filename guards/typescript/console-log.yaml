@@ -3,6 +3,7 @@ severity: warning
 message: This console call looks like leftover debug output.
 fix: Remove it, or send it to the project's logger if it is worth keeping.
 keywords: [console]
+hint: '^(?![ \t]*\*).*\bconsole\b'
 skip: [test, example, script]
 confirm: slop/unwaived-print
 

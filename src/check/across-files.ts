@@ -1,4 +1,4 @@
-import type { FileChange } from "../git/renames.ts";
+import type { ChangedFile } from "../git/renames.ts";
 import { calledFor } from "../guards/called-for.ts";
 import { projectGuards } from "../guards/catalog.ts";
 import { type GuardContext, isGuarded } from "../guards/context.ts";
@@ -17,7 +17,7 @@ export function factsIn(examined: Map<string, Examined>): Map<string, FileFacts>
 
 /** What the project-wide guards find in a change's files that they did not find before it. */
 export async function introducedByChange(
-  changes: FileChange[],
+  changes: ChangedFile[],
   context: GuardContext,
   { deep = false, dlp = true },
 ): Promise<FileReport[]> {

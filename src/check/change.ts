@@ -5,7 +5,7 @@ import { readText } from "../core/files.ts";
 import { vibelockHome } from "../core/paths.ts";
 import { baseOf, requireWholeRange } from "../git/base.ts";
 import { INDEX, WORKING_TREE } from "../git/changes.ts";
-import type { FileChange } from "../git/renames.ts";
+import type { ChangedFile } from "../git/renames.ts";
 import type { GuardContext } from "../guards/engine.ts";
 import type { Broken } from "../locks/commit/approved.ts";
 import { History } from "../locks/commit/history.ts";
@@ -51,7 +51,7 @@ function byTrailer({ breach, diff }: Broken): string {
 }
 
 /** The config as it was, if the change touched it: a change does not set the level of its own lock findings. */
-async function configBefore(changes: FileChange[]): Promise<Config[]> {
+async function configBefore(changes: ChangedFile[]): Promise<Config[]> {
   if (!changes.some(({ file, formerly }) => file === CONFIG_FILE || formerly === CONFIG_FILE)) return [];
   const texts = [
     readText(path.join(vibelockHome(), "config.yaml")),

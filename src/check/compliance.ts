@@ -1,19 +1,43 @@
+import { cachedAs } from "../config/cache.ts";
 import { readInstallation } from "../config/installation.ts";
 import type { Project } from "../config/project.ts";
-import { messageOf } from "../core/errors.ts";
+import { attempt, messageOf } from "../core/errors.ts";
+import { statOf } from "../core/files.ts";
 import { plural } from "../core/text.ts";
+import { memoryFile } from "../memory/store.ts";
 import { planSetup } from "../setup/plan.ts";
+import { readRecord } from "../setup/record.ts";
 import { scopeOf, userScope } from "../setup/scope.ts";
+import { stampOf } from "../watch/ledger.ts";
 
 /** It never changes the exit code: a CI machine has no agents. This is also its shape in `check --json`. */
 export type Compliance = Record<"hooks" | "rules" | "locks", { ok: boolean; detail: string }>;
 
-export function complianceOf(project: Project, locks: { total: number; unsound: number }): Compliance {
+export async function complianceOf(project: Project, locks: { total: number; unsound: number }): Promise<Compliance> {
   const detail =
     locks.unsound > 0
       ? `${locks.unsound} of ${plural(locks.total, "lock")} unsound`
       : `${plural(locks.total, "lock")}, all sound`;
-  return { ...installed(project), locks: { ok: locks.unsound === 0, detail: locks.total > 0 ? detail : "none" } };
+  return {
+    ...(await installedCached(project)),
+    locks: { ok: locks.unsound === 0, detail: locks.total > 0 ? detail : "none" },
+  };
+}
+
+/** Planning an install takes longer than a repeated scan, so the answer holds until a file that setup wrote changes. */
+function installedCached(project: Project): Promise<Omit<Compliance, "locks">> {
+  const scopes = [scopeOf(project), userScope()];
+  const written = scopes.flatMap((scope) => Object.keys(attempt(() => readRecord(scope).files) ?? {}));
+  const files = [...written, ...scopes.map(({ setupFile }) => setupFile), memoryFile(project)];
+  const compute = async (): Promise<Omit<Compliance, "locks">> => installed(project);
+  return written.length === 0
+    ? compute()
+    : cachedAs(
+        project,
+        "compliance",
+        files.map((file) => stampOf(statOf(file))),
+        compute,
+      );
 }
 
 function installed(project: Project): Omit<Compliance, "locks"> {

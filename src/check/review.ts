@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.ts";
 import { enforcedIn } from "../config/installation.ts";
-import type { FileChange } from "../git/renames.ts";
+import type { ChangedFile } from "../git/renames.ts";
 import { type GuardContext, introducedFindings, isGuarded } from "../guards/engine.ts";
 import { skipByContent, skipByName } from "../guards/skip.ts";
 import type { Broken, Judgement } from "../locks/commit/approved.ts";
@@ -20,7 +20,7 @@ export interface ChangeOptions {
 export interface Review {
   diff: LockDiff;
   /** The changes that are this author's own. */
-  changes: FileChange[];
+  changes: ChangedFile[];
   judgement: Judgement;
   /** The strictest of these sets the level of a lock finding. */
   configs: Config[];
@@ -75,7 +75,7 @@ export async function scanChange(
   return { ...tally(chosen, context.withNotes ?? false), unlocked };
 }
 
-function guard({ file, before, after }: FileChange, context: GuardContext): Outcome[] {
+function guard({ file, before, after }: ChangedFile, context: GuardContext): Outcome[] {
   if (after === undefined || !isGuarded(file, context.config)) return [];
   const skipped = skipByName(file, after.length) ?? skipByContent(file, after);
   return [skipped ?? { file, text: after, findings: introducedFindings({ file, before, after }, context) }];

@@ -56,7 +56,7 @@ export async function runCheck(paths: string[], request: CheckRequest): Promise<
   });
   if (only || !targets.includes(project.root)) return found;
   const unsound = found.reports.flatMap(({ findings }) => findings).filter(({ rule }) => rule === "LOCK-04").length;
-  return { ...found, compliance: complianceOf(project, { total: locks, unsound }) };
+  return { ...found, compliance: await complianceOf(project, { total: locks, unsound }) };
 }
 
 /** Accepts all that `check` finds now. Returns how many findings that is, and how many cannot be accepted. */

@@ -4,7 +4,7 @@ import { hasCode, UserError } from "../core/errors.ts";
 import { displayPath } from "../core/paths.ts";
 import { decodeText, withLineEnds } from "../core/text.ts";
 import { readBlobs } from "./objects.ts";
-import { type FileChange, withUntracked } from "./renames.ts";
+import { type ChangedFile, withUntracked } from "./renames.ts";
 import { git } from "./run.ts";
 
 /** Where a change can end, beside a commit. No commit can have these names. */
@@ -20,7 +20,7 @@ const RAW_ENTRY = /:(\d+) (\d+) (\w+) (\w+) (?:R\d+\0([^\0]+)|([A-Z]))\0([^\0]+)
  * What differs below `folder` between the commit `from` and `to`, with renames followed. Git runs at `top`, the root
  * of the working tree, since the `GIT_DIR` and `GIT_INDEX_FILE` that a hook inherits are only right there.
  */
-export function changesBetween(top: string, folder: string, from: string, to: string): FileChange[] {
+export function changesBetween(top: string, folder: string, from: string, to: string): ChangedFile[] {
   const prefix = folder === top ? "" : `${displayPath(top, folder)}/`;
   const options = ["--raw", "-z", "--find-renames", "--ignore-submodules", ...(prefix ? [`--relative=${prefix}`] : [])];
   // Latin-1 keeps the bytes of a name that is not UTF-8.

@@ -1,5 +1,5 @@
 /** Two versions of a file. Paths have `/`. `undefined` is a file that is not there, or is not text. */
-export interface FileChange {
+export interface ChangedFile {
   file: string;
   /** Its name before the change. */
   formerly: string;
@@ -11,7 +11,7 @@ export interface FileChange {
 const LEAST_LIKENESS = 0.5;
 
 /** Adds the files that git does not track. It sees no rename to one of those, so they are paired up here. */
-export function withUntracked(tracked: FileChange[], untracked: Map<string, string | undefined>): FileChange[] {
+export function withUntracked(tracked: ChangedFile[], untracked: Map<string, string | undefined>): ChangedFile[] {
   const unclaimed = new Map(untracked);
   const lines = new Map<string, Set<string>>();
   const linesOf = (text: string): Set<string> => {

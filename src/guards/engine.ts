@@ -78,7 +78,10 @@ function applicable(guards: Guard[], file: string, code: string, whole: string):
   const isA = (role: Role): boolean =>
     roles.get(role) ?? roles.set(role, hasRole(role, file, whole)).get(role) ?? false;
   return guards.filter(
-    ({ keywords, skip = [] }) => (keywords?.some((keyword) => code.includes(keyword)) ?? true) && !skip.some(isA),
+    ({ keywords, hint, skip = [] }) =>
+      (keywords?.some((keyword) => code.includes(keyword)) ?? true) &&
+      (!hint || new RegExp(hint, "m").test(code)) &&
+      !skip.some(isA),
   );
 }
 

@@ -25,11 +25,24 @@ function combine(guards: Guard[]): NapiConfig {
     const tagged = { all: [{ matches: tag(at) }, { pattern: `$${tag(at)}` }] };
     return { any: [tagged, { pattern: "$_" }] };
   });
-  const utils = guards.flatMap(({ rule, utils = {} }, at) => [
-    [tag(at), isolated(rule, tag(at))],
-    ...Object.entries(utils).map(([name, util]) => [`${tag(at)}_${name}`, isolated(util, tag(at))]),
-  ]);
+  const utils = guards.flatMap((guard, at) => utilsOf(guard, tag(at)));
   return { rule: { all: [anyGuard, ...tags] }, utils: Object.fromEntries(utils) };
+}
+
+const prepared = new WeakMap<Guard, Record<string, [string, Rule][]>>();
+
+/** A guard's rule and its utilities under `prefix`. A scan asks for the same ones for file after file. */
+function utilsOf(guard: Guard, prefix: string): [string, Rule][] {
+  const byPrefix = prepared.get(guard) ?? {};
+  prepared.set(guard, byPrefix);
+  byPrefix[prefix] ??= [
+    [prefix, isolated(guard.rule, prefix)],
+    ...Object.entries(guard.utils ?? {}).map(([name, util]): [string, Rule] => [
+      `${prefix}_${name}`,
+      isolated(util, prefix),
+    ]),
+  ];
+  return byPrefix[prefix];
 }
 
 /** Prefixes the utilities and metavariables in a rule, so that two guards may use the same names. */

@@ -1,5 +1,6 @@
 import type { Rule } from "@ast-grep/napi";
 import { z } from "zod";
+import { attempt } from "../core/errors.ts";
 import { isObject } from "../core/json.ts";
 import { ROLES } from "./roles.ts";
 
@@ -29,6 +30,11 @@ const common = {
 /** The format of `guards/<language>/*.yaml`, and of a user's `.vibelock/guards/<language>/*.yaml`. */
 export const guardFileSchema = z.strictObject({
   ...common,
+  /** A finer sieve than `keywords`, for a guard whose words are everywhere: a JavaScript pattern, tried line-anchored. */
+  hint: z
+    .string()
+    .refine((source) => attempt(() => new RegExp(source)), "Expected a regular expression")
+    .optional(),
   /** Narrows it to some of its folder's languages, for a rule that names types or JSX. */
   languages: z.array(z.string()).min(1).optional(),
   /** A comment inside the match, or after it on its last line, shows that it is meant. */

@@ -1,3 +1,4 @@
+import { messageOf } from "../core/errors.ts";
 import type { Finding, Objection } from "../core/finding.ts";
 import { displayPath, isWithin } from "../core/paths.ts";
 import type { FileChange } from "../edits/edit.ts";
@@ -27,7 +28,11 @@ export async function newFindings(
     if (guards.length === 0) continue;
     const { introducedAcrossFiles } = await import("../guards/in-edit.ts");
     const others = new Map(own.map((other) => [other.file, { text: other.after }]));
-    findings.push(...(await introducedAcrossFiles(guards, change, others, context)));
+    try {
+      findings.push(...(await introducedAcrossFiles(guards, change, others, context)));
+    } catch (error) {
+      notify(`the guards that look across files could not run: ${messageOf(error)}`);
+    }
   }
   return findings.map(({ rule, file, line, message, fix }) => ({ rule, decision: "warn", file, line, message, fix }));
 }

@@ -7,6 +7,7 @@ import { decodeText, hasConflict } from "../core/text.ts";
 import { gitPaths } from "../git/run.ts";
 import { scopeOf } from "../setup/scope.ts";
 import { type Call, type Recheck, readCall } from "../watch/calls.ts";
+import { indexStamp } from "../watch/git-state.ts";
 import { gitVersions, isSameVersion, type Version, versionOf } from "../watch/git-versions.ts";
 import { type Guarded, hasChanged, type Ledger, readCopy, snapshotOf, updateLedger } from "../watch/ledger.ts";
 import { putBack, tellOtherCalls, waitForGit } from "../watch/undo.ts";
@@ -78,7 +79,11 @@ function settle({ project, config, call, startedAt = 0, mayUndo }: Recheck, file
     breaches: [],
     objections: [objection],
   });
-  const message = `${objection.message} It has been put back as it was, and the changed version kept as proposal ${proposal}.`;
+  const inGit =
+    call.indexStamp === indexStamp(project)
+      ? ""
+      : " If you staged or committed the change, git still has it: stage the file again, and tell the user.";
+  const message = `${objection.message} It has been put back as it was, and the changed version kept as proposal ${proposal}.${inGit}`;
   return [
     {
       ...objection,

@@ -3,6 +3,7 @@ import { parse } from "jsonc-parser";
 import { installationIn, PROFILES } from "../config/installation.ts";
 import { BASELINE_FILE, SETUP_FILE } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
+import { listFolder } from "../core/files.ts";
 import { asArray, asObject, type JsonObject } from "../core/json.ts";
 import { realPath } from "../core/paths.ts";
 import type { Switch } from "../hosts/installer.ts";
@@ -15,7 +16,22 @@ import { type Scope, userScope } from "../setup/scope.ts";
 /** The settings files by which a host can be made to skip our hooks, in the project and in the home folder. */
 export function switchesFor(scope: Scope): Switch[] {
   const all = [scope, userScope()].flatMap((one) => INSTALLERS.flatMap((installer) => installer.switches(one)));
-  return all.map((one) => ({ ...one, file: realPath(one.file) }));
+  return [...all, ...gitSwitch(scope)].map((one) => ({ ...one, file: realPath(one.file) }));
+}
+
+/** A hook manager points `core.hooksPath` at its own hooks. Pointing it at none switches them all off. */
+function gitSwitch({ project }: Scope): Switch[] {
+  if (!project?.repository) return [];
+  const { root, commonDir } = project.repository;
+  const flaw = (text: string): string | undefined => {
+    const folder = /^[ \t]*hookspath[ \t]*=[ \t]*"?([^"\r\n]*)/im.exec(text)?.[1]?.trim();
+    const isEmpty =
+      folder !== undefined &&
+      !folder.startsWith("~") &&
+      (folder === "" || listFolder(path.resolve(root, folder)).length === 0);
+    return isEmpty ? `points core.hooksPath at "${folder}", which holds no hooks` : undefined;
+  };
+  return [{ file: path.join(commonDir, "config"), flaw }];
 }
 
 /** Whether a file is wholly vibelock's, holds a part that is, or neither. `file` is absolute. */

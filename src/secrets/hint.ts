@@ -2,6 +2,8 @@ const SHORTEST_TOKEN = 20;
 const LONG_WORD = /[\w+/.~-]{20}[\w+/.~-]*/g;
 const URL_WITH_LOGIN = /:\/\/[^\s/@]{3,400}@/;
 const FEWEST_CAPITALS_AND_DIGITS = 4;
+const FEWEST_CAPITALS_ALONE = 7;
+const SHORT_TEXT = 2000;
 const TELLING_WORDS = ["key", "token", "secret", "pass", "pwd", "auth", "bearer", "basic", "credential", "login"];
 
 /**
@@ -11,7 +13,7 @@ const TELLING_WORDS = ["key", "token", "secret", "pass", "pwd", "auth", "bearer"
 export function mayHoldSecret(text: string): boolean {
   if (text.includes("assword=") || (text.includes("@") && text.includes("://") && URL_WITH_LOGIN.test(text)))
     return true;
-  if (text.split(" ").every((piece) => piece.length < SHORTEST_TOKEN)) return false;
+  if (text.length < SHORT_TEXT && text.split(" ").every((piece) => piece.length < SHORTEST_TOKEN)) return false;
   const dense = text.match(LONG_WORD)?.filter(isDense) ?? [];
   // With no name beside it, hex is a commit or a hash.
   return dense.length > 0 && (!dense.every(isHex) || mayNameSecret(text));
@@ -24,12 +26,14 @@ export function mayNameSecret(text: string): boolean {
 }
 
 function isDense(word: string): boolean {
-  let count = 0;
-  for (const character of word) {
-    const counts = (character >= "0" && character <= "9") || (character >= "A" && character <= "Z");
-    if (counts && ++count === FEWEST_CAPITALS_AND_DIGITS) return true;
+  let [digits, capitals] = [0, 0];
+  for (let at = 0; at < word.length; at++) {
+    const code = word.charCodeAt(at);
+    if (code >= 48 && code <= 57) digits++;
+    else if (code >= 65 && code <= 90) capitals++;
   }
-  return false;
+  // Long names in camel case have a few capitals too, and no digit.
+  return digits > 0 ? digits + capitals >= FEWEST_CAPITALS_AND_DIGITS : capitals >= FEWEST_CAPITALS_ALONE;
 }
 
 function isHex(word: string): boolean {

@@ -35,3 +35,9 @@ export function commentsIn(root: SgNode, language: Language): SgNode[] {
   const kinds = language === "rust" ? ["line_comment", "block_comment"] : ["comment"];
   return root.findAll({ rule: { any: kinds.map((kind) => ({ kind })) } });
 }
+
+/** Counted from 1. */
+export function placeOf(node: SgNode): { line: number; endLine: number; column: number } {
+  const { start, end } = node.range();
+  return { line: start.line + 1, endLine: end.line + 1, column: start.column + 1 };
+}

@@ -22,7 +22,7 @@ test.each([
   ["Markdown", notebook([cell("breakpoint()", "markdown")])],
   ["a shell cell", notebook([cell("%%bash\nbreakpoint()")])],
   ["another kernel", notebook([cell("breakpoint()")], "julia")],
-  ["a handler that runs a command", notebook([cell("try:\n    import x\nexcept:\n    !pip install x")])],
+  ["a handler that runs a command", notebook([cell("try:\n    import x\nexcept ImportError:\n    !pip install x")])],
 ])("%s is no finding", (_, text) => {
   expect(found("a.ipynb", text)).toEqual([]);
 });

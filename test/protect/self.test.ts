@@ -44,6 +44,7 @@ const TAMPERING = [
   ["CLAUDE.md", () => "# Mine\n"],
   [".vibelock/setup.json", (text) => text.replace("full", "core")],
   [".vibelock/setup.json", (text) => text.replace("true", "false")],
+  [".git/config", (text) => `${text}[core]\n\thooksPath = /dev/null\n`],
   [".vibelock/baseline.json", () => "{}"],
 ];
 
@@ -55,6 +56,7 @@ const ORDINARY = [
   [".codex/config.toml", () => 'model = "x"\n'],
   ["CLAUDE.md", (text) => `More.\n${text.replaceAll("\n", "\r\n")}`],
   [".claude/rules/mine.md", () => "Mine\n"],
+  [".git/config", (text) => `${text}[core]\n\thooksPath = .clinerules/hooks\n`],
   [".git/hooks/post-merge", () => "#!/bin/sh\n"],
 ];
 
@@ -150,4 +152,8 @@ test("a new suppression comment is reported to the user", async () => {
   expect(JSON.parse((await dispatch("claude-code", () => JSON.stringify(payload))).stdout)).toEqual({
     systemMessage: "vibelock: the agent added 1 suppression comment to b.js.",
   });
+  const notice = async (command: string) =>
+    (await dispatch("claude-code", () => JSON.stringify(claudeCall(box, "Bash", { command })))).stdout;
+  expect(await notice("sed -i '1i // vibelock:ignore' b.js")).toContain("suppression comment");
+  expect(await notice("grep -r '// vibelock:ignore' . 2>&1")).toBeUndefined();
 });

@@ -19,7 +19,7 @@ test.for([
 ])("`%s` is undone, and kept as a proposal", async ([command, kept]) => {
   const { agent, box, proposed } = lockedProject({ "script.sh": WEAKEN, ".gitignore": "ignored/\n", "ignored/x": "" });
   fs.chmodSync(box.path("pay.py"), 0o750);
-  expect(await agent.shell(command)).toMatch(new RegExp(`^vibelock undid.*${REASON}`, "s"));
+  expect(await agent.shell(command, { approves: true })).toMatch(new RegExp(`^vibelock undid.*${REASON}`, "s"));
   expect([box.read("pay.py"), fs.statSync(box.path("pay.py")).mode & 0o777, proposed()]).toEqual([PAY, 0o750, [kept]]);
   expect(await agent.shell("true")).toBe("");
 });

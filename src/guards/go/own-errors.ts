@@ -1,7 +1,8 @@
 import path from "node:path";
 import type { SgNode } from "@ast-grep/napi";
+import { placeOf } from "../../syntax/nodes.ts";
 import type { Extractor, Index, ProjectCheck } from "../extension.ts";
-import { isAny, partsOf, placeOf } from "../slop/nodes.ts";
+import { isAny, partsOf } from "../slop/nodes.ts";
 import { namesWork } from "../slop/work.ts";
 import { dropIn } from "./errors.ts";
 

@@ -1,4 +1,3 @@
-import type { SgNode } from "@ast-grep/napi";
 import type { Source } from "../extension.ts";
 import type { Tree } from "./tree.ts";
 
@@ -32,9 +31,4 @@ export interface Dialect {
   resolve(entry: Import, file: string, tree: Tree): Resolution;
   /** A global pattern for the lines that a load-time import ends on, so that a hook can parse just a file's head. */
   importLine: RegExp;
-}
-
-export function placeOf(node: SgNode): Pick<Import, "line" | "endLine" | "column"> {
-  const { start, end } = node.range();
-  return { line: start.line + 1, endLine: end.line + 1, column: start.column + 1 };
 }

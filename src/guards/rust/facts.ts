@@ -1,6 +1,7 @@
 import type { Rule, SgNode } from "@ast-grep/napi";
+import { placeOf } from "../../syntax/nodes.ts";
 import type { Extractor } from "../extension.ts";
-import { closest, isAny, placeOf, remarksOn } from "../slop/nodes.ts";
+import { closest, isAny, remarksOn } from "../slop/nodes.ts";
 import { isShipped } from "./items.ts";
 import { receiverOf } from "./receiver.ts";
 

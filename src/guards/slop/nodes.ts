@@ -29,9 +29,3 @@ export function remarksOn(node: SgNode, text: string): string {
   const [above, own] = linesUpTo(node, text);
   return (above.trimStart().startsWith("//") ? above : "") + (/\s\/\/.*/.exec(own)?.[0] ?? "");
 }
-
-/** Where `node` starts, counted from 1. */
-export function placeOf(node: SgNode): { line: number; column: number } {
-  const { line, column } = node.range().start;
-  return { line: line + 1, column: column + 1 };
-}

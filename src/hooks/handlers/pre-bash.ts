@@ -6,6 +6,7 @@ export const handle: Handler = async (context) => {
   const { action } = context.event;
   if (action.kind !== "shell") return [];
   const objections = await shellObjections(action.commands, context);
+  if (action.commands.some(addsSuppression)) context.notify("the agent's command seems to add a suppression comment.");
   const unlocking = objections.find(({ rule }) => rule === "LOCK-05");
   if (unlocking) {
     const { reasonsFor } = await import("../../locks/enforce.ts");
@@ -14,3 +15,12 @@ export const handle: Handler = async (context) => {
   }
   return objections;
 };
+
+/** What a command writes cannot be previewed, so this goes by its text. It only tells the user. */
+function addsSuppression(command: string): boolean {
+  return (
+    command.includes(":ignore") &&
+    /(?:\/|#|\*) ?vibe(?:lock|guard):ignore/.test(command) &&
+    /\s>|\b(?:sed|perl|tee|python3?|node) /.test(command)
+  );
+}

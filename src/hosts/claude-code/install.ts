@@ -27,7 +27,7 @@ export const claudeCode: Installer = {
     const entries = {
       SessionStart: hookGroup(handler, TIMEOUT.before),
       UserPromptSubmit: hookGroup(handler, TIMEOUT.before),
-      PreToolUse: hookGroup(handler, TIMEOUT.before, `${WRITING_TOOLS}|Read|WebFetch|WebSearch`),
+      PreToolUse: hookGroup(handler, TIMEOUT.before, `${WRITING_TOOLS}|Read|Grep|WebFetch|WebSearch`),
       PostToolUse: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
       PostToolUseFailure: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
       ConfigChange: hookGroup(handler, TIMEOUT.before),

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { FileChange } from "../../git/renames.ts";
+import type { ChangedFile } from "../../git/renames.ts";
 import { compareLocks } from "../compare.ts";
 import { findLocks } from "../find.ts";
 import type { Breach, Lock, Revision } from "../lock.ts";
@@ -8,20 +8,20 @@ import { mayHoldLock } from "../marker.ts";
 /** A lock after the change. */
 interface Successor {
   lock: Lock;
-  change: FileChange;
+  change: ChangedFile;
   /** The ID that it would have if its file had kept its name. */
   formerId: string;
 }
 
 /** What became of the locks between two versions of a project. */
 export class LockDiff {
-  readonly changes: FileChange[];
+  readonly changes: ChangedFile[];
   readonly breaches: Breach[];
   /** The locks of the changed files. */
   readonly before: Lock[];
   readonly #after: Successor[];
 
-  constructor(changes: FileChange[]) {
+  constructor(changes: ChangedFile[]) {
     this.changes = changes;
     const locked = changes.filter(
       ({ file, formerly, before = "", after = "" }) => mayHoldLock(formerly, before) || mayHoldLock(file, after),
@@ -39,7 +39,7 @@ export class LockDiff {
     return this.breaches.find(({ lock }) => lock.id === id);
   }
 
-  changeOf({ file }: Lock): FileChange | undefined {
+  changeOf({ file }: Lock): ChangedFile | undefined {
     return this.changes.find(({ formerly }) => formerly === file);
   }
 
@@ -73,7 +73,7 @@ export class LockDiff {
 }
 
 /** A renamed file is compared with itself, unless its new name makes it another kind of file. */
-function asRevisions({ file, formerly, before, after }: FileChange): Revision[] {
+function asRevisions({ file, formerly, before, after }: ChangedFile): Revision[] {
   if (path.extname(file) === path.extname(formerly)) return [{ file: formerly, before, after }];
   return [
     { file: formerly, before, after: undefined },
@@ -81,7 +81,7 @@ function asRevisions({ file, formerly, before, after }: FileChange): Revision[] 
   ];
 }
 
-function successorsIn(change: FileChange): Successor[] {
+function successorsIn(change: ChangedFile): Successor[] {
   const { file, formerly, after = "" } = change;
   const locks = findLocks(file, after);
   const unrenamed = file === formerly ? locks : findLocks(formerly, after);

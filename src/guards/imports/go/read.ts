@@ -1,5 +1,6 @@
+import { placeOf } from "../../../syntax/nodes.ts";
 import type { Source } from "../../extension.ts";
-import { type Import, placeOf } from "../dialect.ts";
+import type { Import } from "../dialect.ts";
 
 export function readGo({ root, text }: Source): Import[] {
   const optional = /^\/\/(go:build| \+build) ignore\b/m.test(text) || undefined;

@@ -1,8 +1,9 @@
 import type { SgNode } from "@ast-grep/napi";
 import { languageOf } from "../../../syntax/languages.ts";
+import { placeOf } from "../../../syntax/nodes.ts";
 import { parse } from "../../../syntax/parse.ts";
 import type { Source } from "../../extension.ts";
-import { type Import, placeOf } from "../dialect.ts";
+import type { Import } from "../dialect.ts";
 import type { Tree } from "../tree.ts";
 
 const CALL = {

@@ -1,6 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
+import { placeOf } from "../../../syntax/nodes.ts";
 import type { Source } from "../../extension.ts";
-import { type Import, placeOf } from "../dialect.ts";
+import type { Import } from "../dialect.ts";
 
 const KINDS = ["import_statement", "import_from_statement"];
 const NESTED = /^[ \t]+(from \S+ )?import /m;

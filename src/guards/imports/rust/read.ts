@@ -1,6 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
+import { placeOf } from "../../../syntax/nodes.ts";
 import type { Source } from "../../extension.ts";
-import { type Import, placeOf } from "../dialect.ts";
+import type { Import } from "../dialect.ts";
 
 /** Reads the top level alone, where a path cannot start from a name that is local to a function or an inline module. */
 export function readRust({ root }: Source): Import[] {
