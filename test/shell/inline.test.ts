@@ -16,6 +16,11 @@ describe("code that runs a command", () => {
     node -e 'require("node:child_process").execSync("git reset --hard", { stdio: "inherit" })'
     node -pe 'const { spawnSync } = require("child_process"); spawnSync("git", ["reset", "--hard"])'
     echo 'import cp from "child_process"; cp.exec("git reset --hard", () => {})' | node
+    node -e 'const { execSync: run } = require("child_process"); run("git reset --hard")'
+    node -e 'const { exec: go } = await import(name); require("child_process"); go("git reset --hard")'
+    node -e 'import { execSync as run } from "node:child_process"; run("git reset --hard")'
+    node -e 'const run = util.promisify(require("child_process").exec); run("git reset --hard")'
+    node -e 'const [tool, mode] = ["git", "--hard"]; child_process.spawn(tool, ["reset", mode])'
     node -p 'child_process.execSync("git reset --hard")'
     perl -e 'system "git", "reset", "--hard" or die'
     perl -le 'my $c = "git reset"; print qx{$c --hard}'
@@ -41,6 +46,7 @@ describe("code that deletes", () => {
     python <<< 'import shutil⏎for d in ["dist", ".git"]: shutil.rmtree(d)'
     node -e 'fs.rmSync(process.env.HOME, { recursive: true, force: true })'
     node -e 'require("fs").promises.rm(path.join(os.homedir(), "a"), {recursive: true})'
+    node -e 'const { promises: { rm: drop } } = require("fs"); drop("/srv", { recursive: true })'
     perl -MFile::Path -e 'File::Path::rmtree("$ENV{HOME}/notes")'
     ruby -rfileutils -e 'FileUtils.rm_rf Dir.home'
   `,
@@ -64,6 +70,7 @@ describe("code that only holds text, or deletes what is disposable", () => {
     python -c 'import shutil, tempfile; d = tempfile.mkdtemp(); shutil.rmtree(d); shutil.rmtree("dist")'
     python tool.py -c 'import os; os.system("rm -rf /")'
     node -e '/a/.exec("git reset --hard"); db.exec("git reset --hard"); console.log(\`rm -rf /\`)'
+    node -e 'require("child_process"); const { log: exec } = console; exec("git reset --hard")'
     node -e 'fs.rmSync("/srv/file")'
     perl -pe 's/system("git reset --hard")/x/'
     perl -ce 'system "git reset --hard"'

@@ -1,17 +1,12 @@
-import { splitWords, UNKNOWN } from "../value.ts";
+import { UNKNOWN } from "../value.ts";
+import { awkExpression } from "./awk.ts";
 import { CLOSERS, Cursor } from "./cursor.ts";
 import { LANGUAGES, type LanguageName } from "./languages.ts";
-import { type Call, callOf, OPAQUE, type Operand } from "./operand.ts";
-import { stringValue, type Token, tokensOf } from "./tokens.ts";
+import { callOf, type Listener, OPAQUE, type Operand } from "./operand.ts";
+import { stringOperand } from "./strings.ts";
+import { type Token, tokensOf } from "./tokens.ts";
 import { combined, memberOf, moduleName, resultOf } from "./values.ts";
-
-interface Listener {
-  isEffect(call: Call): boolean;
-  call(call: Call): void;
-  /** Shell code in backticks, or at either end of one of awk's pipes. */
-  run(script: string, input?: string): void;
-  write(file: string): void;
-}
+import { Variables } from "./variables.ts";
 
 /**
  * One pass over the code that works out strings, lists and variables, and reports each call. It knows no statements:
@@ -22,7 +17,7 @@ export class Evaluator {
   readonly #language: LanguageName;
   readonly #parameters: string[];
   readonly #listener: Listener;
-  #variables = new Map<string, Operand>();
+  #variables = new Variables();
 
   constructor(tokens: Token[], language: LanguageName, parameters: string[], listener: Listener) {
     this.#cursor = new Cursor(tokens);
@@ -49,45 +44,26 @@ export class Evaluator {
     const isImport = binder === "from" && this.#cursor.peek(2)?.kind === "string";
     if (!isImport && !["=", "+=", ".=", ":", "=>", "in", "of"].includes(binder)) {
       const value = this.#expression();
-      if (this.#cursor.take("as")) this.#variables.set(this.#cursor.next()?.text ?? "", value);
+      if (value.items && this.#cursor.take("=")) this.#variables.unpack(value, this.#expression(), this.#parameters);
+      else if (this.#cursor.take("as")) this.#variables.set(this.#cursor.next()?.text ?? "", value);
       return value;
     }
     this.#cursor.next(2);
     const value = this.#expression();
     if (binder === ":" || binder === "=>" || (binder === "=" && isArgument)) return { ...value, key };
-    const bound = isImport ? { ...OPAQUE, name: moduleName(value.text) } : value;
-    this.#variables.set(
-      key,
-      binder.length === 2 && binder.endsWith("=") ? combined(this.#named(key), "+", value) : bound,
-    );
+    if (isImport) this.#variables.set(key, { ...OPAQUE, name: moduleName(value.text) });
+    else this.#variables.assign(key, binder, value);
     return value;
   }
 
   #expression(): Operand {
-    if (this.#language === "awk") return this.#awkExpression();
+    if (this.#language === "awk") return awkExpression(this.#cursor, () => this.#chain(), this.#listener);
     const joiners = this.#language === "perl" ? ["."] : ["+", "/", "%"];
     let value = this.#chain();
     for (let sign = this.#cursor.take(...joiners); sign; sign = this.#cursor.take(...joiners)) {
       value = combined(value, sign, this.#chain());
     }
     return value;
-  }
-
-  /** Awk joins strings by putting them side by side, and has pipes and redirections of its own. */
-  #awkExpression(): Operand {
-    const prints = this.#cursor.take("print", "printf");
-    const sideBySide = (): string => {
-      let value: Operand = { text: "" };
-      while (this.#cursor.startsOperand() && !this.#cursor.startsBlock()) value = combined(value, "+", this.#chain());
-      return value.text;
-    };
-    if (this.#cursor.startsBlock()) return this.#chain();
-    const text = sideBySide();
-    while (prints && this.#cursor.take(",")) sideBySide();
-    if (prints && this.#cursor.take(">", ">>")) this.#listener.write(sideBySide());
-    else if (prints && this.#cursor.take("|")) this.#listener.run(sideBySide(), text);
-    else if (this.#cursor.take("|")) this.#listener.run(text);
-    return { text };
   }
 
   /** An operand, with the members, calls and indexes that follow it. */
@@ -134,28 +110,19 @@ export class Evaluator {
   #operand(): Operand {
     const token = this.#cursor.next();
     if (!token) return OPAQUE;
-    if (token.kind === "name") return this.#named(token.text);
-    if (token.kind === "string") return this.#string(token);
+    if (token.kind === "name") return this.#variables.get(token.text);
+    if (token.kind === "string")
+      return stringOperand(token, LANGUAGES[this.#language], (code) => this.#interpolated(code), this.#listener);
     const items = this.run(CLOSERS.get(token.text));
     return token.text === "(" && items.length === 1 ? (items[0] ?? OPAQUE) : { ...OPAQUE, items };
   }
 
-  #named(name: string): Operand {
-    return this.#variables.get(name) ?? { ...OPAQUE, name };
-  }
-
-  #string(token: Token): Operand {
-    const language = LANGUAGES[this.#language];
-    const text = stringValue(token, language, (code) => {
-      const inner = new Evaluator(tokensOf(code, language), this.#language, this.#parameters, this.#listener);
-      inner.#variables = this.#variables;
-      const [value, ...more] = inner.run();
-      return value && more.length === 0 ? combined({ text: "" }, "+", value).text : UNKNOWN;
-    });
-    const { opening = "" } = token;
-    if (/^[q%]w/.test(opening)) return { ...OPAQUE, items: splitWords(text).map((word) => ({ text: word })) };
-    if (!language.hasBareCalls || !/^(`|[q%]x)/.test(opening)) return { text };
-    this.#listener.run(text);
-    return OPAQUE;
+  /** The text of an expression inside a string. */
+  #interpolated(code: string): string {
+    const tokens = tokensOf(code, LANGUAGES[this.#language]);
+    const inner = new Evaluator(tokens, this.#language, this.#parameters, this.#listener);
+    inner.#variables = this.#variables;
+    const [value, ...more] = inner.run();
+    return value && more.length === 0 ? combined({ text: "" }, "+", value).text : UNKNOWN;
   }
 }

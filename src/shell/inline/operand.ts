@@ -48,3 +48,12 @@ export function textsOf(operands: Operand[]): string[] {
 export function isTrue(operand: Operand | undefined): boolean {
   return ["true", "True", "1"].includes(operand?.name ?? "");
 }
+
+/** Is told what the code does, as it is read. */
+export interface Listener {
+  isEffect(call: Call): boolean;
+  call(call: Call): void;
+  /** Shell code in backticks, or at either end of one of awk's pipes. */
+  run(script: string, input?: string): void;
+  write(file: string): void;
+}

@@ -1,4 +1,3 @@
-import { unescaped } from "../printing.ts";
 import { UNKNOWN } from "../value.ts";
 import type { Language } from "./languages.ts";
 
@@ -44,15 +43,4 @@ export function tokensOf(code: string, language: Language): Token[] {
 function endsOperand(token: Token | undefined): boolean {
   if (token?.kind === "sign") return token.text === ")" || token.text === "]";
   return token !== undefined && !BEFORE_PATTERN.includes(token.text);
-}
-
-/** A string's value. `evaluate` gives that of an expression inside it. */
-export function stringValue(
-  { text, opening = "" }: Token,
-  language: Language,
-  evaluate: (code: string) => string,
-): string {
-  const plain = /^[bf]?r/i.test(opening) ? text : unescaped(text.replace(/\\(["'`])/g, "$1"));
-  const slot = language.interpolation(opening);
-  return slot ? plain.replace(slot, (_, code: string) => evaluate(code)) : plain;
 }

@@ -27,6 +27,7 @@ const FUNCTIONS: Record<string, Evaluator> = {
   require: module,
   import: module,
   __import__: module,
+  promisify: ({ args: [wrapped = OPAQUE] }) => wrapped,
   Path: joined,
   Pathname: joined,
   str: same,
