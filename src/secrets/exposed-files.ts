@@ -38,11 +38,7 @@ const READERS: Record<string, Reader> = {
   jq,
   yq: jq,
   sed: afterScript("e|expression= f|file= i|in-place?", ["expression", "file"], ["in-place"]),
-  // `cut -d= -f1` lists the names alone.
-  cut(args) {
-    const { operands, value } = parseOptions(args, "d|delimiter= f|fields= c= b=");
-    return value("delimiter") === "=" && value("fields") === "1" ? [] : operands;
-  },
+  cut: (args) => parseOptions(args, "d|delimiter= f|fields= c= b=").operands,
   dd: (args) => (args.some((arg) => arg.startsWith("of=")) ? [] : args.map((arg) => arg.replace("if=", ""))),
   curl: (args) => [
     ...parseOptions(args, "T|upload-file= d= F= H= o= u= X=").values("upload-file"),
@@ -53,7 +49,7 @@ const READERS: Record<string, Reader> = {
   rsync: copyToHost,
 };
 
-const SENDERS = " curl wget scp rsync nc ncat socat ssh mail ";
+export const SENDERS = " curl wget scp rsync nc ncat socat ssh mail ";
 
 /** The files whose content a program would print or send, as its command line names them. */
 export function exposedFiles({ program, args, redirections }: Invocation): string[] {

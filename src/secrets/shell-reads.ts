@@ -1,23 +1,22 @@
 import path from "node:path";
-import { attempt } from "../core/errors.ts";
-import { listFolder, readText, statOf } from "../core/files.ts";
-import { displayPath } from "../core/paths.ts";
+import { listFolder } from "../core/files.ts";
 import type { Disk } from "../shell/disk.ts";
 import { matchesName } from "../shell/glob.ts";
 import type { Invocation } from "../shell/invocation.ts";
 import type { InvocationCheck, ShellContext } from "../shell/judge.ts";
-import { credentialKind, readObjection } from "./credential-files.ts";
+import { FILTERED } from "../shell/value.ts";
+import { credentialKind } from "./credential-files.ts";
 import { exposedFiles } from "./exposed-files.ts";
 
 /** Asks before a command shows or sends what a credential file holds. */
 export function credentialReads({ project }: ShellContext): InvocationCheck {
-  return (invocation, disk) =>
-    exposedFiles(invocation)
-      .flatMap((file) => filesNamed(file, invocation, disk))
-      .flatMap((file) => {
-        const kind = credentialKind(file);
-        return kind && holdsSecret(file) ? readObjection(displayPath(project.root, file), kind) : [];
-      });
+  return (invocation, disk, all) => {
+    const files = exposedFiles(invocation).flatMap((file) =>
+      file.includes(FILTERED) ? file : filesNamed(file, invocation, disk).filter(credentialKind),
+    );
+    if (files.length === 0) return [];
+    return import("./shell-exposure.ts").then(({ exposures }) => exposures(files, invocation, all, disk, project.root));
+  };
 }
 
 /** Both ends of a link, since either may have the telling name, and all that a last wildcard matches. */
@@ -29,10 +28,4 @@ function filesNamed(file: string, { cwd }: Invocation, disk: Disk): string[] {
     return names.map((name) => path.join(start, name, ...below));
   });
   return [...new Set(files)];
-}
-
-/** A `.pem` file is as often a certificate. */
-function holdsSecret(file: string): boolean {
-  if (!attempt(() => statOf(file))?.isFile()) return false;
-  return !file.endsWith(".pem") || (attempt(() => readText(file))?.includes("PRIVATE KEY") ?? true);
 }

@@ -73,7 +73,7 @@ export class Disk {
 
   /** The existing folders that go with `target`. One whose every entry goes counts too. */
   foldersAt({ path: start, rest }: Target): string[] {
-    const patterns = rest.map((pattern) => pattern.replace(/\uFDD0[\uFDD8-\uFDEF]?/g, EVERY_NAME));
+    const patterns = rest.map((pattern) => pattern.replace(/\uFDD0[\uFDD8-\uFDEF]*/g, EVERY_NAME));
     while (patterns.length > 0 && patterns.at(-1)?.replaceAll(EVERY_NAME, "") === "") patterns.pop();
     const below = (folder: string, pattern: string): string[] =>
       this.#entries(folder)

@@ -7,7 +7,11 @@ import { isRoutine } from "./routine.ts";
 export type { ShellContext };
 
 /** How another capability judges the programs that a command would run, without reading it again. */
-export type InvocationCheck = (invocation: Invocation, disk: Disk) => Objection[];
+export type InvocationCheck = (
+  invocation: Invocation,
+  disk: Disk,
+  all: Invocation[],
+) => Objection[] | Promise<Objection[]>;
 
 /** What the shell rules hold against a command line, at their default decisions: at most one objection for each. */
 export async function judgeCommand(
@@ -20,6 +24,14 @@ export async function judgeCommand(
   const disk = new Disk(project);
   const isPlain =
     !line.gap && !line.syntaxError && config.shell.rules.length === 0 && line.invocations.every(isRoutine);
-  const own = isPlain ? [] : (await import("./rules/apply.ts")).applyRules(command, line, config, disk);
-  return [...own, ...line.invocations.flatMap((invocation) => checks.flatMap((check) => check(invocation, disk)))];
+  const objections: Objection[] = isPlain
+    ? []
+    : (await import("./rules/apply.ts")).applyRules(command, line, config, disk);
+  for (const invocation of line.invocations) {
+    for (const check of checks) {
+      const found = check(invocation, disk, line.invocations);
+      objections.push(...(Array.isArray(found) ? found : await found));
+    }
+  }
+  return objections;
 }

@@ -16,6 +16,14 @@ export const EVERY_NAME = `${WILD}*`;
 export const FILTERED = `${UNKNOWN}\uFDD8`;
 export const EVERY_FILE = `${UNKNOWN}\uFDD9`;
 export const DOWNLOADED = `${UNKNOWN}\uFDDA`;
+/** Names of files, of which no more is known. */
+export const SOME_FILES = `${UNKNOWN}\uFDDB`;
+
+/** The files that a search picks out. Its words follow in marks, so the rules can repeat it wherever it ends up. */
+export function pickedBy(words: string[]): string {
+  const digits = [...Buffer.from(JSON.stringify(words)).toString("hex")];
+  return FILTERED + digits.map((digit) => String.fromCharCode(0xfde0 + Number.parseInt(digit, 16))).join("");
+}
 
 export function isKnown(value: string): boolean {
   return !value.includes(UNKNOWN);

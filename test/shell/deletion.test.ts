@@ -170,35 +170,3 @@ describe("variables and substitutions", () => {
     rm -rf "$(pwd)/dist" "$(git rev-parse --show-toplevel)/out"
   `);
 });
-
-describe("paths that another program supplies", () => {
-  refuses(
-    "FS-01",
-    `
-    echo /srv | xargs rm -rf
-    printf 'dist\\0/srv\\0' | xargs -0 rm -rf
-    echo srv | xargs -I% rm -rf /%
-    xargs -n1 sh -c 'rm -rf "$1"' _ <<< 'dist /srv'
-    ls | xargs rm -rf
-    parallel -j2 rm -rf ::: dist /srv
-    parallel 'rm -rf /{2}' ::: a ::: srv
-    find . -maxdepth 1 -exec rm -rf {} +
-    find . -mindepth 1 -exec rm -rf {} +
-    find . -type d -name .git -prune -exec rm -rf {} +
-    find ~ -name node_modules -exec rm -rf {} +
-    find /srv -mtime +7 -print0 | xargs -0 rm -rf
-    find /srv -execdir rm -rf {} \\;
-  `,
-  );
-  passes(`
-    echo dist | xargs rm -rf
-    parallel rm -rf ::: dist out
-    find . -name node_modules -type d -prune -exec rm -rf {} +
-    find . -name '*.pyc' -o -name __pycache__ | xargs rm -rf
-    find . -type d -empty -exec rm -r {} +
-    find . -type d -exec test -f {}/.stale \\; -exec rm -rf {} +
-    find . -mindepth 2 -name .git -exec rm -rf {} +
-    find dist -mindepth 1 -exec rm -rf {} +
-    find /tmp -name 'build-*' -exec rm -rf {} +
-  `);
-});

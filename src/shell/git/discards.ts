@@ -2,7 +2,7 @@ import { statOf } from "../../core/files.ts";
 import { isWithin } from "../../core/paths.ts";
 import type { Disk } from "../disk.ts";
 import type { Options } from "../options.ts";
-import { isKnown, isLiteral, resolveFrom, shown, UNKNOWN } from "../value.ts";
+import { EVERY_FILE, FILTERED, isKnown, isLiteral, resolveFrom, SOME_FILES, shown, UNKNOWN } from "../value.ts";
 import type { GitCall } from "./call.ts";
 import { hasChanges, isResolvingConflicts, isRevision } from "./queries.ts";
 
@@ -39,6 +39,7 @@ function checkedOutPaths({ args, cwd }: GitCall, options: Options, disk: Disk): 
 
 /** Git takes a word for a branch before it takes it for a path. */
 function isPath(word: string, cwd: string, disk: Disk): boolean {
+  if ([FILTERED, EVERY_FILE, SOME_FILES].some((list) => word.includes(list))) return true;
   // No revision can be spelled in these ways.
   if (/^\.(?!\.\.)|^\/|\/$|^:\/?$|^:\(|[*?]/.test(word)) return true;
   const file = resolveFrom(cwd, word);

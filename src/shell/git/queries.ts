@@ -4,7 +4,7 @@ import { ancestors, isWithin } from "../../core/paths.ts";
 import type { Disk } from "../disk.ts";
 
 /** These only keep an empty folder in the repository. */
-const PLACEHOLDERS = [".gitkeep", ".keep", ".gitignore"];
+export const PLACEHOLDERS = [".gitkeep", ".keep", ".gitignore"];
 const UNFINISHED = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply"];
 /** Keeps a command line within what Windows allows. */
 const BATCH = 100;
@@ -27,7 +27,7 @@ export function unignoredIn(folders: string[], root: string, disk: Disk): string
 }
 
 /** Git does not look into a submodule or a linked worktree from outside. Their `.git` is a file. */
-function workTreeAbove(folder: string, root: string): string {
+export function workTreeAbove(folder: string, root: string): string {
   const between = [...ancestors(path.dirname(folder))].filter((parent) => isWithin(root, parent));
   return between.find((parent) => statOf(path.join(parent, ".git"))?.isFile()) ?? root;
 }

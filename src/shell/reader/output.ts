@@ -1,12 +1,24 @@
 import path from "node:path";
 import { isWithin } from "../../core/paths.ts";
+import { parseFind } from "../find.ts";
 import { gitCallOf } from "../git/call.ts";
 import { entryFor, type Invocation } from "../invocation.ts";
 import { parseLeadingOptions, parseOptions } from "../options.ts";
 import { temporaryFolder } from "../places.ts";
 import { echo, printf } from "../printing.ts";
-import { DOWNLOADED, EVERY_NAME, isKnown, isLiteral, resolveFrom, UNKNOWN, unmarked } from "../value.ts";
-import { parseFind } from "../wrappers/find.ts";
+import {
+  DOWNLOADED,
+  EVERY_FILE,
+  EVERY_NAME,
+  FILTERED,
+  isKnown,
+  isLiteral,
+  pickedBy,
+  resolveFrom,
+  SOME_FILES,
+  UNKNOWN,
+  unmarked,
+} from "../value.ts";
 import { type Shell, UNKNOWN_OUTPUT } from "./reading.ts";
 import { contentOf, remember } from "./redirections.ts";
 import { withVariable } from "./state.ts";
@@ -14,6 +26,7 @@ import { withVariable } from "./state.ts";
 type Printer = (invocation: Invocation, shell: Shell) => string | undefined;
 
 const SILENT = [":", "true", "false", "test", "[", "mkdir", "touch", "sleep", "chmod"];
+const LINE_FILTERS = ["grep", "egrep", "head", "tail", "uniq", "cut", "awk", "sed", "tr"];
 
 /** The programs that commonly supply a path or a script to another. */
 const PRINTERS: Record<string, Printer> = {
@@ -33,8 +46,11 @@ const PRINTERS: Record<string, Printer> = {
   which: ofPath((name) => `${UNKNOWN}/${name}`),
   command: ofPath((name) => `${UNKNOWN}/${name}`),
   ls: ({ args }) => (args.every((arg) => /^-[1Aa]+$/.test(arg)) ? `${EVERY_NAME}\n` : undefined),
-  find: ({ args }) => parseFind(args).found.join(args.includes("-print0") ? "\0" : "\n"),
-  git: repositoryPath,
+  find: ({ args }) =>
+    parseFind(args)
+      .found("-print")
+      .join(args.includes("-print0") ? "\0" : "\n"),
+  git,
   curl: download,
   wget: download,
   fetch: download,
@@ -46,8 +62,18 @@ const PRINTERS: Record<string, Printer> = {
 export function outputOf(invocation: Invocation, shell: Shell): string | undefined {
   if (SILENT.includes(invocation.program)) return "";
   const printed = entryFor(PRINTERS, invocation.program)?.(invocation, shell);
-  // A download is still one after `gunzip` or `sed`.
-  return printed ?? (invocation.stdin.text === download() ? download() : undefined);
+  return printed ?? (invocation.stdin.text === UNKNOWN_OUTPUT ? undefined : filtered(invocation));
+}
+
+/** A download is still one after `gunzip` or `sed`, and so is a list of files after a filter. */
+function filtered({ program, args, stdin: { text } }: Invocation): string | undefined {
+  if (text === download()) return text;
+  const isList = [FILTERED, EVERY_FILE, EVERY_NAME, SOME_FILES].some((mark) => text.includes(mark));
+  if (!isList || !LINE_FILTERS.includes(program)) return undefined;
+  // A filter that only excludes is no filter.
+  return program.endsWith("grep") && parseOptions(args, "v|invert-match e=").has("invert-match")
+    ? text
+    : `${SOME_FILES}\n`;
 }
 
 function download(): string {
@@ -88,8 +114,11 @@ function base64({ args, stdin }: Invocation): string | undefined {
   return decodes ? unmarked(Buffer.from(stdin.text, "base64").toString()) : undefined;
 }
 
-function repositoryPath(invocation: Invocation, { reading }: Shell): string | undefined {
+function git(invocation: Invocation, { reading }: Shell): string | undefined {
   const call = gitCallOf(invocation);
+  if (call?.subcommand === "ls-files") return `${pickedBy(["ls-files", call.cwd, ...call.args])}\n`;
+  const listing = call?.subcommand === "status" ? ["-s", "--short", "--porcelain"] : ["--name-only", "--name-status"];
+  if (call?.args.some((arg) => listing.includes(arg))) return `${SOME_FILES}\n`;
   const { repository } = reading.project;
   if (call?.subcommand !== "rev-parse" || !repository || !isKnown(call.cwd)) return undefined;
   const paths = {

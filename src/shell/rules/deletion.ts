@@ -1,6 +1,6 @@
 import { isWithin } from "../../core/paths.ts";
 import { isFileSystemRoot, type Places } from "../places.ts";
-import { removedTrees } from "../removals.ts";
+import { isUnfiltered, removedLists, removedTrees } from "../removals.ts";
 import { covers, segmentsBelow, shownTarget, type Target, wholePath } from "../target.ts";
 import { EVERY_NAME } from "../value.ts";
 import { workAmong } from "./project-deletion.ts";
@@ -23,7 +23,8 @@ export const recursiveDeletion: ShellRule = {
       if (loss) return `deletes ${loss}`;
     }
     // A `find` that deletes all it sees has most likely lost its filter.
-    const work = invocation.program === "find" ? workAmong(trees, invocation, disk) : undefined;
+    if (invocation.program !== "find") return undefined;
+    const work = workAmong(invocation, removedLists(invocation, disk).filter(isUnfiltered), disk);
     return work && `has no filter, and deletes files such as ${work}`;
   },
 };

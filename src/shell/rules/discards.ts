@@ -1,7 +1,7 @@
 import { oneLine } from "../../core/text.ts";
 import { discardedPaths, isWholeTree } from "../git/discards.ts";
 import { hasChanges } from "../git/queries.ts";
-import { resolveFrom, shown } from "../value.ts";
+import { isKnown, resolveFrom, shown } from "../value.ts";
 import { ofGit } from "./git.ts";
 import type { ShellRule } from "./rule.ts";
 
@@ -43,7 +43,8 @@ export const discardedFiles: ShellRule = {
     }
     const paths = discardedPaths(call, options, disk);
     if (paths.length === 0 || paths.some((path) => isWholeTree(path, cwd, disk))) return undefined;
-    return `throws away the uncommitted changes in ${oneLine(shown(paths.join(", ")), 100)}`;
+    const named = paths.every(isKnown) ? oneLine(shown(paths.join(", ")), 100) : "the files that it is given";
+    return `throws away the uncommitted changes in ${named}`;
   }),
 };
 

@@ -4,17 +4,22 @@ import { oneLine } from "../../core/text.ts";
 import type { Disk } from "../disk.ts";
 import { unignoredIn } from "../git/queries.ts";
 import type { Invocation } from "../invocation.ts";
-import { removedTrees } from "../removals.ts";
+import { CACHE, isOutput, workIn } from "../lists/work.ts";
+import { type RemovedList, removedLists, removedTrees } from "../removals.ts";
 import { FILTERED } from "../value.ts";
 import type { ShellRule } from "./rule.ts";
 
-/** Folders that a tool makes again, wherever they lie. */
-const CACHE = /^(node_modules|__pycache__|\.(pytest|mypy|ruff)_cache|\.(tox|next|nuxt|turbo|parcel-cache|nyc_output))$/;
-/** What a project without git would most likely ignore. */
-const OUTPUT = /^(dist|build|out|target|coverage|tmp|temp|obj|\.?venv|\.cache)$|\.egg-info$/;
+/** A file, or else a folder, of the project that would be lost with an invocation's trees or with these lists. */
+export function workAmong(invocation: Invocation, lists: RemovedList[], disk: Disk): string | undefined {
+  const { cwd } = invocation;
+  const work = lists.reduce(
+    (found, list) => found ?? workIn(list, cwd, disk),
+    workInTrees(removedTrees(invocation, disk, false), cwd, disk),
+  );
+  return work && oneLine(displayPath(disk.project.root, work) || ".", 100);
+}
 
-/** A file, or else a folder, that would be lost with the project's folders among `trees`. */
-export function workAmong(trees: string[], { cwd }: Invocation, disk: Disk): string | undefined {
+function workInTrees(trees: string[], cwd: string, disk: Disk): string | undefined {
   if (trees.length === 0) return undefined;
   const { root, repository } = disk.project;
   const folders = trees
@@ -22,11 +27,9 @@ export function workAmong(trees: string[], { cwd }: Invocation, disk: Disk): str
     .flatMap((tree) => disk.targets(cwd, tree))
     .filter((target) => isWithin(root, target.path))
     .flatMap((target) => disk.foldersAt(target));
-  const isOutput = (name: string): boolean => CACHE.test(name) || OUTPUT.test(name);
-  const work = repository
+  return repository
     ? unignoredIn(folders, repository.root, disk)
     : folders.find((folder) => !displayPath(root, folder).split("/").some(isOutput));
-  return work && oneLine(displayPath(root, work), 100);
 }
 
 export const projectDeletion: ShellRule = {
@@ -38,7 +41,7 @@ export const projectDeletion: ShellRule = {
     "Use `git rm -r` for committed files, which stops at changed ones, and delete by name the files that you made.",
   yieldsTo: "FS-01",
   check(invocation, disk) {
-    const work = workAmong(removedTrees(invocation, disk), invocation, disk);
+    const work = workAmong(invocation, removedLists(invocation, disk), disk);
     return work && `deletes files that git does not ignore, such as ${work}`;
   },
 };

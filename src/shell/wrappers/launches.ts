@@ -4,13 +4,11 @@ import { lazy } from "../lazy.ts";
 import { UNKNOWN } from "../value.ts";
 import { customLaunches } from "./custom.ts";
 import { env } from "./env.ts";
-import { find } from "./find.ts";
 import { git } from "./git.ts";
 import { interpreterLaunches } from "./interpreters.ts";
 import type { Launch, Wrapper } from "./launch.ts";
 import { prefixLaunches } from "./prefix.ts";
 import { evaluate, shell, source, su } from "./shells.ts";
-import { xargs } from "./xargs.ts";
 
 const rare = lazy(() => import("./rare.ts"));
 const windows = lazy(() => import("../windows/shells.ts"));
@@ -35,9 +33,9 @@ const WRAPPERS: Record<string, Wrapper> = {
   su,
   runuser: su,
   env,
-  xargs,
+  xargs: loaded("xargs"),
   parallel: loaded("parallel"),
-  find,
+  find: loaded("find"),
   git,
   tmux: loaded("tmux"),
   screen: loaded("screen"),

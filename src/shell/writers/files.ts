@@ -1,5 +1,5 @@
+import { parseFind } from "../find.ts";
 import { splitAssignment } from "../value.ts";
-import { parseFind } from "../wrappers/find.ts";
 import { changes, eachOperand, type Writer, writer } from "./writer.ts";
 
 export const rm = eachOperand("delete", "r|R|recursive");
@@ -27,5 +27,5 @@ export const sort = writer("o|output= k|key= t|field-separator= S|buffer-size= T
 
 export const find: Writer = ({ args }) => {
   const { found, deletes, outputs } = parseFind(args);
-  return [...changes("delete", deletes ? found : [], true), ...changes("write", outputs)];
+  return [...changes("delete", deletes ? found("-delete") : [], true), ...changes("write", outputs)];
 };
