@@ -2,11 +2,11 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { packagePath } from "../../src/core/paths.ts";
-import { PROJECTS, unpacked } from "../precision/projects.ts";
+import { unpacked } from "../precision/projects.ts";
 import { Sandbox } from "../sandbox.ts";
 import { compare } from "./measure.ts";
 
-const SOURCES = ["rxjs", "zod", "trpc", "react-query"];
+const SOURCES = ["rxjs@7.8.1", "zod@3.25.76", "@trpc/server@11.4.3", "@tanstack/react-query@5.83.0"];
 const REPORT_MEMORY = "process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
 
 /** The real projects' TypeScript as the packages of one workspace, repeated until it has `lines` lines. */
@@ -14,14 +14,13 @@ function workspaceOf(lines: number): { files: Record<string, string>; count: num
   const files: Record<string, string> = {};
   let [count, total] = [0, 0];
   for (let at = 0; total < lines; at++) {
-    const name = SOURCES[at % SOURCES.length] ?? "";
-    const source = unpacked(PROJECTS[name] ?? "");
+    const source = unpacked(SOURCES[at % SOURCES.length] ?? "");
     const read = (file: string): string => fs.readFileSync(path.join(source, file), "utf8");
-    files[`packages/${name}-${at}/package.json`] = read("package.json");
+    files[`packages/p${at}/package.json`] = read("package.json");
     for (const file of fs.readdirSync(path.join(source, "src"), { recursive: true, encoding: "utf8" })) {
       if (!file.endsWith(".ts")) continue;
       const text = read(`src/${file}`);
-      files[`packages/${name}-${at}/src/${file}`] = text;
+      files[`packages/p${at}/src/${file}`] = text;
       count++;
       total += text.split("\n").length;
     }

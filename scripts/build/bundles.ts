@@ -1,6 +1,7 @@
 import path from "node:path";
 import { build, type Plugin } from "rolldown";
 import { packagePath } from "../../src/core/paths.ts";
+import { hookChunkOf } from "./chunks.ts";
 
 /** The usual interop copies every export of a built-in module, which costs a hook a millisecond or two. */
 const plainBuiltins: Plugin = {
@@ -45,6 +46,8 @@ async function bundle(dir: string, name: string, entry: string, chunkPrefix = na
       chunkFileNames: `${chunkPrefix}-[name].cjs`,
       dynamicImportInCjs: false,
       externalLiveBindings: false,
+      codeSplitting:
+        name === "hook-main" ? { includeDependenciesRecursively: false, groups: [{ name: hookChunkOf }] } : undefined,
       // The CLI keeps its names for stack traces. Hooks never print one.
       minify: name === "cli" ? { compress: true, mangle: false } : true,
     },

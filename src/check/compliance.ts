@@ -5,7 +5,6 @@ import { attempt, messageOf } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
 import { plural } from "../core/text.ts";
 import { memoryFile } from "../memory/store.ts";
-import { planSetup } from "../setup/plan.ts";
 import { readRecord } from "../setup/record.ts";
 import { scopeOf, userScope } from "../setup/scope.ts";
 import { stampOf } from "../watch/ledger.ts";
@@ -29,7 +28,7 @@ function installedCached(project: Project): Promise<Omit<Compliance, "locks">> {
   const scopes = [scopeOf(project), userScope()];
   const written = scopes.flatMap((scope) => Object.keys(attempt(() => readRecord(scope).files) ?? {}));
   const files = [...written, ...scopes.map(({ setupFile }) => setupFile), memoryFile(project)];
-  const compute = async (): Promise<Omit<Compliance, "locks">> => installed(project);
+  const compute = () => installed(project);
   return written.length === 0
     ? compute()
     : cachedAs(
@@ -40,11 +39,12 @@ function installedCached(project: Project): Promise<Omit<Compliance, "locks">> {
       );
 }
 
-function installed(project: Project): Omit<Compliance, "locks"> {
+async function installed(project: Project): Promise<Omit<Compliance, "locks">> {
   const neither = (detail: string) => ({ hooks: { ok: false, detail }, rules: { ok: false, detail } });
   const scope = [scopeOf(project), userScope()].find(({ setupFile }) => readInstallation(setupFile));
   if (!scope) return neither("not set up: run vibelock setup");
   try {
+    const { planSetup } = await import("../setup/plan.ts");
     const { hosts, steps } = planSetup(scope, {});
     // Each clone makes its own personal settings and git hooks.
     const outdated = steps.filter(({ path }) => !/\.local\.json$|[\\/]\.git[\\/]/.test(path));

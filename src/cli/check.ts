@@ -5,14 +5,16 @@ import { type CheckRequest, recordBaseline, runCheck } from "../check/run.ts";
 import type { Scan } from "../check/tally.ts";
 import { BASELINE_FILE } from "../config/project.ts";
 import { plural } from "../core/text.ts";
-import { ruleCatalogue } from "../rules/catalogue.ts";
 import { colors, print, printJson } from "./output.ts";
 import { progressBar } from "./progress.ts";
 
 const FORMATS = {
   text: (scan: Scan) => print(formatScan(scan, colors)),
   json: (scan: Scan) => printJson(scanAsJson(scan)),
-  sarif: (scan: Scan) => printJson(asSarif(scan, new Map(ruleCatalogue().map(({ id, title }) => [id, title])))),
+  async sarif(scan: Scan) {
+    const { ruleCatalogue } = await import("../rules/catalogue.ts");
+    printJson(asSarif(scan, new Map(ruleCatalogue().map(({ id, title }) => [id, title]))));
+  },
   github: (scan: Scan) => print(asGithubCommands(scan)),
   markdown: (scan: Scan) => print(asMarkdown(scan)),
 };
@@ -40,7 +42,7 @@ export function registerCheck(program: Command): void {
     .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }))
     .action(async (paths: string[], options: CheckOptions) => {
       const scan = await runCheck(paths, { ...options, onProgress: progressBar() });
-      FORMATS[options.format](scan);
+      await FORMATS[options.format](scan);
       const { errors, warnings } = scan.summary;
       process.exitCode = errors > 0 || (options.strict && warnings > 0) ? 1 : 0;
     });

@@ -2,42 +2,39 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { hasCode, messageOf, UserError } from "../core/errors.ts";
-import { registerCheck } from "./check.ts";
-import { registerDoctor } from "./doctor.ts";
-import { registerExplain } from "./explain.ts";
-import { registerGitHook } from "./git-hook.ts";
-import { registerGuard } from "./guard.ts";
-import { registerLocks } from "./locks.ts";
-import { registerMemory } from "./memory.ts";
-import { registerRules } from "./rules.ts";
-import { registerSecrets } from "./secrets.ts";
-import { registerSetup } from "./setup.ts";
-import { registerStats } from "./stats.ts";
 
 const COULD_NOT_RUN = 2;
 
-const program = new Command("vibelock").description(manifest.description).version(manifest.version).exitOverride();
-const COMMANDS = [
-  registerSetup,
-  registerCheck,
-  registerStats,
-  registerLocks,
-  registerDoctor,
-  registerExplain,
-  registerSecrets,
-  registerMemory,
-  registerRules,
-  registerGuard,
-  registerGitHook,
+type Register = (program: Command) => void;
+
+/** In the order of `--help`. A run loads only the file of the command that it names. */
+const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
+  [["setup"], async () => (await import("./setup.ts")).registerSetup],
+  [["check", "baseline"], async () => (await import("./check.ts")).registerCheck],
+  [["stats"], async () => (await import("./stats.ts")).registerStats],
+  [["locks", "lock", "unlock", "relock"], async () => (await import("./locks.ts")).registerLocks],
+  [["doctor"], async () => (await import("./doctor.ts")).registerDoctor],
+  [["explain"], async () => (await import("./explain.ts")).registerExplain],
+  [["secrets"], async () => (await import("./secrets.ts")).registerSecrets],
+  [["remember", "recall", "forget"], async () => (await import("./memory.ts")).registerMemory],
+  [["rules"], async () => (await import("./rules.ts")).registerRules],
+  [["guard"], async () => (await import("./guard.ts")).registerGuard],
+  [["git-hook"], async () => (await import("./git-hook.ts")).registerGitHook],
 ];
-for (const register of COMMANDS) register(program);
+
+async function run(): Promise<void> {
+  const program = new Command("vibelock").description(manifest.description).version(manifest.version).exitOverride();
+  const named = COMMANDS.filter(([names]) => names.includes(process.argv[2] ?? ""));
+  for (const [, load] of named.length > 0 ? named : COMMANDS) (await load())(program);
+  await program.parseAsync();
+}
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error) => {
   if (!hasCode(error, "EPIPE")) throw error;
 });
 
-program.parseAsync().catch((error: unknown) => {
+run().catch((error: unknown) => {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
   if (error instanceof CommanderError) return;
   const isExpected = error instanceof UserError || (error instanceof Error && "syscall" in error);

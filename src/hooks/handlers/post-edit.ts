@@ -4,10 +4,10 @@ import { plural } from "../../core/text.ts";
 import type { FileChange } from "../../edits/edit.ts";
 import { resolveFile } from "../../edits/preview.ts";
 import { mayDefine } from "../../guards/duplicates/opening.ts";
-import { sharedLines } from "../../syntax/fold.ts";
 import { languageOf } from "../../syntax/languages.ts";
 import type { Handler, HookContext } from "../context.ts";
 import { takeEarlierText } from "../earlier-text.ts";
+import { noteRecurring } from "../recurring.ts";
 
 /** Judges what is on the disk now: the host, a formatter or the user may have altered what the model sent. */
 export const handle: Handler = async (context) => {
@@ -24,14 +24,13 @@ export const handle: Handler = async (context) => {
   const { newFindings } = await import("../new-findings.ts");
   const findings = await newFindings([...changes.values()], context);
   for (const change of changes.values()) await indexDefinitions(change, context);
-  return findings.length === 0 ? findings : (await import("../recurring.ts")).noteRecurring(findings, context);
+  return noteRecurring(findings, context);
 };
 
 /** The index is refreshed at each prompt, but the turn's later edits must find what this one defined. */
 async function indexDefinitions({ path, before = "", after = "" }: FileChange, context: HookContext): Promise<void> {
-  const { head, tail } = sharedLines(before.split("\n"), after.split("\n"));
-  const last = after.split("\n").length - tail;
-  const touches = (line: number): boolean => line > head && line <= last;
+  const [old, now] = [new Set(before.split("\n")), after.split("\n")];
+  const touches = (line: number): boolean => !old.has(now[line - 1] ?? "");
   if (!isWithin(context.project.root, path) || !mayDefine(after, touches)) return;
   const { addDefinitions } = await import("../../guards/duplicates/add.ts");
   addDefinitions({ file: displayPath(context.project.root, path), before, after }, touches, context);
