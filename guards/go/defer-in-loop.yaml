@@ -8,9 +8,12 @@ skip: [test, example, build-script]
 rule:
   kind: defer_statement
   inside: { kind: for_statement, stopBy: { kind: func_literal } }
-  # With a return further down its own block, it is deferred once.
   not:
-    precedes: { stopBy: end, kind: return_statement }
+    any:
+      # With a return further down its own block, it is deferred once.
+      - precedes: { stopBy: end, kind: return_statement }
+      # Closing a channel tells others that the function has ended, and frees nothing.
+      - regex: '^defer (func[(][)] [{] )?close[(]'
 
 examples:
   invalid:
@@ -63,3 +66,11 @@ examples:
         return nil
       }
     - { file: load_test.go, code: "func f() { for { defer done() } }" }
+    - |
+      func lead(jobs chan Job) {
+        for job := range jobs {
+          ended := make(chan struct{})
+          defer close(ended)
+          go job.RunUntil(ended)
+        }
+      }

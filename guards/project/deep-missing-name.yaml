@@ -52,3 +52,7 @@ examples:
         src/app.js: |
           const user = Object.seal({ name: 1 });
           export const id = user.id;
+    # A mixin.
+    - files:
+        src/app.ts: |
+          export const listMethods = { copy(): unknown { return this.slice(); } };

@@ -206,3 +206,41 @@ examples:
             const words = text.trim().toLowerCase().split(" ");
             return words.filter((word) => word !== "").join("-");
           }
+    # Two types implement the same pair of methods.
+    - files:
+        web/group.go: |
+          package web
+
+          func (g *Group) Any(path string) []*Route {
+            routes := make([]*Route, len(methods))
+            for i, method := range methods {
+              routes[i] = g.Add(method, path)
+            }
+            return routes
+          }
+
+          func (g *Group) Match(methods []string, path string) []*Route {
+            routes := make([]*Route, len(methods))
+            for i, method := range methods {
+              routes[i] = g.Add(method, path)
+            }
+            return routes
+          }
+        web/server.go: |
+          package web
+
+          func (s *Server) Any(path string) []*Route {
+            routes := make([]*Route, len(methods))
+            for i, method := range methods {
+              routes[i] = s.Add(method, path)
+            }
+            return routes
+          }
+
+          func (s *Server) Match(methods []string, path string) []*Route {
+            routes := make([]*Route, len(methods))
+            for i, method := range methods {
+              routes[i] = s.Add(method, path)
+            }
+            return routes
+          }

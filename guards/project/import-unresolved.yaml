@@ -106,3 +106,4 @@ examples:
         src/sys/unix.rs: ""
         tests/it.rs: "mod common;\nuse crate::common::setup;"
         tests/common/mod.rs: ""
+    - files: { Cargo.toml: "[package]", tests/highlighting/app.tsx: 'import "./hello";' }

@@ -6,7 +6,7 @@ keywords: ["def "]
 hint: '\b_?[a-z]{2,40}[A-Z]'
 skip: [test, example]
 
-# A subclass may have to match its base, and a decorated function its route. Class attributes may be a schema's fields.
+# A subclass may have to match its base or interface, and a decorated function its route. Class attributes may be a schema's fields.
 rule:
   kind: identifier
   regex: "^_?[a-z]{2,}[A-Z]"
@@ -28,6 +28,7 @@ utils:
       any:
         - inside: { kind: decorated_definition }
         - inside: { inside: { kind: class_definition, has: { kind: argument_list } } }
+        - inside: { inside: { follows: { kind: decorator, regex: "^@(implementer|provider)" } } }
 
 examples:
   invalid:
@@ -59,3 +60,8 @@ examples:
       @app.get("/users")
       def users(pageSize: int):
           return find(pageSize)
+    - |
+      @implementer(IBodyProducer)
+      class Producer:
+          def stopProducing(self):
+              pass

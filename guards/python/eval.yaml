@@ -22,3 +22,9 @@ examples:
     - |
       def eval(node):
           return eval(node.left)
+    - |
+      def run(code: CodeType):
+          exec(code, {})
+    - |
+      def ask_default():
+          return eval(input("Enter the default, as valid Python: "))

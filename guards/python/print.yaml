@@ -37,7 +37,7 @@ utils:
     any: [{ kind: function_definition }, { kind: class_definition }]
     has:
       field: name
-      regex: (^|_)(p?print|show|display|dump|report|log|debug|trace|warn|warning|echo|usage|help|main|cli|prompt)(_|$)|(Logger|Printer|Reporter)$
+      regex: (^|_)(p?print|show|display|dump|report|log|debug|trace|warn|warning|echo|usage|help|main|cli|prompt|shell|repl)(_|$)|(Logger|Printer|Reporter|Shell)$
 
   message-for-a-person:
     regex: (?-u)^[a-z]?["']+((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}[.!?]["']+$)
@@ -129,3 +129,7 @@ examples:
     - |
       def total(items):
           print(items)  # noqa: T201
+    - |
+      class Shell:
+          def start(self, banner):
+              print(banner)

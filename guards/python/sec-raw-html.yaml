@@ -22,3 +22,7 @@ examples:
     - Markup("<b>{}</b>").format(name)
     - render_template_string("<h1>{{ title }}</h1>", title=title)
     - mark_safe(template.render(context))
+    - |
+      def link(lead, label):
+          lead, label = escape(lead), escape(label)
+          return mark_safe(f"{lead}<b>{label}</b>")

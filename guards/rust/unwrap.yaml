@@ -98,3 +98,7 @@ examples:
       fn f(user: &User) -> String { serde_json::to_string(user).unwrap() }
     - |
       fn f(line: &str) -> &str { line.split(' ').next().unwrap() }
+    - |
+      fn finish(job: Job) -> u8 {
+          run(job).unwrap() // Only None after a panic, which was passed on above.
+      }

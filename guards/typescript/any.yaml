@@ -60,3 +60,7 @@ examples:
       function size(value: any) { return typeof value === "string" ? value.length : 0; }
     - |
       const hint = "name: any";
+    - |
+      type AnyRouter = Router<{ context: any }>;
+    - |
+      function isObservable(value: any): boolean { return value instanceof Atom; }

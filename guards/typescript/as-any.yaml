@@ -21,3 +21,5 @@ examples:
       function wrap<T>(value: T): Box<T> { return { value } as any; }
     - |
       // Such as any other user.
+    - |
+      const derivation = dependency as any as Derivation;

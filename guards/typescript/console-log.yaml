@@ -62,7 +62,7 @@ utils:
           - has: { nthChild: 1, matches: output-name }
 
   output-name:
-    regex: (^|[._#])((log|debug|trace|print|dump|warn)([A-Z_]|$)|(main|info|usage|help)$)|(Log|Logger|Reporter|Help|Usage)$
+    regex: (^|[._#])((log|debug|trace|print|dump|warn)([A-Z_]|$)|(main|info|usage|help)$)|(Log|Logger|Reporter|Help|Usage)$|Stdout|Warning
 
   behind-a-switch:
     any: [{ kind: if_statement }, { kind: ternary_expression }, { kind: binary_expression }]
@@ -113,3 +113,7 @@ examples:
       function total(items) {
         console.log(items); // eslint-disable-line no-console
       }
+    - |
+      class BrowserStdout { write(chunk) { console.log(chunk); } }
+    - |
+      function emitWarning(warning) { console.log(warning); }

@@ -18,3 +18,8 @@ examples:
     - const result = JSON.parse(text);
     - const root = Function("return this")();
     - redis.eval(script);
+    - |
+      // eslint-disable-next-line no-eval
+      const options = eval(serialized);
+    - |
+      new Function(`debugger; // ${reason}`)();

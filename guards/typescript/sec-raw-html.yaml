@@ -31,3 +31,7 @@ examples:
     - |
       element.innerHTML = open ? "<b>-</b>" : "<b>+</b>";
     - copy.innerHTML = original.innerHTML;
+    - |
+      block.innerHTML = highlight(block.innerHTML);
+    - |
+      fetch("/rows").then((reply) => reply.text()).then((rows) => { table.innerHTML = rows; });

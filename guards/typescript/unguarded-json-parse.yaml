@@ -25,3 +25,6 @@ examples:
       try { decode(body); } catch (error) { report(error); }
     - const lines = new TransformStream({ transform(line, out) { out.enqueue(JSON.parse(line)); } });
     - const settings = read(file).then((text) => JSON.parse(text));
+    - |
+      function orNull(read) { try { return read(); } catch { return null; } }
+      const input = orNull(() => JSON.parse(query));

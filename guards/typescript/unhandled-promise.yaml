@@ -4,6 +4,7 @@ message: Nothing handles a failure of this promise, so it becomes an unhandled r
 fix: Await or return it, or end the chain with `.catch`.
 keywords: [".then("]
 skip: [test, example]
+confirm: typescript/may-reject
 
 rule:
   kind: expression_statement
@@ -39,3 +40,11 @@ examples:
     - async function show() { await loadUser(id).then(showUser); }
     - void loadUser(id).then(showUser);
     - Promise.resolve().then(flush);
+    - |
+      const ready = Promise.resolve();
+      ready.then(flush);
+    - |
+      function start() { const task = run(); task.then(forget); return task; }
+    - |
+      function nextFrame() { return new Promise((resolve) => requestAnimationFrame(resolve)); }
+      nextFrame().then(draw);

@@ -14,7 +14,8 @@ export const python = (name: string): Release => [`python3-${name}`, "usr/lib/py
 export const go = (name: string, module: string): Release => [`golang-${name}-dev`, `usr/share/gocode/src/${module}`];
 export const rust = (name: string): Release => [`librust-${name}-dev`, "usr/share/cargo/registry/*"];
 
-export const PROJECTS: Record<string, Release> = {
+/** The projects that the guards were written against. */
+export const FIRST: Record<string, Release> = {
   rxjs: "rxjs@7.8.1",
   zod: "zod@3.25.76",
   trpc: "@trpc/server@11.4.3",
@@ -31,6 +32,22 @@ export const PROJECTS: Record<string, Release> = {
   serde_json: rust("serde-json"),
   regex: rust("regex"),
   hyper: rust("hyper"),
+};
+
+/** Projects that were first scanned once the guards were finished. */
+export const HELD_OUT: Record<string, Release> = {
+  mobx: "mobx@6.13.7",
+  "redux-toolkit": "@reduxjs/toolkit@2.8.2",
+  mocha: "mocha@11.7.1",
+  werkzeug: python("werkzeug"),
+  scrapy: python("scrapy"),
+  httpie: ["httpie", "usr/lib/python3/dist-packages"],
+  echo: go("github-labstack-echo", "github.com/labstack/echo"),
+  viper: go("github-spf13-viper", "github.com/spf13/viper"),
+  raft: go("github-hashicorp-raft", "github.com/hashicorp/raft"),
+  reqwest: rust("reqwest"),
+  rayon: rust("rayon-core"),
+  bat: rust("bat"),
 };
 
 /** The folder that holds `release`, fetched on first use. */

@@ -9,6 +9,9 @@ import { go, python, type Release, rust, unpacked } from "./projects.ts";
 
 // Plays the difference between two releases as an agent's writes, one for each file, against the real hooks.
 
+/** Edits before new files, so that code which moves leaves its old place before it arrives in the new one. */
+const EDITS_FIRST = process.argv.includes("--edits-first");
+
 /** A Debian package, from Debian 12 to Debian 13. */
 function upgrade(release: Release): [Release, Release] {
   const [name = "", folder = ""] = release;
@@ -25,6 +28,12 @@ const UPGRADES: [name: string, folder: string, from: Release, to: Release][] = [
   ["HTTPX, Debian 12 to 13", "httpx", ...upgrade(python("httpx"))],
   ["Cobra, Debian 12 to 13", ".", ...upgrade(go("github-spf13-cobra", "github.com/spf13/cobra"))],
   ["Gin, Debian 12 to 13", ".", ...upgrade(go("github-gin-gonic-gin", "github.com/gin-gonic/gin"))],
+  ["Viper, Debian 12 to 13", ".", ...upgrade(go("github-spf13-viper", "github.com/spf13/viper"))],
+  [
+    "Prometheus client, Debian 12 to 13",
+    ".",
+    ...upgrade(go("github-prometheus-client-golang", "github.com/prometheus/client_golang")),
+  ],
   ["serde_json, Debian 12 to 13", "src", ...upgrade(rust("serde-json"))],
   ["Tokio, Debian 12 to 13", "src", ...upgrade(rust("tokio"))],
 ];
@@ -51,14 +60,15 @@ async function replay(
       .hookSpecificOutput;
   try {
     Object.assign(process.env, box.env, { VIBELOCK_HOME: "" });
-    // Deletions and manifests come first, and new files before the edits that use them.
+    // Deletions and manifests come first, and by default new files before the edits that use them.
     for (const file of from.keys()) if (!to.has(file)) fs.rmSync(box.path(file));
     for (const [file, text] of to) if (!languageOf(file)) box.write(file, text);
     await dispatch("claude-code", () =>
       JSON.stringify({ hook_event_name: "SessionStart", session_id: "sample", cwd: box.root }),
     );
     const changed = [...to].filter(([file, text]) => languageOf(file) && from.get(file) !== text);
-    for (const [file, content] of changed.sort(([a], [b]) => Number(from.has(a)) - Number(from.has(b)))) {
+    const turnOf = (file: string): number => Number(from.has(file) !== EDITS_FIRST);
+    for (const [file, content] of changed.sort(([a], [b]) => turnOf(a) - turnOf(b))) {
       const input = { file_path: box.path(file), content };
       const refusal = (await hook("PreToolUse", input))?.permissionDecisionReason;
       box.write(file, content);

@@ -3,13 +3,16 @@ import path from "node:path";
 import { runCheck } from "../../src/check/run.ts";
 import type { Finding } from "../../src/core/finding.ts";
 import { Sandbox } from "../sandbox.ts";
-import { PROJECTS, unpacked } from "./projects.ts";
+import { FIRST, HELD_OUT, unpacked } from "./projects.ts";
 
 // Scans the real projects, and sets what each rule finds today against the labels in `labels/`.
 
 interface Label extends Pick<Finding, "rule" | "file" | "line"> {
   project: string;
+  /** The code is what the message says, and the fix can be applied to it. */
   true: boolean;
+  /** True, but the context shows that the maintainers meant it. */
+  deliberate: boolean;
 }
 
 const LABELS = path.join(import.meta.dirname, "labels");
@@ -18,12 +21,12 @@ const placeOf = (project: string, { rule, file, line }: Pick<Finding, "rule" | "
 const labels = fs
   .readdirSync(LABELS)
   .flatMap((name): Label[] => JSON.parse(fs.readFileSync(path.join(LABELS, name), "utf8")));
-const verdicts = new Map(labels.map((label) => [placeOf(label.project, label), label.true]));
+const verdicts = new Map(labels.map((label) => [placeOf(label.project, label), label]));
 
-const folders = Object.entries(PROJECTS).map(([name, release]) => [name, unpacked(release)] as const);
+const folders = Object.entries({ ...FIRST, ...HELD_OUT }).map(([name, release]) => [name, unpacked(release)] as const);
 const box = new Sandbox({ "README.md": "" });
 process.env.VIBELOCK_HOME = box.env.HOME;
-const rows = new Map<string, (boolean | undefined)[]>();
+const rows = new Map<string, (Label | undefined)[]>();
 for (const [name, project] of folders) {
   const { reports } = await runCheck([], { project });
   for (const finding of reports.flatMap(({ findings }) => findings)) {
@@ -35,8 +38,10 @@ for (const [name, project] of folders) {
 }
 box.remove();
 
-const counts = (all: (boolean | undefined)[]): string =>
-  [all, all.filter((one) => one !== undefined), all.filter(Boolean)].map(({ length }) => length).join(" | ");
-console.log("| Rule | Severity | Found | Read | True |\n|---|---|--:|--:|--:|");
+const counts = (all: (Label | undefined)[]): string =>
+  [all, all.filter(Boolean), all.filter((one) => one?.true), all.filter((one) => one?.deliberate)]
+    .map(({ length }) => length)
+    .join(" | ");
+console.log("| Rule | Severity | Found | Read | True | Deliberate |\n|---|---|--:|--:|--:|--:|");
 for (const [row, all] of [...rows].sort(([a], [b]) => a.localeCompare(b))) console.log(`| ${row} | ${counts(all)} |`);
 console.log(`| All | | ${counts([...rows.values()].flat())} |`);

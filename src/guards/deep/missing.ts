@@ -63,6 +63,8 @@ function noMember({ checker, isOwn }: Unit, name: ts.Identifier, isComplete: boo
   // A union has no symbol: its member may well exist on one side.
   const declarations = type.getSymbol()?.declarations ?? [];
   if (declarations.length === 0 || !declarations.every((node) => isResolved(checker, node))) return undefined;
+  // The methods of an object literal may be mixed into another object, which `this` then is.
+  if (name.parent.expression.getText() === "this" && declarations.some(ts.isObjectLiteralExpression)) return undefined;
   // A package that is not installed may add members to the types of others.
   if (!isComplete && !declarations.every((node) => isOwn(node.getSourceFile()))) return undefined;
   const owner = declarations.some(ts.isSourceFile) ? name.parent.expression.getText() : checker.typeToString(receiver);

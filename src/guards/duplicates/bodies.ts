@@ -12,8 +12,9 @@ export const copiedBodies: ProjectCheck = (index, focus) => {
     const { file, line, name, shape } = own;
     for (const other of shape ? othersWith(index, file, termFor.shape(shape)) : []) {
       if (!answers(file, other)) continue;
-      const twin = definitionsIn(index, other).find((each) => each.shape === shape && !implementAlike(own, each));
-      if (!twin) continue;
+      const twins = definitionsIn(index, other).filter((each) => each.shape === shape);
+      const [twin] = twins;
+      if (!twin || twins.some((each) => implementAlike(own, each))) continue;
       const message = `\`${name}\` has the same body as \`${twin.name}\` in ${other}:${twin.line}.`;
       return { file, line, column: 1, key: name, message };
     }

@@ -1,14 +1,24 @@
 import type { Focus, Index, ProjectCheck } from "../extension.ts";
+import { hasRole } from "../roles.ts";
 import { dialectOf, vouchedExtractor } from "./facts.ts";
 import { type Link, linksInFocus, oncePerFile, oncePerStatement, spotAt } from "./links.ts";
+import { foldersAbove, join } from "./tree.ts";
 
 /** Code that is data for a test or a generator, and is not meant to resolve where it lies. */
 const SPECIMEN =
   /(^|\/)_*(fixtures?|testdata|snapshots|templates?|[\w-]*[_-]template|tests\/(ui|compile-fail))_*\/|\{\{/;
 
+/** JavaScript among the tests of a project that has no `package.json` is their input. */
+function isForeignSample(file: string, index: Index): boolean {
+  if (!/\.[cm]?[jt]sx?$/.test(file) || !hasRole("test", file, "")) return false;
+  const isUnder = (manifest: string) => foldersAbove(file).some((one) => index.read(join(one, manifest)) !== undefined);
+  return !isUnder("package.json") && ["Cargo.toml", "go.mod", "pyproject.toml"].some(isUnder);
+}
+
 const requiredLinks = (index: Index, focus: Focus): Link[] =>
   linksInFocus(index, focus).filter(
-    ({ file, entry, missing, undeclared }) => (missing ?? undeclared) && !entry.optional && !SPECIMEN.test(file),
+    ({ file, entry, missing, undeclared }) =>
+      (missing ?? undeclared) && !entry.optional && !SPECIMEN.test(file) && !isForeignSample(file, index),
   );
 
 export const unresolvedImports: ProjectCheck = (index, focus) =>

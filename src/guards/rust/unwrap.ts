@@ -9,7 +9,7 @@ import { type Receiver, receiverOfMethod } from "./receiver.ts";
 type Risk = "failure" | "invariant" | "none";
 
 const STATED_REASON =
-  /unwrap|\bsafe|invariant|infallible|never|cannot|can't|always|guarantee|checked|\bshould\b|\bvalid\b/i;
+  /unwrap|\bsafe|invariant|infallible|never|cannot|can't|always|guarantee|checked|\bshould\b|\bvalid\b|\bonly (None|Err|fails)\b/i;
 const LITERALS = /^\(\s*(b?r?#*"[^"]*"#*|\d[\w.]*),?\s*\)$/;
 
 /** `name` is the `unwrap` or `expect` of a method call. */

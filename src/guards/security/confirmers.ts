@@ -1,6 +1,7 @@
 import type { Confirmer } from "../extension.ts";
 import { argumentsOf, functionAround, targetOf, wordsIn } from "../nodes.ts";
-import { builtHtml, dynamicCode, isFromOutside, rawHtml, shellInjection, sqlInjection } from "./injection.ts";
+import { dynamicCode } from "./dynamic-code.ts";
+import { builtHtml, isFromOutside, rawHtml, shellInjection, sqlInjection } from "./injection.ts";
 
 const PASSWORD = /passw(or)?d|passphrase|\bpwd?\b/i;
 

@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer, Source } from "../extension.ts";
-import { argumentsOf, calleeOf, partsOf, valuesOf } from "../nodes.ts";
+import { argumentsOf, calleeOf, functionAround, partsOf, valuesOf, wordsIn } from "../nodes.ts";
 import { piecesOf } from "./pieces.ts";
 
 const CLEANED =
@@ -67,30 +67,38 @@ function listed(list: SgNode | undefined): SgNode | undefined {
   return array?.is("array_expression") ? partsOf(array).at(-1) : undefined;
 }
 
-const ALREADY_MARKUP = /\.(inner|outer)HTML$|JSON\.stringify\(|renderTo(String|StaticMarkup)\(|\bcss\b/;
+const ALREADY_MARKUP = /\.(inner|outer)HTML\)?$|JSON\.stringify\(|renderTo(String|StaticMarkup)\(|\bcss\b/;
 
 /** For sinks whose only purpose is to skip escaping. */
 export const rawHtml: Confirmer = (sink, source) => {
   const value = sink.field("right") ?? sink.field("value") ?? argumentsOf(sink).at(-1);
-  return analyse(value, source).holes.some(({ code }) => !ALREADY_MARKUP.test(code));
+  return !isServedWhole(value) && analyse(value, source).holes.some(({ code }) => !ALREADY_MARKUP.test(code));
 };
 
+/** In `fetch(url).then((reply) => reply.text()).then((html) => …)`, escaping was the server's work. */
+function isServedWhole(value: SgNode | undefined): boolean {
+  const callback = value && functionAround(value);
+  const call = callback?.parent()?.parent();
+  if (!call || (callback?.field("parameter") ?? partsOf(callback?.field("parameters"))[0])?.text() !== value?.text())
+    return false;
+  return /\.text\(\)[\s;})]*\.then$/.test(calleeOf(call));
+}
+
 const WRITTEN_BY_USERS = /(\b|_)(user|comment|bio|post|review)(\b|_)/;
+
+/** As in `lead, trail = escape(lead), escape(trail)`. */
+function isEscapedInPlace(name: string, sink: SgNode): boolean {
+  const lines = functionAround(sink)?.text().split("\n") ?? [];
+  return lines.some(
+    (line) => line.includes(`escape(${name})`) && wordsIn(line.split(" = ", 2).at(-2) ?? "").includes(name),
+  );
+}
 
 /** For sinks that also take markup which was rendered safely elsewhere. */
 export const builtHtml: Confirmer = (call, source) => {
   const { text, holes, isFromOutside } = analyse(argumentsOf(call)[0], source);
-  if (/<[a-z]/i.test(text)) return holes.length > 0;
+  if (/<[a-z]/i.test(text)) return holes.some(({ code }) => !isEscapedInPlace(code, call));
   const skipsEscaping = /mark_safe|Markup|template_string|PreEscaped|set_inner_html/.test(calleeOf(call));
   const isPlain = ({ code }: { code: string }) => !code.includes("(") && WRITTEN_BY_USERS.test(code);
   return skipsEscaping && (isFromOutside || holes.some(isPlain));
-};
-
-export const dynamicCode: Confirmer = (call, source) => {
-  const name = (call.field("function") ?? call.field("constructor"))?.text() ?? "";
-  if (`\n${source.text}`.includes(`\ndef ${name}(`)) return false;
-  if (/(^|\/)(shell|repl|interpreter)\.\w+$/.test(source.file)) return false;
-  const code = name.endsWith("Function") ? argumentsOf(call).at(-1) : argumentsOf(call)[0];
-  // Compiling first is how a program runs a file on purpose.
-  return piecesOf(code, source.language).some((piece) => typeof piece === "object" && !/\bcompile\(/.test(piece.code));
 };

@@ -14,6 +14,8 @@ export function isWaived(node: SgNode, { text }: Source, lintRule: string): bool
 /** The compiler often cannot follow generic code, overloads or type guards, and there `any` is the usual way out. */
 function isTypePlumbing(node: SgNode): boolean {
   if (node.field("type_parameters")) return true;
+  // `AnyRouter` is a wildcard that every router has to fit.
+  if (node.is("type_alias_declaration")) return /^Any[A-Z]/.test(node.field("name")?.text() ?? "");
   if (!isFunction(node)) return false;
   const previous = (node.parent()?.is("export_statement") ? node.parent() : node)?.prev();
   const signature = previous?.is("export_statement") ? previous.field("declaration") : previous;
@@ -32,13 +34,19 @@ function isGenericFile(root: SgNode): boolean {
 
 /** A thrown value, a receiver, a value whose type the function tests, or a cast straight to a declared type. */
 function canBeAnything(node: SgNode): boolean {
-  if (node.is("as_expression")) return node.text().startsWith("null as") || Boolean(node.parent()?.field("type"));
+  if (node.is("as_expression"))
+    return (
+      /^(null|undefined) as/.test(node.text()) ||
+      Boolean(node.parent()?.is("as_expression") || node.parent()?.field("type"))
+    );
   const declaration = node
     .ancestors()
     .find((one) => one.is("type_annotation"))
     ?.parent();
   const name = /^(?:readonly )?(\w+)/.exec(declaration?.text() ?? "")?.[1] ?? "";
   if (/^(this|err|errors?|_\w*)$/.test(name)) return true;
+  const isPredicate = /^_?is[A-Z]/.test(functionAround(node)?.field("name")?.text() ?? "");
+  if (isPredicate && /^(value|thing|x)$/.test(name)) return true;
   return name !== "" && new RegExp(`typeof ${name}[ ;)]`).test(functionAround(node)?.text() ?? "");
 }
 

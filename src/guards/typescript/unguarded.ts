@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer } from "../extension.ts";
-import { argumentsOf, calleeOf, functionAround, isFunction, targetOf } from "../nodes.ts";
+import { argumentsOf, calleeOf, functionAround, isFunction, targetOf, valuesOf } from "../nodes.ts";
 
 const hasCatch = (node: SgNode): boolean => node.is("try_statement") && node.field("handler") !== null;
 
@@ -16,12 +16,22 @@ function isCaught(node: SgNode): boolean {
   });
 }
 
+/** The source of the function that this file declares as `name`. */
+function declarationOf(name: string, root: SgNode): string {
+  if (!/^\w+$/.test(name)) return "";
+  return (
+    root.find({ rule: { kind: "function_declaration", has: { field: "name", regex: `^${name}$` } } })?.text() ?? ""
+  );
+}
+
 /** Whether the function around `node` says that it throws, or this file calls it only where that is caught. */
 function isLeftToCallers(node: SgNode, root: SgNode): boolean {
   const owner = functionAround(node);
   if (!owner) return false;
   // A function in an object is run by whatever receives the object, such as a stream, which has its own error path.
   if (owner.parent()?.is("pair") || owner.parent()?.is("object")) return true;
+  const wrapper = owner.parent()?.is("arguments") ? owner.parent()?.parent() : undefined;
+  if (wrapper && /\bcatch ?[({]/.test(declarationOf(calleeOf(wrapper), root))) return true;
   const isDocumented = (one: SgNode) => one.prev()?.is("comment") && one.prev()?.text().includes("@throws");
   if ([owner, ...owner.ancestors().slice(0, 3)].some(isDocumented)) return true;
   const name = (owner.field("name") ?? owner.parent()?.field("name"))?.text() ?? "";
@@ -59,4 +69,19 @@ export const unguardedFetch: Confirmer = (call, { root, text }) => {
     .findAll({ rule: { kind: "identifier", regex: `^${name}$` } })
     .filter((use) => use.range().start.index > call.range().end.index);
   return uses.every((use) => BODY.test(use.parent()?.field("property")?.text() ?? ""));
+};
+
+/** Confirms a statement that ends in `.then`, unless its promise has no way to fail or is handed on to the caller. */
+export const mayReject: Confirmer = (statement, { root, language }) => {
+  const promise = statement.child(0)?.field("function")?.field("object");
+  if (!promise) return true;
+  if (!promise.is("identifier"))
+    return !/return new Promise\(\(?resolve\)? =>/.test(declarationOf(calleeOf(promise), root));
+  const name = promise.text();
+  if (valuesOf(name, promise, language).some((value) => value.text() === "Promise.resolve()")) return false;
+  const returns = functionAround(statement)
+    ?.field("body")
+    ?.children()
+    .filter((one) => one.is("return_statement"));
+  return !returns?.some((one) => one.child(1)?.text() === name);
 };
