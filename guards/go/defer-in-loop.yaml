@@ -13,7 +13,7 @@ rule:
       # With a return further down its own block, it is deferred once.
       - precedes: { stopBy: end, kind: return_statement }
       # Closing a channel tells others that the function has ended, and frees nothing.
-      - regex: '^defer (func[(][)] [{] )?close[(]'
+      - regex: "^defer (func[(][)] [{] )?close[(]"
 
 examples:
   invalid:

@@ -2,7 +2,23 @@ id: GO-01
 severity: warning
 message: This error is dropped.
 fix: Check the error and return it with context; if ignoring it is right, say why in a comment.
-keywords: ["os.", "io.", "ioutil.", "json.", "xml.", "yaml.", "strconv.", "http.", "net.", "sql.", "url.", "time.", "db.", "tx."]
+keywords:
+  [
+    "os.",
+    "io.",
+    "ioutil.",
+    "json.",
+    "xml.",
+    "yaml.",
+    "strconv.",
+    "http.",
+    "net.",
+    "sql.",
+    "url.",
+    "time.",
+    "db.",
+    "tx.",
+  ]
 skip: [test, example, build-script]
 confirm: go/dropped-error
 

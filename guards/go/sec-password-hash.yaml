@@ -8,7 +8,7 @@ confirm: security/hashed-password
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '^(md5|sha1)[.](Sum|New)$' }
+  has: { field: function, regex: "^(md5|sha1)[.](Sum|New)$" }
 
 examples:
   invalid:

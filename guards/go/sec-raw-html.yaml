@@ -8,7 +8,7 @@ confirm: security/raw-html
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '^template[.]HTML$' }
+  has: { field: function, regex: "^template[.]HTML$" }
 
 examples:
   invalid:

@@ -9,7 +9,7 @@ confirm: security/shell-injection
 rule:
   kind: call_expression
   all:
-    - has: { field: function, regex: '^exec[.]Command(Context)?$' }
+    - has: { field: function, regex: "^exec[.]Command(Context)?$" }
     - has: { field: arguments, regex: '(sh|cmd|cmd[.]exe)", *"(-c|/[cC])"' }
 
 examples:

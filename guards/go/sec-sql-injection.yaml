@@ -8,7 +8,11 @@ confirm: security/sql-injection
 
 rule:
   kind: call_expression
-  has: { field: function, has: { field: field, regex: '^((Query|QueryRow|Exec|Prepare|Get|Select)(x|Context)?|Raw|MustExec)$' } }
+  has:
+    {
+      field: function,
+      has: { field: field, regex: "^((Query|QueryRow|Exec|Prepare|Get|Select)(x|Context)?|Raw|MustExec)$" },
+    }
 
 examples:
   invalid:

@@ -7,7 +7,7 @@ skip: [test, example]
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '^(des|rc4)[.]New(TripleDES)?Cipher$' }
+  has: { field: function, regex: "^(des|rc4)[.]New(TripleDES)?Cipher$" }
 
 examples:
   invalid:

@@ -2,7 +2,7 @@ id: SLOP-01
 severity: warning
 message: This looks like leftover debug output.
 fix: Remove it, or send it to the project's logger if it is worth keeping.
-keywords: ["\"DEBUG", "\"[DEBUG", "\"debug:", "\"here", "spew.Dump"]
+keywords: ['"DEBUG', '"[DEBUG', '"debug:', '"here', "spew.Dump"]
 skip: [test, example]
 
 rule:

@@ -10,7 +10,7 @@ rule:
   kind: function_definition
   any:
     - has: { field: return_type, matches: any-type }
-    - has: { field: parameters, has: { has: { field: type, matches: any-type }, not: { regex: '^[*]' } } }
+    - has: { field: parameters, has: { has: { field: type, matches: any-type }, not: { regex: "^[*]" } } }
 
 utils:
   any-type:

@@ -1,6 +1,6 @@
 id: PY-14
 severity: warning
-message: '`Any` in this public signature hides what the function takes or returns, from callers and from the type checker.'
+message: "`Any` in this public signature hides what the function takes or returns, from callers and from the type checker."
 fix: Name the real type, or use a `Protocol`, a `TypeVar` or `object`.
 keywords: [": Any", "> Any", ".Any"]
 skip: [test, example]
@@ -10,11 +10,11 @@ rule:
   kind: function_definition
   any:
     - has: { field: return_type, matches: any-type }
-    - has: { field: parameters, has: { has: { field: type, matches: any-type }, not: { regex: '^[*]' } } }
+    - has: { field: parameters, has: { has: { field: type, matches: any-type }, not: { regex: "^[*]" } } }
 
 utils:
   any-type:
-    regex: 'Any$'
+    regex: "Any$"
 
 examples:
   invalid:

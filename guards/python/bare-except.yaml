@@ -7,14 +7,14 @@ skip: [test, example]
 
 rule:
   kind: except_clause
-  regex: '^except( BaseException)?:'
+  regex: "^except( BaseException)?:"
   all:
     # An empty handler is reported as a swallowed error.
     - has:
         kind: block
         has: { pattern: $_, not: { any: [{ kind: pass_statement }, { kind: comment }, { has: { kind: ellipsis } }] } }
     - not: { has: { stopBy: end, kind: raise_statement } }
-    - not: { regex: 'noqa|exc_info[(]' }
+    - not: { regex: "noqa|exc_info[(]" }
     # A module's own entry point has no caller to raise to.
     - not: { inside: { stopBy: end, kind: if_statement, regex: ^if __name__ } }
 

@@ -10,7 +10,7 @@ rule:
   inside:
     any:
       - kind: subscript
-      - { kind: argument_list, follows: { regex: '[.]get$' } }
+      - { kind: argument_list, follows: { regex: "[.]get$" } }
 
 examples:
   invalid:

@@ -8,7 +8,7 @@ confirm: security/dynamic-code
 
 rule:
   kind: call
-  has: { field: function, regex: '^__import__$' }
+  has: { field: function, regex: "^__import__$" }
 
 examples:
   invalid:

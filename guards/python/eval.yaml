@@ -8,7 +8,7 @@ confirm: security/dynamic-code
 
 rule:
   kind: call
-  has: { field: function, regex: '^(eval|exec)$' }
+  has: { field: function, regex: "^(eval|exec)$" }
 
 examples:
   invalid:

@@ -11,7 +11,10 @@ rule:
 
 examples:
   invalid:
-    - { file: src/shop.py, code: "def sell():\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n    return 1" }
+    - {
+        file: src/shop.py,
+        code: "def sell():\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n\n    return 1",
+      }
   valid:
     - |
       def run(name):

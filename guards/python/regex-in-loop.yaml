@@ -8,7 +8,7 @@ skip: [test, example]
 rule:
   kind: call
   all:
-    - has: { field: function, regex: '^re[.]compile$' }
+    - has: { field: function, regex: "^re[.]compile$" }
     - has: { field: arguments, has: { nthChild: 1, kind: string, not: { has: { kind: interpolation } } } }
   inside:
     stopBy: { kind: function_definition }

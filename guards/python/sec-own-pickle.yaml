@@ -8,7 +8,7 @@ confirm: security/own-pickle
 
 rule:
   kind: call
-  has: { field: function, regex: '^((c?[pP]ickle|dill|cloudpickle|marshal)[.]loads?|jsonpickle[.]decode)$' }
+  has: { field: function, regex: "^((c?[pP]ickle|dill|cloudpickle|marshal)[.]loads?|jsonpickle[.]decode)$" }
 
 examples:
   invalid:

@@ -8,7 +8,7 @@ confirm: security/hashed-password
 
 rule:
   kind: call
-  has: { field: function, regex: '^(hashlib[.])?(md5|sha1)$' }
+  has: { field: function, regex: "^(hashlib[.])?(md5|sha1)$" }
 
 examples:
   invalid:

@@ -8,7 +8,7 @@ confirm: security/built-html
 
 rule:
   kind: call
-  has: { field: function, regex: '(^|[.])(mark_safe|Markup|render_template_string|HttpResponse|HTMLResponse)$' }
+  has: { field: function, regex: "(^|[.])(mark_safe|Markup|render_template_string|HttpResponse|HTMLResponse)$" }
 
 examples:
   invalid:

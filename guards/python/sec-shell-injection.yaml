@@ -9,7 +9,11 @@ confirm: security/shell-injection
 rule:
   kind: call
   any:
-    - has: { field: function, regex: '^(os[.](system|popen)|subprocess[.]get(status)?output|asyncio[.]create_subprocess_shell)$' }
+    - has:
+        {
+          field: function,
+          regex: "^(os[.](system|popen)|subprocess[.]get(status)?output|asyncio[.]create_subprocess_shell)$",
+        }
     - has: { field: arguments, has: { kind: keyword_argument, regex: ^shell=True$ } }
 
 examples:

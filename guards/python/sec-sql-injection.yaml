@@ -8,7 +8,11 @@ confirm: security/sql-injection
 
 rule:
   kind: call
-  has: { field: function, regex: '(^|[.])(execute|executemany|executescript|raw|text|query|read_sql|read_sql_query|fetch|fetchrow|fetchval)$' }
+  has:
+    {
+      field: function,
+      regex: "(^|[.])(execute|executemany|executescript|raw|text|query|read_sql|read_sql_query|fetch|fetchrow|fetchval)$",
+    }
 
 examples:
   invalid:

@@ -8,8 +8,8 @@ skip: [test, example]
 rule:
   kind: call
   any:
-    - has: { field: function, regex: '(^|[.])((DES3?|ARC[24])[.]new|algorithms[.](TripleDES|ARC4)|modes[.]ECB)$' }
-    - has: { field: arguments, has: { regex: '^(mode=)?[A-Za-z3]+[.]MODE_ECB$' } }
+    - has: { field: function, regex: "(^|[.])((DES3?|ARC[24])[.]new|algorithms[.](TripleDES|ARC4)|modes[.]ECB)$" }
+    - has: { field: arguments, has: { regex: "^(mode=)?[A-Za-z3]+[.]MODE_ECB$" } }
 
 examples:
   invalid:

@@ -7,10 +7,10 @@ skip: [test, example]
 
 rule:
   kind: call
-  has: { field: function, regex: '^yaml[.](unsafe_)?load(_all)?$' }
+  has: { field: function, regex: "^yaml[.](unsafe_)?load(_all)?$" }
   any:
     - not: { has: { field: arguments, has: { nthChild: 2 } } }
-    - has: { field: arguments, has: { nthChild: 2, regex: '^(Loader=)?(yaml[.])?C?(Unsafe|Full)?Loader$' } }
+    - has: { field: arguments, has: { nthChild: 2, regex: "^(Loader=)?(yaml[.])?C?(Unsafe|Full)?Loader$" } }
   # ruamel's `yaml` is an object whose `load` is safe.
   not: { inside: { stopBy: end, kind: module, regex: ruamel } }
 

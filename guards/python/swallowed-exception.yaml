@@ -8,7 +8,7 @@ excusedByComment: true
 
 rule:
   kind: except_clause
-  regex: '^except Exception( as [a-z_]+)?:'
+  regex: "^except Exception( as [a-z_]+)?:"
   all:
     - has:
         kind: block
@@ -19,7 +19,11 @@ rule:
             - { kind: return_statement, regex: '^return( (None|0|""|''''|\[\]|\{\}))?$' }
     - not: { follows: { kind: comment } }
     # `return False` is left alone too: there the failure is the answer to a question.
-    - not: { inside: { stopBy: end, kind: function_definition, has: { field: name, regex: '^(__del__$|_?(try|safe|maybe)_)' } } }
+    - not:
+        {
+          inside:
+            { stopBy: end, kind: function_definition, has: { field: name, regex: "^(__del__$|_?(try|safe|maybe)_)" } },
+        }
 
 examples:
   invalid:

@@ -8,7 +8,7 @@ confirm: python/unclosed-file
 
 rule:
   kind: call
-  has: { field: function, regex: '^((io|codecs|gzip)[.])?open$' }
+  has: { field: function, regex: "^((io|codecs|gzip)[.])?open$" }
   not: { inside: { any: [{ kind: as_pattern }, { kind: with_item }] } }
 
 examples:

@@ -2,7 +2,7 @@ id: TASTE-PANIC-MSG
 severity: note
 message: This panic does not say what went wrong.
 fix: Give it a message that names the broken assumption.
-keywords: ["panic!()", "panic!(\"\")"]
+keywords: ["panic!()", 'panic!("")']
 skip: [test, example]
 confirm: rust/shipped
 

@@ -8,7 +8,7 @@ confirm: security/hashed-password
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '(^|::)(md5::compute|(Md5|Sha1)::(digest|new))$' }
+  has: { field: function, regex: "(^|::)(md5::compute|(Md5|Sha1)::(digest|new))$" }
 
 examples:
   invalid:

@@ -8,7 +8,7 @@ confirm: security/built-html
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '(^|[.:])(Html|RawHtml|PreEscaped|set_inner_html)$' }
+  has: { field: function, regex: "(^|[.:])(Html|RawHtml|PreEscaped|set_inner_html)$" }
 
 examples:
   invalid:

@@ -2,7 +2,7 @@ id: SEC-01
 severity: warning
 message: A value is written into this shell command unquoted, so it can run commands of its own.
 fix: Give `Command` the program and each argument separately, without a shell.
-keywords: ["\"-c\"", "\"/C\""]
+keywords: ['"-c"', '"/C"']
 skip: [test, example]
 confirm: security/shell-injection
 

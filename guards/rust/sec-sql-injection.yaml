@@ -8,7 +8,11 @@ confirm: security/sql-injection
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '(^|[.:])(query|query_as|query_one|query_row|query_scalar|sql_query|execute|execute_batch|batch_execute|prepare)(::<.*>)?$' }
+  has:
+    {
+      field: function,
+      regex: "(^|[.:])(query|query_as|query_one|query_row|query_scalar|sql_query|execute|execute_batch|batch_execute|prepare)(::<.*>)?$",
+    }
 
 examples:
   invalid:

@@ -7,7 +7,11 @@ skip: [test, example]
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '(^|::)((Des|TdesEde[23]|Rc4|ecb::Encryptor)(::<.*>)?::new(_from_slice)?|Cipher::(des_[a-z0-9_]+|rc4|aes_[0-9]+_ecb))$' }
+  has:
+    {
+      field: function,
+      regex: "(^|::)((Des|TdesEde[23]|Rc4|ecb::Encryptor)(::<.*>)?::new(_from_slice)?|Cipher::(des_[a-z0-9_]+|rc4|aes_[0-9]+_ecb))$",
+    }
 
 examples:
   invalid:

@@ -1,6 +1,6 @@
 id: TS-01
 severity: note
-message: '`any` switches off type checking here, though generic code often needs it.'
+message: "`any` switches off type checking here, though generic code often needs it."
 fix: Write the real type, or use `unknown` and narrow it.
 keywords: [any]
 skip: [test, example]

@@ -1,6 +1,6 @@
 id: TS-01
 severity: warning
-message: '`any` switches off type checking for this value and all that is derived from it.'
+message: "`any` switches off type checking for this value and all that is derived from it."
 fix: Write the real type, or use `unknown` and narrow it.
 keywords: [": any", ":any", "<any>", ", any>"]
 skip: [test, example]

@@ -1,6 +1,6 @@
 id: TS-08
 severity: note
-message: '`as any` leaves this value unchecked, though generic code often needs it.'
+message: "`as any` leaves this value unchecked, though generic code often needs it."
 fix: Correct the type, narrow the value with a check, or cast to the type that it really has.
 keywords: ["as any"]
 skip: [test, example]

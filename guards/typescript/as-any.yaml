@@ -1,6 +1,6 @@
 id: TS-08
 severity: warning
-message: '`as any` hides a type error instead of resolving it.'
+message: "`as any` hides a type error instead of resolving it."
 fix: Correct the type, narrow the value with a check, or cast to the type that it really has.
 keywords: ["as any"]
 skip: [test, example]

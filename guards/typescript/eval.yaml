@@ -8,7 +8,7 @@ confirm: security/dynamic-code
 
 rule:
   any: [{ kind: call_expression }, { kind: new_expression }]
-  has: { nthChild: 1, regex: '^((window|globalThis)[.])?(eval|Function)$' }
+  has: { nthChild: 1, regex: "^((window|globalThis)[.])?(eval|Function)$" }
 
 examples:
   invalid:

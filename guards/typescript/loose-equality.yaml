@@ -7,7 +7,7 @@ skip: [test, example]
 
 rule:
   kind: binary_expression
-  has: { field: operator, regex: '^[=!]=$' }
+  has: { field: operator, regex: "^[=!]=$" }
   not: { has: { any: [{ kind: "null" }, { kind: undefined }] } }
 
 examples:

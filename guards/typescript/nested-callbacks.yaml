@@ -14,7 +14,7 @@ rule:
 utils:
   callback:
     any: [{ kind: arrow_function }, { kind: function_expression }]
-    inside: { kind: arguments, not: { follows: { regex: '^(describe|it|test|suite)([.]|$)' } } }
+    inside: { kind: arguments, not: { follows: { regex: "^(describe|it|test|suite)([.]|$)" } } }
 
   third-level:
     matches: callback

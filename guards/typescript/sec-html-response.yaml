@@ -8,7 +8,7 @@ confirm: security/built-html
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '^res[.](send|end|write)$' }
+  has: { field: function, regex: "^res[.](send|end|write)$" }
 
 examples:
   invalid:

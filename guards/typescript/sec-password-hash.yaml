@@ -9,10 +9,10 @@ confirm: security/hashed-password
 rule:
   kind: call_expression
   any:
-    - has: { field: function, regex: '^(md5|sha1|CryptoJS[.](MD5|SHA1))$' }
+    - has: { field: function, regex: "^(md5|sha1|CryptoJS[.](MD5|SHA1))$" }
     - all:
         - has: { field: function, regex: createHash$ }
-        - has: { field: arguments, regex: '(?i-u)md5|sha1' }
+        - has: { field: arguments, regex: "(?i-u)md5|sha1" }
 
 examples:
   invalid:

@@ -9,11 +9,11 @@ confirm: security/raw-html
 rule:
   any:
     - any: [{ kind: assignment_expression }, { kind: augmented_assignment_expression }]
-      has: { field: left, regex: '[.](inner|outer)HTML$' }
+      has: { field: left, regex: "[.](inner|outer)HTML$" }
     - kind: pair
       has: { field: key, regex: ^__html$ }
     - kind: call_expression
-      has: { field: function, regex: '[.]insertAdjacentHTML$|^document[.]write(ln)?$' }
+      has: { field: function, regex: "[.]insertAdjacentHTML$|^document[.]write(ln)?$" }
 
 examples:
   invalid:

@@ -9,8 +9,8 @@ confirm: security/shell-injection
 rule:
   kind: call_expression
   any:
-    - has: { field: function, regex: '(^|[.])exec(Sync|Async|Promise)?$' }
-    - has: { field: arguments, has: { kind: object, has: { kind: pair, regex: '^shell: *true$' } } }
+    - has: { field: function, regex: "(^|[.])exec(Sync|Async|Promise)?$" }
+    - has: { field: arguments, has: { kind: object, has: { kind: pair, regex: "^shell: *true$" } } }
 
 examples:
   invalid:

@@ -8,7 +8,12 @@ confirm: security/sql-injection
 
 rule:
   kind: call_expression
-  has: { field: function, has: { field: property, regex: '^(query|execute|exec|raw|prepare|run|all|get|unsafe|[$](query|execute)RawUnsafe)$' } }
+  has:
+    {
+      field: function,
+      has:
+        { field: property, regex: "^(query|execute|exec|raw|prepare|run|all|get|unsafe|[$](query|execute)RawUnsafe)$" },
+    }
 
 examples:
   invalid:

@@ -7,7 +7,7 @@ skip: [test, example]
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '(^|[.])(unserialize|deserialize|deepDeserialize)$' }
+  has: { field: function, regex: "(^|[.])(unserialize|deserialize|deepDeserialize)$" }
 
 examples:
   invalid:

@@ -7,7 +7,7 @@ skip: [test, example]
 
 rule:
   kind: comment
-  regex: '^/[/*]+ *@ts-ignore[ :-]+[a-zA-Z]+ [a-zA-Z]'
+  regex: "^/[/*]+ *@ts-ignore[ :-]+[a-zA-Z]+ [a-zA-Z]"
 
 examples:
   invalid:

@@ -8,7 +8,7 @@ confirm: typescript/unguarded-fetch
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '^((window|globalThis)[.])?fetch$' }
+  has: { field: function, regex: "^((window|globalThis)[.])?fetch$" }
 
 examples:
   invalid:

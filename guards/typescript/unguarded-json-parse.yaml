@@ -1,6 +1,6 @@
 id: TS-15
 severity: warning
-message: '`JSON.parse` throws on malformed text, and nothing here catches that.'
+message: "`JSON.parse` throws on malformed text, and nothing here catches that."
 fix: Catch the error and say which input was bad; if callers are meant to, document it with `@throws`.
 keywords: ["JSON.parse("]
 skip: [test, example, script]
@@ -8,7 +8,7 @@ confirm: typescript/unguarded-json
 
 rule:
   kind: call_expression
-  has: { field: function, regex: '^JSON[.]parse$' }
+  has: { field: function, regex: "^JSON[.]parse$" }
 
 examples:
   invalid:

@@ -27,7 +27,7 @@ utils:
 
   settled:
     kind: call_expression
-    has: { field: function, regex: '[.]catch$|^(Promise[.](resolve|allSettled)|sleep|delay)$' }
+    has: { field: function, regex: "[.]catch$|^(Promise[.](resolve|allSettled)|sleep|delay)$" }
 
 examples:
   invalid:

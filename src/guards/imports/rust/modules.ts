@@ -28,7 +28,7 @@ const moduleIn = (folder: string, name: string, tree: Tree): string | undefined 
   [join(folder, `${name}.rs`), join(folder, name, "mod.rs")].find((file) => tree.has(file));
 
 /** The file of the module that holds the one in `file`. */
-export function parentOf(file: string, tree: Tree): string | undefined {
+function parentOf(file: string, tree: Tree): string | undefined {
   const folder = dirname(folderOf(file));
   const candidates = [`${folder}.rs`, ...["mod.rs", "lib.rs", "main.rs"].map((name) => join(folder, name))];
   return candidates.find((one) => one !== file && tree.has(one));
