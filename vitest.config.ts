@@ -4,6 +4,8 @@ const built = { globalSetup: "test/support/build-once.ts", testTimeout: 120_000,
 
 export default defineConfig({
   test: {
+    // The default leaves one core free, which on two cores means one file at a time.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

@@ -16,6 +16,11 @@ test("findings come with a code frame, the fix and a summary", () => {
     3 │ }
     Fix: Remove it, or send it to the project's logger if it is worth keeping.
 
+Compliance
+  ! hooks: not set up: run vibelock setup
+  ! rules: not set up: run vibelock setup
+  ✓ locks: none
+
 Checked 1 file: 1 warning.
 `);
   expect(status).toBe(0);
@@ -33,7 +38,7 @@ test("--json reports every language, and counts what it skipped", () => {
   });
   fs.rmSync(box.path("deleted.ts"));
   const text = { severity: "warning", message: expect.any(String), fix: expect.any(String) };
-  const skipped = { binary: 1, huge: 1, minified: 1, generated: 0, vendored: 0, unreadable: 0 };
+  const skipped = { binary: 1, huge: 1, minified: 1, generated: 0, vendored: 0, unreadable: 0, unparsable: 0 };
   expect(JSON.parse(vibelock(box, ["check", "--json"]).stdout)).toEqual({
     schema: 1,
     findings: [
@@ -41,7 +46,8 @@ test("--json reports every language, and counts what it skipped", () => {
       { rule: "U-17", file: "b.py", line: 3, column: 1, ...text },
       { rule: "RS-03", file: "c.rs", line: 1, column: 14, ...text },
     ],
-    summary: { files: 3, errors: 0, warnings: 3, notes: 0, skipped },
+    summary: { files: 3, errors: 0, warnings: 3, notes: 0, baselined: 0, skipped },
+    compliance: { hooks: expect.any(Object), rules: expect.any(Object), locks: { ok: true, detail: "none" } },
   });
 });
 

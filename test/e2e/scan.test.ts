@@ -1,6 +1,7 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
+import sarifSchema from "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json" with { type: "json" };
 import Ajv from "ajv";
+import draft4 from "ajv/lib/refs/json-schema-draft-04.json" with { type: "json" };
 import { expect, test } from "vitest";
 import { vibelock } from "../support/cli.ts";
 import { claudeCall, installed, runHook } from "../support/hooks.ts";
@@ -46,8 +47,7 @@ test("binary, minified, huge and unparsable files are skipped and counted", () =
 const ODD = "src/a [x](y),%0A|<b> @é.ts";
 
 test("the SARIF is valid", () => {
-  const schema = createRequire(import.meta.url)("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
-  const validate = new Ajv({ schemaId: "auto", logger: false }).compile(schema);
+  const validate = new Ajv({ schemaId: "auto", logger: false }).addMetaSchema(draft4).compile(sarifSchema);
   const { stdout } = vibelock(scratch({ [ODD]: swallows("a") }), ["check", "--format", "sarif"]);
   const sarif = JSON.parse(stdout);
   expect([validate(sarif), validate.errors]).toEqual([true, null]);
@@ -72,7 +72,16 @@ test("a file's name stays text in workflow commands and in Markdown", () => {
 test("a baseline accepts old findings wherever they move, and no new one", () => {
   const box = scratch({ "src/a.ts": swallows("a") });
   expect(json(box, "baseline")).toMatchObject({ accepted: 1, left: 0 });
-  expect(JSON.parse(box.read(".vibelock/baseline.json"))).toMatchInlineSnapshot();
+  expect(JSON.parse(box.read(".vibelock/baseline.json"))).toMatchInlineSnapshot(`
+    {
+      "files": {
+        "src/a.ts": [
+          "U-17 52f03235",
+        ],
+      },
+      "version": 1,
+    }
+  `);
   box.write({ "src/a.ts": `\n\n${swallows("a").replace("  try", "\ttry")}` });
   expect(vibelock(box, ["check", "--strict"])).toMatchObject({
     status: 0,
