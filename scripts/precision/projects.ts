@@ -34,7 +34,7 @@ export const FIRST: Record<string, Release> = {
   hyper: rust("hyper"),
 };
 
-/** Projects that were first scanned once the guards were finished. */
+/** Projects that the finished guards were then mended on. */
 export const HELD_OUT: Record<string, Release> = {
   mobx: "mobx@6.13.7",
   "redux-toolkit": "@reduxjs/toolkit@2.8.2",
@@ -48,6 +48,22 @@ export const HELD_OUT: Record<string, Release> = {
   reqwest: rust("reqwest"),
   rayon: rust("rayon-core"),
   bat: rust("bat"),
+};
+
+/** Projects whose first scan, after all that mending, gives the figure for unseen code. */
+export const UNSEEN: Record<string, Release> = {
+  npm: "npm@10.9.2",
+  redocly: "@redocly/cli@1.34.3",
+  apollo: "@apollo/server@4.12.2",
+  celery: python("celery"),
+  tornado: python("tornado"),
+  mkdocs: ["mkdocs", "usr/lib/python3/dist-packages"],
+  alertmanager: go("github-prometheus-alertmanager", "github.com/prometheus/alertmanager"),
+  serf: go("github-hashicorp-serf", "github.com/hashicorp/serf"),
+  certmagic: go("github-caddyserver-certmagic", "github.com/caddyserver/certmagic"),
+  cargo: rust("cargo"),
+  cbindgen: rust("cbindgen"),
+  rustyline: rust("rustyline"),
 };
 
 /** The folder that holds `release`, fetched on first use. */
