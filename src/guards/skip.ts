@@ -20,6 +20,23 @@ const HEADER_COMMENT = /^[ \t]*(\/\/|\/?\*|#|""").*/gm;
 const GENERATED_MARK =
   /@generated\b|\bgenerated\b.*\bdo not (edit|modify)|^\W*(this \w+ (is|was|has been) )?(auto-?|automatically )generated(\W*$| (by|from|file|code)\b)/i;
 
+/** A licence often comes first. */
+const PRELUDE_LENGTH = 5000;
+/** How build tools open their output. A UMD wrapper as such is no sign, since people write those too. */
+const PRELUDES = [
+  // Rollup
+  /^\s?\(function \(global, factory\) \{\s+typeof exports === 'object' && typeof module !== 'undefined' \? /m,
+  /^[ \t]*(var commonjsGlobal = typeof |function getDefaultExportFromCjs ?\()/m,
+  // webpack
+  /^(\(function webpackUniversalModuleDefinition\(|\/\*{6}\/\s\(?(\(\) =>|function\())/m,
+  // Browserify
+  /^(require=)?\(function(\(\)\{function \w\(\w,\w,\w\)| \w\(\w,\w,\w\))\{function \w\(|^\(function\(f\)\{if\(typeof exports===/m,
+  // esbuild
+  /^[ \t]*var __(create|defProp|getOwnPropNames) = Object\./m,
+  // TypeScript and Babel
+  /^Object\.defineProperty\(exports, "__esModule", \{|^var __\w+ = \(this && this\.__/m,
+];
+
 /** What can be told without reading the file. */
 export function skipByName(file: string, size: number): SkipReason | undefined {
   if (VENDORED.test(file)) return "vendored";
@@ -32,7 +49,12 @@ export function skipByContent(file: string, text: string): SkipReason | undefine
   if (isNotebook(file)) return undefined;
   const comments = text.slice(0, HEADER_LENGTH).match(HEADER_COMMENT) ?? [];
   if (comments.some((comment) => GENERATED_MARK.test(comment))) return "generated";
-  return isMinified(text) ? "minified" : undefined;
+  if (isMinified(text)) return "minified";
+  return isBuildOutput(file, text) ? "generated" : undefined;
+}
+
+function isBuildOutput(file: string, text: string): boolean {
+  return /\.[cm]?js$/.test(file) && PRELUDES.some((prelude) => prelude.test(text.slice(0, PRELUDE_LENGTH)));
 }
 
 /** Most of the text is in long lines that are dense with statements. One long string is not enough. */
