@@ -51,3 +51,8 @@ examples:
       func Watch() { go func() { for { if poll() { break } } }() }
     - |
       func main() { go func() { for { poll() } }() }
+    - |
+      func reloadOnHangUp(signals chan os.Signal) {
+        signal.Notify(signals, syscall.SIGHUP)
+        go func() { for { <-signals; reload() } }()
+      }

@@ -40,3 +40,9 @@ examples:
           export const today = () => new Date();
         src/utils/index.ts: |
           export const yearOf = (date: Date) => date.getFullYear();
+    # One word, two things.
+    - files:
+        src/util/graph.rs: |
+          pub struct Graph<N, E> { edges: BTreeMap<N, Vec<E>> }
+        src/tree/graph.rs: |
+          pub struct Graph { packages: Vec<Package>, features: HashSet<Feature> }

@@ -95,3 +95,12 @@ examples:
           package stock
 
           type LineItem struct{ Price int }
+    # A test loader asks for the name.
+    - files:
+        shop/dates.py: |
+          def doctests():
+              return doctest.DocTestSuite()
+        shop/money.py: |
+          def doctests():
+              import doctest
+              return doctest.DocTestSuite()

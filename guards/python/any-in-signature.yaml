@@ -43,3 +43,14 @@ examples:
     - |
       def store(key: str, value: Any) -> None:
           cache[key] = value
+    - |
+      def encode(value: Any) -> str:
+          return json.dumps(value)
+
+      def decode(text: str) -> Any:
+          return json.loads(text)
+    - |
+      def as_future(value: Any) -> Future:
+          if is_future(value):
+              return value
+          return resolved(value)

@@ -15,8 +15,12 @@ rule:
       - kind: dictionary
       - kind: set
       - { kind: call, has: { field: function, regex: "^(collections[.])?(list|dict|set|defaultdict|deque)$" } }
-  # A cache is shared on purpose, and a read-only type promises that nothing is put in.
-  not: { regex: "^(_|cache|memo)|: *([a-z]+[.])*(Mapping|Sequence|Iterable|Collection|AbstractSet)" }
+  not:
+    any:
+      # A cache is shared on purpose, and a read-only type promises that nothing is put in.
+      - regex: "^(_|cache|memo)|: *([a-z]+[.])*(Mapping|Sequence|Iterable|Collection|AbstractSet)"
+      # An overload's signature never runs.
+      - inside: { inside: { follows: { kind: decorator, regex: "[@.]overload$" } } }
 
 examples:
   invalid:
@@ -41,3 +45,6 @@ examples:
       def pick(names: Sequence[str] = []):
           return names
     - configure(options={})
+    - |
+      @overload
+      def pick(names=[]): ...

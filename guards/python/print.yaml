@@ -40,7 +40,8 @@ utils:
       regex: (^|_)(p?print|show|display|dump|report|log|debug|trace|warn|warning|echo|usage|help|main|cli|prompt|shell|repl)(_|$)|(Logger|Printer|Reporter|Shell)$
 
   message-for-a-person:
-    regex: (?-u)^[a-z]?["']+((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}[.!?]["']+$)
+    # A template kept in a constant, a notice, an item of a report, or a sentence.
+    regex: (?-u)^[A-Z_]+[.]format[(]|^[a-z]?["']+((Warning|WARNING|Error|ERROR|Usage|Note):|- [A-Z]|-> [a-z]+:[ ][A-Z]|[A-Z][a-z]+( [!-~]+){2,}[.!?]["']+$)
 
   talks-to-the-user:
     kind: function_definition
@@ -133,3 +134,8 @@ examples:
       class Shell:
           def start(self, banner):
               print(banner)
+    - |
+      def move(task, seconds):
+          print(PROGRESS.format(task=task))
+          print(f"-> mover: Moving {task}")
+          print(f"- Time spent: {seconds}")

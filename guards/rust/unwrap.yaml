@@ -102,3 +102,7 @@ examples:
       fn finish(job: Job) -> u8 {
           run(job).unwrap() // Only None after a panic, which was passed on above.
       }
+    - |
+      fn save(json: &str) {
+          if cfg!(debug_assertions) { serde_json::from_str::<Job>(json).unwrap(); }
+      }

@@ -29,7 +29,7 @@ utils:
     has: { field: arguments, has: { kind: spread_element } }
 
   message-for-a-person:
-    regex: (?-u)^["'`]((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}[.!?]["'`]$)
+    regex: (?-u)^["'`]((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}([.!?]| ready)["'`]$)
 
   # A file that exports nothing is run, not imported, and what its top level prints is its output.
   in-a-program-body:
@@ -117,3 +117,5 @@ examples:
       class BrowserStdout { write(chunk) { console.log(chunk); } }
     - |
       function emitWarning(warning) { console.log(warning); }
+    - |
+      function build() { console.log("Index built, search ready"); }

@@ -21,6 +21,10 @@ examples:
     - list.innerHTML += `<li>${name}</li>`;
     - list.insertAdjacentHTML("beforeend", row);
     - { file: src/Post.tsx, code: "const Post = ({ body }) => <p dangerouslySetInnerHTML={{ __html: body }} />;" }
+    - |
+      function row(title) { return `<li>${title}</li>`; }
+      list.innerHTML = row(title);
+    - preview.innerHTML = field.value;
   valid:
     - element.textContent = comment;
     - element.innerHTML = "";
@@ -35,3 +39,11 @@ examples:
       block.innerHTML = highlight(block.innerHTML);
     - |
       fetch("/rows").then((reply) => reply.text()).then((rows) => { table.innerHTML = rows; });
+    - |
+      label.innerHTML = `${slider.value}%`;
+    - |
+      const keyNames = { 13: "Enter", 37: "&larr;" };
+      hint.innerHTML = keyNames[code];
+    - |
+      function row(title) { return `<li>${escapeHtml(title)}</li>`; }
+      list.insertAdjacentHTML("beforeend", row(title));

@@ -48,3 +48,6 @@ examples:
     - |
       function nextFrame() { return new Promise((resolve) => requestAnimationFrame(resolve)); }
       nextFrame().then(draw);
+    - |
+      // eslint-disable-next-line promise/catch-or-return
+      checkForUpdate().then(showNotice);

@@ -5,6 +5,7 @@ import { termFor } from "./definitions.ts";
 import { isConventional, isConventionalFile, wordsOf } from "./names.ts";
 import { mayDefine } from "./opening.ts";
 import { areParallel, isInCatchAll } from "./places.ts";
+import { areSameThing } from "./same-thing.ts";
 import { answersFor, definitionsIn, othersWith } from "./twins.ts";
 
 /** A name that more files than this have is a convention of the project. */
@@ -34,10 +35,12 @@ function areOnOneSubject(index: Index, file: string, other: string): boolean {
   if (isInCatchAll(file) && isInCatchAll(other)) return true;
   if (languageOf(file) === "go") return false;
   if (wordsOf(path.posix.parse(file).name).length > 1) return true;
-  const names = new Set(theirs.filter(({ isPublic }) => isPublic).map(({ name }) => name));
-  return (
-    (isInCatchAll(file) || isInCatchAll(other)) && own.some(({ name }) => names.has(name) && !isConventional(name))
-  );
+  if (!isInCatchAll(file) && !isInCatchAll(other)) return false;
+  const offered = new Map(theirs.filter(({ isPublic }) => isPublic).map((each) => [each.name, each]));
+  return own.some((each) => {
+    const twin = offered.get(each.name);
+    return twin !== undefined && !isConventional(each.name) && areSameThing(index, each, twin);
+  });
 }
 
 /** A file that imports or mentions its namesake was written in the knowledge of it. */

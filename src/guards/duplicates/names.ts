@@ -8,6 +8,7 @@ const CONVENTIONAL_DEFINITIONS = setOf(
   GET POST PUT PATCH DELETE HEAD OPTIONS Page Layout Loading Error ErrorBoundary NotFound App Home Index Route Root
   getServerSideProps getStaticProps getStaticPaths generateMetadata generateStaticParams clientLoader clientAction
   lambda_handler upgrade downgrade create_app get_parser build_parser parse_args add_arguments Command Migration Meta
+  load_tests doctests test_suite additional_tests
   Props State Options Params Result Context Builder Args Iter IterMut IntoIter Kind Inner Parts Id Action Version NAME VERSION
   config metadata router routes schema meta dynamic revalidate runtime maxDuration initialState`,
 );

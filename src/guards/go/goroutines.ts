@@ -11,7 +11,9 @@ const TICKS = /\brange (time\.Tick\(|\w*[tT]icker\.C$)/;
 /** Confirms a `go` statement whose function, given in place or in the same file, loops with no way out. */
 export const endlessGoroutine: Confirmer = (statement, { root, text }) => {
   // These start what is meant to last as long as the process.
-  if (/^(main|init)$/.test(closest(statement, "function_declaration")?.field("name")?.text() ?? "")) return false;
+  const owner = closest(statement, "function_declaration");
+  if (/^(main|init)$/.test(owner?.field("name")?.text() ?? "") || owner?.text().includes("signal.Notify("))
+    return false;
   if (/forever|lifetime|life of|never (ends|exits|stops)/i.test(remarksOn(statement, text))) return false;
   const callee = partsOf(statement)[0]?.field("function");
   const body = callee && (isAny(callee, "func_literal") ? callee : definitionOf(callee, root))?.field("body");

@@ -4,6 +4,8 @@ import { isFunction, partsOf } from "../nodes.ts";
 
 const isAny = (type: SgNode | null): boolean => /^(\w+\.)?Any$/.test(type?.text() ?? "");
 const INSPECTS = /\b(isinstance|hasattr|getattr|callable|type|repr|id)\(/;
+const ASKS_WHAT_IT_IS = /\bif (not )?(\w+\.)?is_?(future|awaitable|coroutine|class|function|dataclass|iterable)\w*\(/;
+const CODEC = /\breturn (json|pickle|msgpack)\.(dumps|loads)\((\w+\()?(\w+)[,)]/;
 
 const signatureOf = (definition: SgNode): SgNode[] =>
   partsOf(definition.field("parameters")).filter((parameter) => !/^(\*|\/|self\b|cls\b)/.test(parameter.text()));
@@ -34,6 +36,10 @@ function hidesKnownType(definition: SgNode, text: string): boolean {
   const parameters = signatureOf(definition);
   const vague = parameters.filter((parameter) => isAny(parameter.field("type")));
   if (vague.some((parameter) => assumesShape(body, partsOf(parameter)[0]?.text() ?? ""))) return true;
+  // A codec takes or gives whatever its caller chose.
+  const encoded = CODEC.exec(body.text())?.[4];
+  const isCodec = parameters.length === 1 && encoded !== undefined && partsOf(parameters[0])[0]?.text() === encoded;
+  if (isCodec || ASKS_WHAT_IT_IS.test(body.text())) return false;
   // A method's signature is often set by the class that it extends.
   const owner = definition.ancestors().find((node) => node.is("class_definition"));
   const forwards = definition.field("parameters")?.text().includes("**");

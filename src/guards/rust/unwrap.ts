@@ -23,7 +23,7 @@ export function riskOf(name: SgNode, { text }: Source): Risk {
   if (annotations.some((one) => marksTest(one) || (/^#!?\[(allow|expect)\(/.test(one) && one.includes(lint))))
     return "none";
   const isExplained = annotations.some((one) => one.includes("# Panics")) || STATED_REASON.test(remarksOn(name, text));
-  if (isExplained || closest(name, "macro_definition")) return "invariant";
+  if (isExplained || closest(name, "macro_definition") || isSelfCheck(name)) return "invariant";
   const owner = closest(name, "function_item");
 
   const fails = name.text() === "expect" ? hidesFailure(name, receiver, owner) : mayFail(receiver, name, text);
@@ -31,6 +31,12 @@ export function riskOf(name: SgNode, { text }: Source): Risk {
 }
 
 const argumentsOf = (name: SgNode): string => (name.next() ?? name.parent()?.next())?.text() ?? "";
+
+/** What only debug builds run is there to panic. */
+const isSelfCheck = (name: SgNode): boolean =>
+  name
+    .ancestors()
+    .some((one) => one.is("if_expression") && one.field("condition")?.text() === "cfg!(debug_assertions)");
 
 function failsOnlyOnABug({ path, args, isAwaited }: Receiver): boolean {
   // Writing to a String cannot fail.

@@ -1,7 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer, Source } from "../extension.ts";
 import { argumentsOf, calleeOf, functionAround, partsOf, valuesOf, wordsIn } from "../nodes.ts";
-import { piecesOf } from "./pieces.ts";
+import { type Hole, piecesOf } from "./pieces.ts";
 
 const CLEANED =
   /escape|quote|saniti[sz]|purify|bleach|clean|encode_|placeholder|\b(qn|esc|xss|int|float|len|Number|parseInt|parseFloat|Itoa|FormatInt)\(|\.(length|pid|toFixed)\b|["'](\?|%s),? ?["']/i;
@@ -68,12 +68,30 @@ function listed(list: SgNode | undefined): SgNode | undefined {
 }
 
 const ALREADY_MARKUP = /\.(inner|outer)HTML\)?$|JSON\.stringify\(|renderTo(String|StaticMarkup)\(|\bcss\b/;
+/** The browser keeps a slider's value a number. */
+const NUMERIC_CONTROL = /(range|slider|scale|zoom|volume)\w{0,12}\.value$|\.valueAsNumber$/i;
 
 /** For sinks whose only purpose is to skip escaping. */
 export const rawHtml: Confirmer = (sink, source) => {
   const value = sink.field("right") ?? sink.field("value") ?? argumentsOf(sink).at(-1);
-  return !isServedWhole(value) && analyse(value, source).holes.some(({ code }) => !ALREADY_MARKUP.test(code));
+  const isUnsafe = ({ code }: Hole) =>
+    !ALREADY_MARKUP.test(code) && !NUMERIC_CONTROL.test(code) && !isMadeSafeHere(code, sink, source);
+  return !isServedWhole(value) && analyse(value, source).holes.some(isUnsafe);
 };
+
+/** A look-up in a table of literals, or a call of a function in this file that escapes. */
+function isMadeSafeHere(code: string, sink: SgNode, { root, language }: Source): boolean {
+  const [, name, bracket] = /^(?:\w+ = )?(\w+)([[(])/.exec(code) ?? [];
+  if (name === undefined) return false;
+  if (bracket === "[") return valuesOf(name, sink, language).some(isTableOfLiterals);
+  const builder = root.find({ rule: { kind: "function_declaration", has: { field: "name", regex: `^${name}$` } } });
+  return /(escape|saniti[sz]e)\w*\(/i.test(builder?.text() ?? "");
+}
+
+function isTableOfLiterals(table: SgNode): boolean {
+  const entries = table.is("object") || table.is("array") ? partsOf(table) : [];
+  return entries.length > 0 && entries.every((entry) => (entry.field("value") ?? entry).is("string"));
+}
 
 /** In `fetch(url).then((reply) => reply.text()).then((html) => …)`, escaping was the server's work. */
 function isServedWhole(value: SgNode | undefined): boolean {

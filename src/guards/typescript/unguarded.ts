@@ -1,6 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer } from "../extension.ts";
 import { argumentsOf, calleeOf, functionAround, isFunction, targetOf, valuesOf } from "../nodes.ts";
+import { isWaived } from "./any.ts";
 
 const hasCatch = (node: SgNode): boolean => node.is("try_statement") && node.field("handler") !== null;
 
@@ -72,7 +73,9 @@ export const unguardedFetch: Confirmer = (call, { root, text }) => {
 };
 
 /** Confirms a statement that ends in `.then`, unless its promise has no way to fail or is handed on to the caller. */
-export const mayReject: Confirmer = (statement, { root, language }) => {
+export const mayReject: Confirmer = (statement, source) => {
+  if (["catch-or-return", "no-floating-promises"].some((rule) => isWaived(statement, source, rule))) return false;
+  const { root, language } = source;
   const promise = statement.child(0)?.field("function")?.field("object");
   if (!promise) return true;
   if (!promise.is("identifier"))
