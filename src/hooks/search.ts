@@ -5,6 +5,7 @@ import type { FileChange } from "../edits/edit.ts";
 import { projectGuards } from "../guards/catalog.ts";
 import { type GuardContext, isGuarded } from "../guards/context.ts";
 import { definitions } from "../guards/duplicates/definitions.ts";
+import { copiesWhatIsOutOfReach, isSplitOff } from "../guards/duplicates/on-purpose.ts";
 import { projectFindings } from "../guards/project-guards.ts";
 import { onDemandIndex } from "../index/on-demand.ts";
 import { refreshSymbols } from "../index/refresh.ts";
@@ -36,7 +37,10 @@ export async function searchFirst(created: FileChange[], hook: HookContext): Pro
 
   await refreshSymbols(context, BUDGET_MS);
   const guards = projectGuards().filter(({ check }) => check.startsWith("duplicates/"));
-  const found = await projectFindings(guards, index, { files, touches: () => true, inHook: true }, context);
+  const repeats = await projectFindings(guards, index, { files, touches: () => true, inHook: true }, context);
+  const found = repeats.filter(
+    ({ file, line }) => !isSplitOff(index, file) && !copiesWhatIsOutOfReach(index, file, line),
+  );
   const isFirstTry = (file: string): boolean =>
     found.some((finding) => finding.file === file) && countInConversation(`${RULE} ${file}`, hook) === 1;
   // Sending the write again must not get round a user who wants to be asked.

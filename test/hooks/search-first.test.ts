@@ -52,6 +52,34 @@ describe("a new file", () => {
     expect(await agentIn(box).write("src/tags.ts", COPY)).toMatch(/^deny/);
   });
 
+  test.each([
+    ["five of a file's six definitions is a split, and only draws a remark", 5, /^(?!deny).*DUP-0/s],
+    ["four of them is refused", 4, /^deny/],
+    ["all of them is refused", 6, /^deny/],
+  ])("that takes %s", async (_, count, reply) => {
+    const parts = [SLUGIFY, ...[..."abcde"].map((letter) => OTHER.replace("double", `${letter}Twice`))];
+    const { agent } = await started({ "src/text.ts": parts.join("") });
+    expect(await agent.write("src/tags.ts", parts.slice(0, count).join(""))).toMatch(reply);
+  });
+
+  test.each([
+    ["slug", "b/b.go", /^(?!deny).*DUP-01/s],
+    ["slug", "a/b.go", /^deny/],
+    ["Slug", "b/b.go", /^deny/],
+  ])("that copies Go's a.%s to %s is refused if it could be called from there", async (name, file, reply) => {
+    const source = (name: string) => `package a
+func ${name}(text string) string {
+	words := strings.Fields(strings.ToLower(strings.TrimSpace(text)))
+	if len(words) == 0 {
+		return "untitled"
+	}
+	return url.PathEscape(strings.Join(words, "-"))
+}
+`;
+    const { agent } = await started({ "go.mod": "module x\n", "a/a.go": source(name) });
+    expect(await agent.write(file, source("toSlug"))).toMatch(reply);
+  });
+
   test("passes once the original is gone", async () => {
     const { agent } = await started();
     await agent.shell("git mv src/utils/slug.ts slug.txt");

@@ -43,10 +43,12 @@ export function shapeOf(body: string, header: () => string, language: Language):
   const spelling = (token: string, at: number): string => {
     const first = token[0] ?? "";
     if (first === '"' || first === "'") return `"${withoutPlaceholders(token.slice(1, -1))}`;
-    if (BRANCHES.has(token)) steps++;
-    if (!((first >= "a" && first <= "z") || first === "_") || BRANCHES.has(token) || KEYWORDS.has(token)) return token;
     const previous = tokens[at - 1];
     const next = tokens[at + 1];
+    // Go's exported functions have capitals, which elsewhere mark a mere constructor.
+    const isExportedCall = language === "go" && next === "(" && first >= "A" && first <= "Z";
+    if (BRANCHES.has(token) || isExportedCall) steps++;
+    if (!((first >= "a" && first <= "z") || first === "_") || BRANCHES.has(token) || KEYWORDS.has(token)) return token;
     if (next === "(") steps++;
     if (previous === "." || previous === "::" || next === "::") return token;
     if (!variables.has(token)) {
