@@ -47,7 +47,9 @@ async function bundle(dir: string, name: string, entry: string, chunkPrefix = na
       dynamicImportInCjs: false,
       externalLiveBindings: false,
       codeSplitting:
-        name === "hook-main" ? { includeDependenciesRecursively: false, groups: [{ name: hookChunkOf }] } : undefined,
+        name === "hook-main"
+          ? { includeDependenciesRecursively: false, groups: [{ name: hookChunkOf, debugName: "hook paths" }] }
+          : undefined,
       // The CLI keeps its names for stack traces. Hooks never print one.
       minify: name === "cli" ? { compress: true, mangle: false } : true,
     },

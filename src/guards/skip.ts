@@ -15,6 +15,8 @@ const GENERATED_FOLDER =
 const GENERATED_NAME = /(\.pb(\.gw)?\.go|_pb2(_grpc)?\.pyi?|[._](gen|generated)\.\w+)$/;
 const MINIFIED_NAME = /[.-](min|bundle)\.[cm]?js$/;
 
+const LONG_LINE = /^.{501}/m;
+
 const HEADER_LENGTH = 2000;
 const HEADER_COMMENT = /^[ \t]*(\/\/|\/?\*|#|""").*/gm;
 const GENERATED_MARK =
@@ -59,6 +61,7 @@ function isBuildOutput(file: string, text: string): boolean {
 
 /** Most of the text is in long lines that are dense with statements. One long string is not enough. */
 function isMinified(text: string): boolean {
+  if (!LONG_LINE.test(text)) return false;
   const dense = text
     .split(/[\r\n]/)
     .filter((line) => line.length > 500 && line.split(/[;{}]/).length > line.length / 100);

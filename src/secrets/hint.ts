@@ -1,5 +1,6 @@
 const SHORTEST_TOKEN = 20;
-const LONG_WORD = /[\w+/.~-]{20}[\w+/.~-]*/g;
+/** The lookbehind spares a short word from being tried again at each of its letters. */
+const LONG_WORD = /(?<![\w+/.~-])[\w+/.~-]{20}[\w+/.~-]*/g;
 const URL_WITH_LOGIN = /:\/\/[^\s/@]{3,400}@/;
 const FEWEST_CAPITALS_AND_DIGITS = 4;
 const FEWEST_CAPITALS_ALONE = 7;

@@ -3,7 +3,7 @@ import { mayNameSecret } from "../hint.ts";
 import { isPlaceholder, looksRandom } from "../placeholders.ts";
 import { type Secret, secretAt } from "../secret.ts";
 
-const VALUE = /[\w+/.~-]{20}[\w+/.~-]*={0,2}/g;
+const VALUE = /(?<![\w+/.~-])[\w+/.~-]{20}[\w+/.~-]*={0,2}/g;
 /** Read backwards from a value: `name = "`, `"name": "`, `name: Type = "`, `<name>`, `("name", "` or `--name `. */
 const NAME_BEFORE =
   /(?<=([\w.-]{2,80})(?:\\?["'`]\]?)?(?:: ?[\w&]{1,20}(?= ?=))?([ \t]{0,40}(?::=|=>|[:=>])[ \t]{0,40}|["'], ?| )(?:b?\\?["'`])?)/y;
