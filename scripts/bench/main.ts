@@ -3,7 +3,7 @@ import { benchmarkScan } from "./scan.ts";
 
 const PARTS: Record<string, () => void> = {
   hooks: () => benchmarkHooks(60),
-  scan: () => benchmarkScan(75_000, 9),
+  scan: () => benchmarkScan(75_000, 15),
   large: () => benchmarkScan(1_000_000, 1),
 };
 

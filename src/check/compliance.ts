@@ -12,19 +12,14 @@ import { stampOf } from "../watch/ledger.ts";
 /** It never changes the exit code: a CI machine has no agents. This is also its shape in `check --json`. */
 export type Compliance = Record<"hooks" | "rules" | "locks", { ok: boolean; detail: string }>;
 
-export async function complianceOf(project: Project, locks: { total: number; unsound: number }): Promise<Compliance> {
-  const detail =
-    locks.unsound > 0
-      ? `${locks.unsound} of ${plural(locks.total, "lock")} unsound`
-      : `${plural(locks.total, "lock")}, all sound`;
-  return {
-    ...(await installedCached(project)),
-    locks: { ok: locks.unsound === 0, detail: locks.total > 0 ? detail : "none" },
-  };
+export function lockCompliance(total: number, unsound: number): Compliance["locks"] {
+  const counted = plural(total, "lock");
+  const detail = unsound > 0 ? `${unsound} of ${counted} unsound` : `${counted}, all sound`;
+  return { ok: unsound === 0, detail: total > 0 ? detail : "none" };
 }
 
 /** Planning an install takes longer than a repeated scan, so the answer holds until a file that setup wrote changes. */
-function installedCached(project: Project): Promise<Omit<Compliance, "locks">> {
+export function setupCompliance(project: Project): Promise<Omit<Compliance, "locks">> {
   const scopes = [scopeOf(project), userScope()];
   const written = scopes.flatMap((scope) => Object.keys(attempt(() => readRecord(scope).files) ?? {}));
   const files = [...written, ...scopes.map(({ setupFile }) => setupFile), memoryFile(project)];

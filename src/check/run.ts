@@ -1,4 +1,5 @@
 import path from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { ownGuardIds } from "../config/own-guards.ts";
@@ -12,7 +13,7 @@ import type { GuardContext } from "../guards/context.ts";
 import { loadOwnGuards } from "../guards/own.ts";
 import { writeBaseline } from "./baseline.ts";
 import { checkSince, checkStaged } from "./change.ts";
-import { complianceOf } from "./compliance.ts";
+import { lockCompliance, setupCompliance } from "./compliance.ts";
 import type { Progress } from "./pool.ts";
 import { scan } from "./scan.ts";
 import type { Scan } from "./tally.ts";
@@ -48,15 +49,15 @@ export async function runCheck(paths: string[], request: CheckRequest): Promise<
   if (request.baseRef !== undefined) return checkSince(request.baseRef, context, { covers, deep });
   if (request.staged) return checkStaged(context, { covers, deep });
 
-  const { locks, ...found } = await scan(targets, context, {
-    deep,
-    baseline,
-    onProgress,
-    dlp: enforcedIn(project).dlp,
-  });
-  if (only || !targets.includes(project.root)) return found;
+  const isWhole = !only && targets.includes(project.root);
+  const [{ locks, ...found }, setup] = await Promise.all([
+    scan(targets, context, { deep, baseline, onProgress, dlp: enforcedIn(project).dlp }),
+    // By the next turn the other threads are at work, so no core waits for this.
+    isWhole ? nextTurn().then(() => setupCompliance(project)) : undefined,
+  ]);
+  if (!setup) return found;
   const unsound = found.reports.flatMap(({ findings }) => findings).filter(({ rule }) => rule === "LOCK-04").length;
-  return { ...found, compliance: await complianceOf(project, { total: locks, unsound }) };
+  return { ...found, compliance: { ...setup, locks: lockCompliance(locks, unsound) } };
 }
 
 /** Accepts all that `check` finds now. Returns how many findings that is, and how many cannot be accepted. */

@@ -71,7 +71,9 @@ export function isErased({ line, column, kind }: Import, file: string, tree: Tre
   const language = languageOf(file);
   if (kind === "type") return true;
   if (language !== "typescript" && language !== "tsx") return false;
-  const root = parse(language, tree.read(file) ?? "");
+  const text = tree.read(file) ?? "";
+  if (callsWhatItImports(text, line)) return false;
+  const root = parse(language, text);
   const statement = root.children().find((node) => placeOf(node).line === line && placeOf(node).column === column);
   if (statement?.kind() !== "import_statement") return false;
   const names = statement.findAll({ rule: { kind: "identifier" } }).map((name) => name.text().replaceAll("$", "\\$"));
@@ -82,4 +84,11 @@ export function isErased({ line, column, kind }: Import, file: string, tree: Tre
     not: { inside: { any: notValues, stopBy: "end" as const } },
   };
   return names.length > 0 && root.find({ rule: use }) === null;
+}
+
+/** Settles the usual case from the text: a name from the import on this line is called in a line of plain code. */
+function callsWhatItImports(text: string, line: number): boolean {
+  const clause = /^import ([\w\s{},]+) from /.exec(text.split("\n", line)[line - 1] ?? "")?.[1];
+  const names = clause?.match(/\w+(?=\s*(?:[,}]|$))/g);
+  return !!names && new RegExp(`^[^\\n*/"'\`]*(?:[=(,>?]|return|new) *(?:${names.join("|")})\\(`, "m").test(text);
 }
