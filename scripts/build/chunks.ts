@@ -22,7 +22,7 @@ function isReachedFrom(entry: string, id: string, graph: Graph): boolean {
  */
 export function hookChunkOf(id: string, graph: Graph): string | null {
   const from = (entry: string): boolean => isReachedFrom(entry, id, graph);
-  if (from("src/hooks/main.ts")) return null;
+  if (from("src/hooks/main.ts")) return "main";
   const [guards, locks] = [from("src/hooks/new-findings.ts"), from("src/locks/enforce.ts")];
   if (guards) return locks ? "syntax" : "guards";
   if (from("src/hooks/handlers/pre-bash.ts")) return "shell";

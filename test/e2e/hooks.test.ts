@@ -211,3 +211,17 @@ describe("the launcher", () => {
     expect(runCommand(box, command, "{}", { env: { HOME: box.root } }).reply.systemMessage).toContain("not installed");
   });
 });
+
+test("a routine command loads only a few files of code", () => {
+  const box = installed();
+  const runtime = `${box.home}/.vibelock/runtime`;
+  // Each file that a run loads gets a code cache beside it.
+  const caches = () => fs.readdirSync(runtime, { recursive: true }).filter((file) => file.endsWith(".cache"));
+  for (const file of caches()) fs.rmSync(path.join(runtime, file));
+  runHook(box, "claude-code", bash(box, "git status --short | head -20"));
+  expect(caches().map((file) => path.basename(file).split(".")[0])).toEqual([
+    "hook-main",
+    "hook-rolldown-runtime",
+    "hook-shell",
+  ]);
+});
