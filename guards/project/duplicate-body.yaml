@@ -244,3 +244,26 @@ examples:
             }
             return routes
           }
+    - files:
+        east/east.go: |
+          package east
+
+          func NewDefaultConfig() *Config {
+            return &Config{
+              Timeout: env.GetSeconds(EnvTimeout, dns.DefaultTimeout),
+              Interval: env.GetSeconds(EnvInterval, dns.DefaultInterval),
+              Sequence: env.GetSeconds(EnvSequence, dns.DefaultTimeout),
+              Client: &http.Client{Timeout: env.GetSeconds(EnvHTTPTimeout, 30*time.Second)},
+            }
+          }
+        west/west.go: |
+          package west
+
+          func NewDefaultConfig() *Config {
+            return &Config{
+              Timeout: env.GetSeconds(EnvTimeout, dns.DefaultTimeout),
+              Interval: env.GetSeconds(EnvInterval, dns.DefaultInterval),
+              Sequence: env.GetSeconds(EnvSequence, dns.DefaultTimeout),
+              Client: &http.Client{Timeout: env.GetSeconds(EnvHTTPTimeout, 30*time.Second)},
+            }
+          }

@@ -104,3 +104,16 @@ examples:
           def doctests():
               import doctest
               return doctest.DocTestSuite()
+    - files:
+        app/c.py: |
+          class NameNode(Node): kind = "Name"; arity = 1
+          class CallNode(Node): kind = "Call"; arity = 1
+          class IndexNode(Node): kind = "Index"; arity = 1
+          class CastNode(Node): kind = "Cast"; arity = 1
+          class ParenNode(Node): kind = "Paren"; arity = 1
+        app/cpp.py: |
+          class NameNode(Node): kind = "Name"; arity = 1
+          class CallNode(Node): kind = "Call"; arity = 1
+          class IndexNode(Node): kind = "Index"; arity = 1
+          class CastNode(Node): kind = "Cast"; arity = 1
+          class ParenNode(Node): kind = "Paren"; arity = 1

@@ -55,3 +55,15 @@ examples:
               pub id: u64,
               pub name: String,
           }
+    - files:
+        src/plot.rs: |
+          pub struct PlotOptions {
+              width: u32,
+              height: u32,
+          }
+        src/wire.rs: |
+          pub struct PlotOptions {
+              width: u32,
+              height: u32,
+          }
+          impl From<&crate::plot::PlotOptions> for PlotOptions {}

@@ -5,6 +5,7 @@ fix: Remove it, or use the logging module if it is worth keeping.
 keywords: [print]
 skip: [test, example, script, notebook]
 confirm: slop/unwaived-print
+evidence: slop/debugging
 
 rule:
   kind: call
@@ -37,11 +38,11 @@ utils:
     any: [{ kind: function_definition }, { kind: class_definition }]
     has:
       field: name
-      regex: (^|_)(p?print|show|display|dump|report|log|debug|trace|warn|warning|echo|usage|help|main|cli|prompt|shell|repl)(_|$)|(Logger|Printer|Reporter|Shell)$
+      regex: (^|_)(p?print|show|display|dump|report|log|debug|trace|warn|warning|echo|usage|help|main|cli|prompt|shell|repl)(_|$)|(Logger|Printer|Reporter)$
 
   message-for-a-person:
-    # A template kept in a constant, a notice, an item of a report, or a sentence.
-    regex: (?-u)^[A-Z_]+[.]format[(]|^[a-z]?["']+((Warning|WARNING|Error|ERROR|Usage|Note):|- [A-Z]|-> [a-z]+:[ ][A-Z]|[A-Z][a-z]+( [!-~]+){2,}[.!?]["']+$)
+    # A notice or a sentence.
+    regex: (?-u)^[a-z]?["']+((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}[.!?]["']+$)
 
   talks-to-the-user:
     kind: function_definition
@@ -130,12 +131,3 @@ examples:
     - |
       def total(items):
           print(items)  # noqa: T201
-    - |
-      class Shell:
-          def start(self, banner):
-              print(banner)
-    - |
-      def move(task, seconds):
-          print(PROGRESS.format(task=task))
-          print(f"-> mover: Moving {task}")
-          print(f"- Time spent: {seconds}")

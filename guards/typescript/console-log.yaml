@@ -6,6 +6,7 @@ keywords: [console]
 hint: '^(?![ \t]*\*).*\bconsole\b'
 skip: [test, example, script]
 confirm: slop/unwaived-print
+evidence: slop/debugging
 
 rule:
   kind: call_expression
@@ -29,7 +30,7 @@ utils:
     has: { field: arguments, has: { kind: spread_element } }
 
   message-for-a-person:
-    regex: (?-u)^["'`]((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}([.!?]| ready)["'`]$)
+    regex: (?-u)^["'`]((Warning|WARNING|Error|ERROR|Usage|Note):|[A-Z][a-z]+( [!-~]+){2,}[.!?]["'`]$)
 
   # A file that exports nothing is run, not imported, and what its top level prints is its output.
   in-a-program-body:
@@ -117,5 +118,3 @@ examples:
       class BrowserStdout { write(chunk) { console.log(chunk); } }
     - |
       function emitWarning(warning) { console.log(warning); }
-    - |
-      function build() { console.log("Index built, search ready"); }

@@ -5,6 +5,7 @@ fix: Use `textContent` or ordinary JSX, or pass the markup through a sanitiser s
 keywords: [nnerHTML, outerHTML, insertAdjacentHTML, "document.write"]
 skip: [test, example]
 confirm: security/raw-html
+evidence: security/outside-html
 
 rule:
   any:
@@ -39,11 +40,6 @@ examples:
       block.innerHTML = highlight(block.innerHTML);
     - |
       fetch("/rows").then((reply) => reply.text()).then((rows) => { table.innerHTML = rows; });
-    - |
-      label.innerHTML = `${slider.value}%`;
-    - |
-      const keyNames = { 13: "Enter", 37: "&larr;" };
-      hint.innerHTML = keyNames[code];
     - |
       function row(title) { return `<li>${escapeHtml(title)}</li>`; }
       list.insertAdjacentHTML("beforeend", row(title));

@@ -33,3 +33,5 @@ examples:
     - async function load(url) { try { return await (await fetch(url)).json(); } catch (error) { report(error); } }
     - fetch(url).then((response) => response.json()).catch(report);
     - repository.fetch(remote);
+    - |
+      function load(fetch) { fetch(url, options, (reply) => read(reply)); }

@@ -65,7 +65,9 @@ function hitsIn(file: string, text: string, context: GuardContext, part = text, 
       const verdict = guard.confirm === undefined || confirmerNamed(guard.confirm)(node, source);
       if (verdict === false) return [];
       const message = verdict === true ? guard.message : oneLine(verdict, 600);
-      const severity = severityOf(guard, file, context) ?? guard.severity;
+      const isEvident = guard.evidence === undefined || confirmerNamed(guard.evidence)(node, source);
+      const severity = severityOf(isEvident ? guard : { ...guard, severity: "note" }, file, context);
+      if (!severity) return [];
       const { line, column } = locate(node.range().start);
       const finding = { rule: guard.id, severity, file, line: line + 1, column: column + 1, message, fix: guard.fix };
       return { guard, node, finding };

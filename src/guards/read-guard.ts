@@ -19,7 +19,7 @@ export function readGuard(file: string, shownAs = file): z.infer<typeof guardFil
       throw new Error(
         "it must lie in a folder named typescript, python, go or rust, and name only that folder's languages.",
       );
-    if (guard.confirm) confirmerNamed(guard.confirm);
+    for (const name of [guard.confirm, guard.evidence]) if (name) confirmerNamed(name);
     // ast-grep checks a rule against a grammar only when it runs it.
     for (const language of languages) matchGuards(parse(language, ""), [guard]);
     return guard;

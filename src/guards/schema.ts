@@ -41,6 +41,8 @@ export const guardFileSchema = z.strictObject({
   excusedByComment: z.boolean().optional(),
   /** The code that has the last word on each match. */
   confirm: z.string().optional(),
+  /** The code that looks for a sign of the fault. A match without one is only a note. */
+  evidence: z.string().optional(),
   /** It speaks of the whole file, so any earlier match in the file is the same finding. */
   oncePerFile: z.boolean().optional(),
   rule,

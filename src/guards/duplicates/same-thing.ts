@@ -24,18 +24,19 @@ export function areSameThing(index: Index, one: Placed, other: Placed): boolean 
   if (areParallel(index, one.file, other.file) || buildsOnNamesake(index, one) || buildsOnNamesake(index, other))
     return false;
   if (one.kind === "class" && basesOf(index, one) !== basesOf(index, other)) return false;
-  if (one.kind === "function" && offerOneInterface(index, one.file, other.file)) return false;
+  if (offerOneInterface(index, one, other.file)) return false;
   const isSpecific = wordsOf(one.name).length > 1;
   if (isSpecific && [one, other].some(({ file }) => isInCatchAll(file) || SHARED_FILE.test(file))) return true;
   return likeness(vocabularyOf(index, one), vocabularyOf(index, other)) >= likenessNeeded(one, isSpecific);
 }
 
-/** Python and Rust modules stand in for one another by having the same functions, as `rsa.py` and `dsa.py` do. */
-function offerOneInterface(index: Index, file: string, other: string): boolean {
+/** Python and Rust modules stand in for one another by having the same functions or classes, as `rsa.py` and `dsa.py` do. */
+function offerOneInterface(index: Index, { file, kind }: Placed, other: string): boolean {
+  if (kind !== "function" && kind !== "class") return false;
   if (!/\.(py|rs)$/.test(file) || path.posix.dirname(file) !== path.posix.dirname(other)) return false;
   const theirs = new Map(definitionsIn(index, other).map((each) => [each.name, each.isPublic]));
-  const shared = definitionsIn(index, file).filter(({ name, kind }) => kind === "function" && theirs.get(name));
-  return shared.length > 1;
+  const shared = definitionsIn(index, file).filter((each) => each.kind === kind && theirs.get(each.name));
+  return shared.length > (kind === "class" ? 4 : 1);
 }
 
 function areInOneGoPackage(index: Index, ...files: string[]): boolean {
@@ -57,12 +58,14 @@ function basesOf(index: Index, own: Placed): string | undefined {
   return /^[^\n(]*?(?:\(| extends )([\w., ]*\w)/.exec(codeOf(index, own))?.[1];
 }
 
-/** A wrapper or subclass imports the original under another name, or reaches it through its module. */
+/** A wrapper or subclass imports the original under another name, reaches it through its module, or converts from it. */
 function buildsOnNamesake(index: Index, own: Placed): boolean {
   const code = codeOf(index, own);
   return (
     [".", "::"].some((mark) => code.includes(mark + own.name)) ||
-    linesOf(index, own.file).some((line) => line.includes(`${own.name} as `))
+    linesOf(index, own.file).some(
+      (line) => line.includes(`${own.name} as `) || line.includes(`::${own.name}> for ${own.name}`),
+    )
   );
 }
 

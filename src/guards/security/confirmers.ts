@@ -1,7 +1,7 @@
 import type { Confirmer } from "../extension.ts";
 import { argumentsOf, functionAround, targetOf, wordsIn } from "../nodes.ts";
 import { dynamicCode } from "./dynamic-code.ts";
-import { builtHtml, isFromOutside, rawHtml, shellInjection, sqlInjection } from "./injection.ts";
+import { builtHtml, isFromOutside, outsideHtml, rawHtml, shellInjection, sqlInjection } from "./injection.ts";
 
 const PASSWORD = /passw(or)?d|passphrase|\bpwd?\b/i;
 
@@ -32,6 +32,7 @@ export const confirmers: Record<string, Confirmer> = {
   "sql-injection": sqlInjection,
   "shell-injection": shellInjection,
   "raw-html": rawHtml,
+  "outside-html": outsideHtml,
   "built-html": builtHtml,
   "dynamic-code": dynamicCode,
   "hashed-password": hashedPassword,

@@ -68,29 +68,37 @@ function listed(list: SgNode | undefined): SgNode | undefined {
 }
 
 const ALREADY_MARKUP = /\.(inner|outer)HTML\)?$|JSON\.stringify\(|renderTo(String|StaticMarkup)\(|\bcss\b/;
-/** The browser keeps a slider's value a number. */
-const NUMERIC_CONTROL = /(range|slider|scale|zoom|volume)\w{0,12}\.value$|\.valueAsNumber$/i;
 
-/** For sinks whose only purpose is to skip escaping. */
-export const rawHtml: Confirmer = (sink, source) => {
+const OUTSIDE_WORD =
+  /\b(props|req|request|res|response|location|params|query|search|input|field|target|user|comment|bio|post|review|message|body|content|title|name|data|markdown|html)\b/i;
+
+function unescapedIn(sink: SgNode, source: Source): Hole[] {
   const value = sink.field("right") ?? sink.field("value") ?? argumentsOf(sink).at(-1);
-  const isUnsafe = ({ code }: Hole) =>
-    !ALREADY_MARKUP.test(code) && !NUMERIC_CONTROL.test(code) && !isMadeSafeHere(code, sink, source);
-  return !isServedWhole(value) && analyse(value, source).holes.some(isUnsafe);
-};
-
-/** A look-up in a table of literals, or a call of a function in this file that escapes. */
-function isMadeSafeHere(code: string, sink: SgNode, { root, language }: Source): boolean {
-  const [, name, bracket] = /^(?:\w+ = )?(\w+)([[(])/.exec(code) ?? [];
-  if (name === undefined) return false;
-  if (bracket === "[") return valuesOf(name, sink, language).some(isTableOfLiterals);
-  const builder = root.find({ rule: { kind: "function_declaration", has: { field: "name", regex: `^${name}$` } } });
-  return /(escape|saniti[sz]e)\w*\(/i.test(builder?.text() ?? "");
+  if (isServedWhole(value)) return [];
+  return analyse(value, source).holes.filter(({ code }) => !ALREADY_MARKUP.test(code) && !isEscapedHere(code, source));
 }
 
-function isTableOfLiterals(table: SgNode): boolean {
-  const entries = table.is("object") || table.is("array") ? partsOf(table) : [];
-  return entries.length > 0 && entries.every((entry) => (entry.field("value") ?? entry).is("string"));
+/** For sinks whose only purpose is to skip escaping. */
+export const rawHtml: Confirmer = (sink, source) => unescapedIn(sink, source).length > 0;
+
+/** The value is handed in, is part of a parameter, or is named like something that a user wrote. */
+export const outsideHtml: Confirmer = (sink, source) => {
+  const parameters = sink
+    .ancestors()
+    .flatMap((node) => wordsIn((node.field("parameters") ?? node.field("parameter"))?.text() ?? ""));
+  return unescapedIn(sink, source).some(({ code }) => {
+    const origin = code.replace(/^\w+ = /, "");
+    const words = origin.replace(/([a-z])([A-Z])|_/g, "$1 $2");
+    return /^\w+$/.test(origin) || parameters.includes(/^\w+/.exec(origin)?.[0] ?? " ") || OUTSIDE_WORD.test(words);
+  });
+};
+
+/** A call of a function in this file that escapes. */
+function isEscapedHere(code: string, { root }: Source): boolean {
+  const name = /^(?:\w+ = )?(\w+)\(/.exec(code)?.[1];
+  if (name === undefined) return false;
+  const builder = root.find({ rule: { kind: "function_declaration", has: { field: "name", regex: `^${name}$` } } });
+  return /(escape|saniti[sz]e)\w*\(/i.test(builder?.text() ?? "");
 }
 
 /** In `fetch(url).then((reply) => reply.text()).then((html) => …)`, escaping was the server's work. */

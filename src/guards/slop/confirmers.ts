@@ -1,6 +1,7 @@
 import { isNotebook } from "../../syntax/languages.ts";
 import type { Confirmer } from "../extension.ts";
 import { commentedOut } from "./commented-out.ts";
+import { looksLikeDebugging } from "./debugging.ts";
 import { homePath } from "./home-path.ts";
 import { countLines } from "./length.ts";
 import { linesUpTo } from "./nodes.ts";
@@ -18,6 +19,7 @@ const unwaivedPrint: Confirmer = (node, { text }) =>
 
 export const confirmers: Record<string, Confirmer> = {
   "commented-out": commentedOut,
+  debugging: looksLikeDebugging,
   "home-path": homePath,
   "long-file": longFile,
   placeholder,

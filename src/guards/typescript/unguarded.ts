@@ -55,7 +55,8 @@ const BODY = /^(json|text|blob|arrayBuffer|formData|body)$/;
 
 /** A response that is returned or passed on is somebody else's to check. */
 export const unguardedFetch: Confirmer = (call, { root, text }) => {
-  if (/(function|const|let) fetch\b/.test(text) || isCaught(call)) return false;
+  // The real one takes no third argument.
+  if (argumentsOf(call).length > 2 || /(function|const|let) fetch\b/.test(text) || isCaught(call)) return false;
   const ancestors = call.ancestors();
   const end = ancestors.findIndex((node) => !CHAIN.test(String(node.kind())));
   const [chain = call, holder] = [ancestors[end - 1], ancestors[end]];
