@@ -15,7 +15,7 @@ test.each([
   ["tsx", "el.innerHTML = location.hash.slice(1)", "warning"],
   ["tsx", "return <p dangerouslySetInnerHTML={{ __html: html }} />", "warning"],
   ["tsx", "el.innerHTML = slider.value", "note"],
-  ["tsx", "el.innerHTML = keyNames[a]", "note"],
+  ["tsx", "el.innerHTML = keyNames[a.search]", "note"],
   ["tsx", "console.log(a)", "warning"],
   ["tsx", 'console.log("debug", a)', "warning"],
   ["tsx", 'console.log("User data:", a)', "warning"],

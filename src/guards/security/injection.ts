@@ -88,7 +88,8 @@ export const outsideHtml: Confirmer = (sink, source) => {
     .flatMap((node) => wordsIn((node.field("parameters") ?? node.field("parameter"))?.text() ?? ""));
   return unescapedIn(sink, source).some(({ code }) => {
     const origin = code.replace(/^\w+ = /, "");
-    const words = origin.replace(/([a-z])([A-Z])|_/g, "$1 $2");
+    // A key only chooses among the values of its table.
+    const words = origin.replace(/\[[\w.]*\]/g, "").replace(/([a-z])([A-Z])|_/g, "$1 $2");
     return /^\w+$/.test(origin) || parameters.includes(/^\w+/.exec(origin)?.[0] ?? " ") || OUTSIDE_WORD.test(words);
   });
 };
