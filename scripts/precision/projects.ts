@@ -50,8 +50,8 @@ export const HELD_OUT: Record<string, Release> = {
   bat: rust("bat"),
 };
 
-/** Projects whose first scan, after all that mending, gives the figure for unseen code. */
-export const UNSEEN: Record<string, Release> = {
+/** Projects that showed which rules need evidence of the fault. */
+export const THIRD: Record<string, Release> = {
   npm: "npm@10.9.2",
   redocly: "@redocly/cli@1.34.3",
   apollo: "@apollo/server@4.12.2",
@@ -64,6 +64,22 @@ export const UNSEEN: Record<string, Release> = {
   cargo: rust("cargo"),
   cbindgen: rust("cbindgen"),
   rustyline: rust("rustyline"),
+};
+
+/** Projects whose first scan, after all that mending, gives the figure for unseen code. */
+export const UNSEEN: Record<string, Release> = {
+  webpack: "webpack@5.99.9",
+  "react-admin": "ra-ui-materialui@5.8.0",
+  pm2: "pm2@6.0.8",
+  sphinx: python("sphinx"),
+  aiohttp: python("aiohttp"),
+  certbot: python("certbot"),
+  memberlist: go("github-hashicorp-memberlist", "github.com/hashicorp/memberlist"),
+  nats: go("github-nats-io-go-nats", "github.com/nats-io/nats.go"),
+  lego: go("github-xenolf-lego", "github.com/go-acme/lego"),
+  bindgen: rust("bindgen"),
+  rustls: rust("rustls"),
+  criterion: rust("criterion"),
 };
 
 /** The folder that holds `release`, fetched on first use. */

@@ -3,7 +3,7 @@ import path from "node:path";
 import { runCheck } from "../../src/check/run.ts";
 import type { Finding } from "../../src/core/finding.ts";
 import { Sandbox } from "../sandbox.ts";
-import { FIRST, HELD_OUT, UNSEEN, unpacked } from "./projects.ts";
+import { FIRST, HELD_OUT, THIRD, UNSEEN, unpacked } from "./projects.ts";
 
 // Scans the real projects, and sets what each rule finds today against the labels in `labels/`.
 
@@ -23,7 +23,7 @@ const labels = fs
   .flatMap((name): Label[] => JSON.parse(fs.readFileSync(path.join(LABELS, name), "utf8")));
 const verdicts = new Map(labels.map((label) => [placeOf(label.project, label), label]));
 
-const folders = Object.entries({ ...FIRST, ...HELD_OUT, ...UNSEEN }).map(
+const folders = Object.entries({ ...FIRST, ...HELD_OUT, ...THIRD, ...UNSEEN }).map(
   ([name, release]) => [name, unpacked(release)] as const,
 );
 const box = new Sandbox({ "README.md": "" });
