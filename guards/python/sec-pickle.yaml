@@ -14,6 +14,10 @@ examples:
   invalid:
     - session = pickle.loads(blob)
     - |
+      def load(path):
+          with open(path, "rb") as file:
+              return pickle.load(file)
+    - |
       def save(value):
           return pickle.dumps(value)
 
@@ -21,6 +25,10 @@ examples:
           return pickle.loads(request.data)
   valid:
     - session = json.loads(blob)
+    - |
+      def restore(self):
+          with open(self.cache_file, "rb") as file:
+              return pickle.load(file)
     - |
       def save(value):
           return pickle.dumps(value)

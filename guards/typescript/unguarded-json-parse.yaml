@@ -1,5 +1,5 @@
 id: TS-15
-severity: warning
+severity: note
 message: "`JSON.parse` throws on malformed text, and nothing here catches that."
 fix: Catch the error and say which input was bad; if callers are meant to, document it with `@throws`.
 keywords: ["JSON.parse("]

@@ -49,7 +49,6 @@ export function guardFilesIn(folder: string): string[] {
 }
 
 function readCompiled(folder: string): unknown[] {
-  // vibelock:ignore TS-15 the build wrote it, and a damaged runtime has to be reported
   return JSON.parse(fs.readFileSync(packagePath("dist", "guards", `${folder}.json`), "utf8"));
 }
 

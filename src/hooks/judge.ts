@@ -98,7 +98,6 @@ async function withoutSecrets(verdict: Verdict): Promise<Verdict> {
   const json = JSON.stringify(verdict);
   if (!mayHoldSecret(json.replaceAll("\\", ""))) return verdict;
   const { redactSecrets } = await import("../secrets/redact.ts");
-  // vibelock:ignore TS-15 it was stringified above
   return JSON.parse(json, (_key, value: unknown) => (typeof value === "string" ? redactSecrets(value) : value));
 }
 

@@ -1,5 +1,6 @@
 import { type Config, configuredLevel } from "../config/config.ts";
 import type { Finding } from "../core/finding.ts";
+import { hasRole } from "../guards/roles.ts";
 import { findSecrets } from "./find.ts";
 import { fingerprintOf, type Secret } from "./secret.ts";
 
@@ -60,8 +61,13 @@ export function secretFindings(revision: Revision & { file: string }, config: Co
   const locate = locator(after);
   return secrets.flatMap((secret) => {
     const { rule, message, fix } = describe(secret, "", advice);
-    const level = configuredLevel(config, rule, file) ?? (secret.isGuess ? "warning" : "error");
+    const level = configuredLevel(config, rule, file) ?? (secret.isGuess ? levelOfGuess(file) : "error");
     if (level === "off") return [];
     return { rule, severity: level === "ask" ? "warning" : level, file, ...locate(secret.start), message, fix };
   });
+}
+
+/** In tests and documentation, a random value of no known format is nearly always made up. */
+function levelOfGuess(file: string): "note" | "warning" {
+  return /\.(md|mdx|rst)$/.test(file) || hasRole("test", file, "") || hasRole("example", file, "") ? "note" : "warning";
 }

@@ -1,3 +1,4 @@
+import type { SgNode } from "@ast-grep/napi";
 import type { Confirmer } from "../extension.ts";
 import { argumentsOf, functionAround, targetOf, wordsIn } from "../nodes.ts";
 import { dynamicCode } from "./dynamic-code.ts";
@@ -25,7 +26,25 @@ const hashedPassword: Confirmer = (call, { text, root }) => {
 
 /** A module that also writes the format is taken to read back its own data, as a cache does. */
 const foreignPickle: Confirmer = (call, source) =>
-  !/(ickle|dill|marshal)\.(dump|encode)/.test(source.text) || isFromOutside(argumentsOf(call)[0], source);
+  !(/(ickle|dill|marshal)\.(dump|encode)/.test(source.text) || readsOwnFile(call)) ||
+  isFromOutside(argumentsOf(call)[0], source);
+
+/** A file that the program picks itself, as opposed to one that its caller names. */
+function readsOwnFile(call: SgNode): boolean {
+  const around = call.ancestors();
+  const opened = /\bopen\((\w+)/.exec(
+    around
+      .find((node) => node.is("with_statement"))
+      ?.child(1)
+      ?.text() ?? "",
+  )?.[1];
+  const parameters = around
+    .find((node) => node.is("function_definition"))
+    ?.field("parameters")
+    ?.text();
+  if (opened === undefined || parameters === undefined) return false;
+  return opened === "self" || !parameters.split(/\W+/).includes(opened);
+}
 
 /** These read all four languages. */
 export const confirmers: Record<string, Confirmer> = {
