@@ -7,6 +7,12 @@ import { verdicts } from "../check/support.ts";
 import { scratch } from "../support/scratch.ts";
 import { GUESS, TOKEN } from "./samples.ts";
 
+test("a guess in a test or a manual is only a note, and a known format is still an error", async () => {
+  const box = scratch({ "test/a.cfg": GUESS, "README.md": GUESS, "test/b.cfg": TOKEN }).enter();
+  expect(await verdicts(box.root, {})).toEqual(["SEC-02 error test/b.cfg"]);
+  expect(await verdicts(box.root, { all: true })).toContain("SEC-20 note README.md");
+});
+
 test("check reads every text file that git does not ignore", async () => {
   const files = { "a.cfg": GUESS, "dist/a.min.js": TOKEN, ".env.example": TOKEN, ".env": TOKEN, "local.txt": TOKEN };
   const box = scratch({ ".gitignore": ".env\nlocal.txt\n", ...files }).enter();
