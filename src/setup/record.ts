@@ -1,10 +1,9 @@
 import fs from "node:fs";
-import path from "node:path";
 import { UserError } from "../core/errors.ts";
 import { readText, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
-import { vibelockHome } from "../core/paths.ts";
+import { recordFileFor } from "./consent.ts";
 import type { Scope } from "./scope.ts";
 
 /** What `--clean` needs to put things back to the byte. Private, as a settings file can hold secrets. */
@@ -27,7 +26,7 @@ export function digestOf(bytes: Buffer): string {
 }
 
 function recordFile(scope: Scope): string {
-  return path.join(vibelockHome(), "installs", `${scope.project ? fingerprint(scope.root) : "user"}.json`);
+  return recordFileFor(scope.project?.root);
 }
 
 /** A missing or damaged record reads as empty: our lines can still be recognised by their markers. */
