@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Installation } from "../config/installation.ts";
 import { statOf } from "../core/files.ts";
 import type { JsonObject } from "../core/json.ts";
-import type { Rules } from "../rules/source.ts";
+import { type Rules, type Topic, topicsFor } from "../rules/source.ts";
 import type { Artifact } from "../setup/artifact.ts";
 import type { Draft } from "../setup/draft.ts";
 import { type HookCommand, nodeCommand, shCommand } from "../setup/hook-command.ts";
@@ -59,6 +59,15 @@ export interface Installer {
 
 export function anyExists(folder: string, ...names: string[]): boolean {
   return names.some((name) => statOf(path.join(folder, name)));
+}
+
+export function topicsAt({ rules, scope }: Site): Topic[] {
+  return topicsFor(rules, scope.project);
+}
+
+/** Plain files in a folder that the host does not load. The index points the model to them. */
+export function onDemand(folder: string, topics: Topic[]): Artifact[] {
+  return topics.map(({ name, body }) => ({ kind: "own", path: path.join(folder, `${name}.md`), text: body }));
 }
 
 export function commandFor({ installation }: Site, command: HookCommand): string {

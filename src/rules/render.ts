@@ -5,9 +5,9 @@ export function withFrontMatter(lines: string[], body: string): string {
   return lines.length === 0 ? body : `---\n${lines.join("\n")}\n---\n\n${body}`;
 }
 
-/** The format of Claude Code and Cline. */
+/** The format of Claude Code. */
 export function scopedByPaths({ paths, body }: Topic): string {
-  return withFrontMatter(paths.length === 0 ? [] : ["paths:", ...paths.map((glob) => `  - "${glob}"`)], body);
+  return withFrontMatter(["paths:", ...paths.map((glob) => `  - "${glob}"`)], body);
 }
 
 /** The index as a topic, for hosts whose always-on text is a rule file like any other. */

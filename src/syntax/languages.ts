@@ -1,6 +1,6 @@
 import path from "node:path";
 
-const EXTENSIONS = {
+export const EXTENSIONS = {
   typescript: [".ts", ".mts", ".cts"],
   tsx: [".tsx"],
   javascript: [".js", ".mjs", ".cjs", ".jsx"],

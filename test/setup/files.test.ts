@@ -127,7 +127,7 @@ test("a private settings file stays private", () => {
 });
 
 test("the user's file of the same name, and a rule file that they edited, are left alone", () => {
-  const [theirs, edited] = [".cursor/rules/vibelock-rust.mdc", ".clinerules/vibelock-go.md"];
+  const [theirs, edited] = [".cursor/rules/vibelock-rust.mdc", ".cline/vibelock/go.md"];
   const box = project({ [theirs]: "Mine\n" });
   setUpIn(box.root);
   const text = `${box.read(edited)}And this.\n`;

@@ -3,7 +3,17 @@ import { readText } from "../../core/files.ts";
 import { scopedByPaths } from "../../rules/render.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
-import { anyExists, bashProbe, commandFor, hookGroup, type Installer, type Site, TIMEOUT } from "../installer.ts";
+import {
+  anyExists,
+  bashProbe,
+  commandFor,
+  hookGroup,
+  type Installer,
+  onDemand,
+  type Site,
+  TIMEOUT,
+  topicsAt,
+} from "../installer.ts";
 import { diagnose, switches } from "./diagnose.ts";
 import { configFolder, IMPORT_AGENTS, memoryFiles, settingsFiles } from "./files.ts";
 
@@ -11,13 +21,22 @@ const WRITING_TOOLS = "Bash|Monitor|PowerShell|Write|Edit|MultiEdit|NotebookEdit
 
 const rulesFolder = (scope: Scope): string => path.join(configFolder(scope), "rules", "vibelock");
 
+/** A rule file without `paths` would be loaded into every conversation, so those topics are kept apart. */
+const onDemandFolder = (scope: Scope): string => path.join(configFolder(scope), "vibelock");
+
 const ignoreFiles = (scope: Scope): string[] => (scope.project ? [path.join(configFolder(scope), ".gitignore")] : []);
 
 export const claudeCode: Installer = {
   name: "claude-code",
   title: "Claude Code",
   detect: (scope) => anyExists(configFolder(scope), ".") || anyExists(scope.root, "CLAUDE.md", ".claude.json"),
-  places: (scope) => [...settingsFiles(scope), memoryFiles(scope)[0], rulesFolder(scope), ...ignoreFiles(scope)],
+  places: (scope) => [
+    ...settingsFiles(scope),
+    memoryFiles(scope)[0],
+    rulesFolder(scope),
+    onDemandFolder(scope),
+    ...ignoreFiles(scope),
+  ],
   plan(site) {
     const { scope, rules } = site;
     // The same in a global install, so that Claude Code itself merges the two.
@@ -33,7 +52,9 @@ export const claudeCode: Installer = {
       ConfigChange: hookGroup(handler, TIMEOUT.before),
       Stop: hookGroup(handler, TIMEOUT.after),
     };
-    const index = rules.index(`${shown(scope, rulesFolder(scope))}/`);
+    const index = rules.index(
+      ...[rulesFolder(scope), onDemandFolder(scope)].map((folder) => `${shown(scope, folder)}/`),
+    );
     return [
       ...settingsFiles(scope).map((file): Artifact => ({ kind: "hooks", path: file, under: "hooks", entries })),
       // Claude Code has git ignore the personal file only when it makes the file itself.
@@ -43,19 +64,21 @@ export const claudeCode: Installer = {
         path: memoryFiles(scope)[0],
         text: wouldHideAgents(site) ? `${IMPORT_AGENTS}\n\n${index}` : index,
       },
-      ...rules.topics.map(
-        (topic): Artifact => ({
-          kind: "own",
-          path: path.join(rulesFolder(scope), `${topic.name}.md`),
-          text: scopedByPaths(topic),
-        }),
-      ),
+      ...ruleFiles(site),
     ];
   },
   probes: (scope) => settingsFiles(scope).map((file) => bashProbe(scope, file)),
   diagnose,
   switches,
 };
+
+function ruleFiles(site: Site): Artifact[] {
+  return topicsAt(site).flatMap((topic): Artifact[] =>
+    topic.paths.length === 0
+      ? onDemand(onDemandFolder(site.scope), [topic])
+      : [{ kind: "own", path: path.join(rulesFolder(site.scope), `${topic.name}.md`), text: scopedByPaths(topic) }],
+  );
+}
 
 /** Claude Code reads `AGENTS.md` only while the project has no `CLAUDE.md`. Once imported, it stays imported. */
 function wouldHideAgents({ scope, pristine }: Site): boolean {

@@ -1,21 +1,22 @@
 import path from "node:path";
 import { UserError } from "../../core/errors.ts";
-import { indexTopic, scopedByPaths } from "../../rules/render.ts";
 import { type Artifact, CHAINED_SUFFIX } from "../../setup/artifact.ts";
 import { authorOf } from "../../setup/formats/stamp.ts";
 import { NOT_INSTALLED } from "../../setup/hook-command.ts";
 import { fillTemplate } from "../../setup/launchers.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
-import { anyExists, type Installer, type Site, sourceFor } from "../installer.ts";
+import { anyExists, type Installer, onDemand, type Site, sourceFor, topicsAt } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 
 const EVENTS = ["TaskStart", "UserPromptSubmit", "PreToolUse", "PostToolUse", "TaskComplete"];
 
 /** The folders that the CLI and both generations of the extension all read. */
-function filesOf({ project, root }: Scope): { hooks: string; rules: string; plugin: string } {
+function filesOf({ project, root }: Scope): Record<"hooks" | "rules" | "topics" | "plugin", string> {
   return {
     hooks: path.join(root, project ? ".clinerules/hooks" : "Documents/Cline/Hooks"),
     rules: path.join(root, project ? ".clinerules" : "Documents/Cline/Rules"),
+    // The CLI loads every rule file whatever its `paths`, so only the index is one.
+    topics: path.join(root, ".cline/vibelock"),
     plugin: path.join(root, ".cline/plugins/vibelock.js"),
   };
 }
@@ -28,20 +29,15 @@ export const cline: Installer = {
   plan(site) {
     const { scope, pristine, rules } = site;
     const files = filesOf(scope);
-    const index = indexTopic(rules.index(`${shown(scope, files.rules)}/vibelock-*.md`));
+    const index = rules.index(`${shown(scope, files.topics)}/`);
     // A single rules file has to become a folder. This is the name that Cline's own conversion gives it.
     const conversion: Artifact = { kind: "move", path: files.rules, to: path.join(files.rules, "default-rules.md") };
     return [
       ...(pristine.text(files.rules) === undefined ? [] : [conversion]),
       ...EVENTS.flatMap((event) => hookScripts(site, path.join(files.hooks, event))),
       { kind: "own", path: files.plugin, text: fillTemplate("cline-plugin.js", {}) },
-      ...[index, ...rules.topics].map(
-        (topic): Artifact => ({
-          kind: "own",
-          path: path.join(files.rules, `vibelock-${topic.name}.md`),
-          text: scopedByPaths(topic),
-        }),
-      ),
+      { kind: "own", path: path.join(files.rules, "vibelock-index.md"), text: index },
+      ...onDemand(files.topics, topicsAt(site)),
     ];
   },
   probes: (scope) => [

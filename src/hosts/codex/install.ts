@@ -1,8 +1,18 @@
 import path from "node:path";
-import type { Artifact, Block } from "../../setup/artifact.ts";
+import type { Block } from "../../setup/artifact.ts";
 import { nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
-import { anyExists, bashProbe, hookGroup, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
+import {
+  anyExists,
+  bashProbe,
+  hookGroup,
+  type Installer,
+  onDemand,
+  type Site,
+  sourceFor,
+  TIMEOUT,
+  topicsAt,
+} from "../installer.ts";
 import { diagnose, switches } from "./diagnose.ts";
 import { configFolder, hooksFile, INSTRUCTIONS_CAP_BYTES, instructionFiles } from "./files.ts";
 
@@ -15,7 +25,7 @@ export const codex: Installer = {
   detect: (scope) => anyExists(configFolder(scope), "."),
   places: (scope) => [hooksFile(scope), ...Object.values(instructionFiles(scope)), rulesFolder(scope)],
   plan(site) {
-    const { scope, rules } = site;
+    const { scope } = site;
     const command = { source: sourceFor(scope, "codex"), noticeKey: "systemMessage" } as const;
     const handler = { command: shCommand(command), commandWindows: nodeCommand(command) };
     // Any change to an entry ends the user's trust in it. So they cover every tool, and never vary with the profile.
@@ -29,9 +39,7 @@ export const codex: Installer = {
     return [
       { kind: "hooks", path: hooksFile(scope), under: "hooks", entries },
       ...indexBlocks(site),
-      ...rules.topics.map(
-        ({ name, body }): Artifact => ({ kind: "own", path: path.join(rulesFolder(scope), `${name}.md`), text: body }),
-      ),
+      ...onDemand(rulesFolder(scope), topicsAt(site)),
     ];
   },
   probes: (scope) => [bashProbe(scope, hooksFile(scope))],

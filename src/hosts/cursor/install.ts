@@ -4,7 +4,7 @@ import type { Topic } from "../../rules/source.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { isHookCommand } from "../../setup/hook-command.ts";
 import type { Scope } from "../../setup/scope.ts";
-import { anyExists, commandFor, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
+import { anyExists, commandFor, type Installer, type Site, sourceFor, TIMEOUT, topicsAt } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 import { diagnoseHooks, flawIn } from "./diagnose.ts";
 
@@ -54,9 +54,10 @@ export const cursor: Installer = {
 };
 
 /** A user's own rules live in Cursor's settings, where no file reaches. */
-function ruleFiles({ scope, rules }: Site): Artifact[] {
+function ruleFiles(site: Site): Artifact[] {
+  const { scope, rules } = site;
   if (!scope.project) return [];
-  return [indexTopic(rules.index(".cursor/rules/vibelock-*.mdc")), ...rules.topics].map((topic) => ({
+  return [indexTopic(rules.index(".cursor/rules/vibelock-*.mdc")), ...topicsAt(site)].map((topic) => ({
     kind: "own",
     path: path.join(rulesFolder(scope), `vibelock-${topic.name}.mdc`),
     text: asMdc(topic),

@@ -9,10 +9,12 @@ import {
   commandFor,
   hookGroup,
   type Installer,
+  onDemand,
   type Problem,
   type Site,
   sourceFor,
   TIMEOUT,
+  topicsAt,
 } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 import { jsonFlawIn, PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
@@ -128,12 +130,13 @@ function cascadeHooks(scope: Scope): HookEntries {
   return { kind: "hooks", path: filesOf(scope).cascadeHooks, under: "hooks", entries };
 }
 
-function projectRules({ scope, pristine, rules }: Site): Artifact[] {
+function projectRules(site: Site): Artifact[] {
+  const { scope, pristine, rules } = site;
   const { devinRules, cascadeRules } = filesOf(scope);
   // Devin falls back on the older folder, so starting the newer one could hide the user's rules.
   const reliesOnFallback = pristine.hasFilesIn(cascadeRules) && !pristine.hasFilesIn(devinRules);
   return (reliesOnFallback ? [cascadeRules] : [devinRules, cascadeRules]).flatMap((folder) =>
-    [indexTopic(rules.index(`${shown(scope, folder)}/vibelock-*.md`)), ...rules.topics].map(
+    [indexTopic(rules.index(`${shown(scope, folder)}/vibelock-*.md`)), ...topicsAt(site)].map(
       (topic): Artifact => ({
         kind: "own",
         path: path.join(folder, `vibelock-${topic.name}.md`),
@@ -149,9 +152,7 @@ function userRules({ scope, rules }: Site): Artifact[] {
   const text = rules.index(`${shown(scope, folder)}/`);
   return [
     ...[devinRules, cascadeRules].map((file): Artifact => ({ kind: "block", path: file, text })),
-    ...rules.topics.map(
-      ({ name, body }): Artifact => ({ kind: "own", path: path.join(folder, `${name}.md`), text: body }),
-    ),
+    ...onDemand(folder, rules.topics),
   ];
 }
 
