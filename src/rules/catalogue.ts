@@ -1,5 +1,6 @@
 import { GUARD_FOLDERS, guardsFor, projectGuards } from "../guards/catalog.ts";
 import type { GuardContext } from "../guards/context.ts";
+import type { Guard, ProjectGuard } from "../guards/schema.ts";
 import type { Language } from "../syntax/languages.ts";
 import { loadRules } from "./source.ts";
 
@@ -13,13 +14,16 @@ export interface RuleEntry {
   guards: { language: string; severity: string; message: string }[];
 }
 
-/** The rules that vibelock ships, then those of the user's own guards. */
-export function ruleCatalogue(ownGuards: GuardContext["ownGuards"] = {}): RuleEntry[] {
+/** Every code guard once, with its folder. */
+export function codeGuards(ownGuards: GuardContext["ownGuards"]): (readonly [Guard | ProjectGuard, string])[] {
   const perFile = Object.entries(GUARD_FOLDERS).flatMap(([language, folder]) =>
     guardsFor(language as Language, ownGuards).map((guard) => [guard, folder] as const),
   );
-  const guards = [...new Map(perFile), ...projectGuards().map((guard) => [guard, "project"] as const)];
-  const shipped = loadRules().topics.flatMap(({ name, body }) =>
+  return [...new Map(perFile), ...projectGuards().map((guard) => [guard, "project"] as const)];
+}
+
+export function shippedRules(): Omit<RuleEntry, "guards">[] {
+  return loadRules().topics.flatMap(({ name, body }) =>
     body
       .split(/^## /m)
       .slice(1)
@@ -29,10 +33,17 @@ export function ruleCatalogue(ownGuards: GuardContext["ownGuards"] = {}): RuleEn
         return { id, title: title.join(" "), topic: name, text: lines.join("\n").trim() };
       }),
   );
+}
+
+/** The rules that vibelock ships, then those of the user's own guards. */
+export function ruleCatalogue(ownGuards: GuardContext["ownGuards"] = {}): RuleEntry[] {
+  const guards = codeGuards(ownGuards);
   const own = Object.values(ownGuards)
     .flat()
     .map(({ id, message, fix }) => ({ id, title: message, topic: "your guards", text: fix }));
-  const rules = [...shipped, ...own].filter(({ id }, at, all) => all.findIndex((other) => other.id === id) === at);
+  const rules = [...shippedRules(), ...own].filter(
+    ({ id }, at, all) => all.findIndex((other) => other.id === id) === at,
+  );
   return rules.map((rule) => ({
     ...rule,
     guards: guards
