@@ -33,7 +33,7 @@ if [ "${VIBELOCK_CHAINED:-}" = "$PWD $0" ] && [ -f "$earlier" ]; then
   exit
 fi
 
-if [ -x "$earlier" ]; then
+{{first}}if [ -x "$earlier" ]; then
   export VIBELOCK_EARLIER="$earlier"
   shell=$(sed -n -E '1s,^#! *(.*[/ ](ba|da)?sh( +-[a-z]+)?) *$,\1,p;q' "$earlier" 2>/dev/null)
   if [ -n "$shell" ] && [ ! -L "$earlier" ] && ! grep -q BASH_SOURCE "$earlier"; then

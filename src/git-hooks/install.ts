@@ -8,7 +8,7 @@ import type { Draft } from "../setup/draft.ts";
 import { type Scope, shown } from "../setup/scope.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { setUpFolders, wantsGitHooks } from "./projects.ts";
-import { callOf, callsVibelock, GIT_HOOKS, type GitHook, lefthookJob } from "./scripts.ts";
+import { callsVibelock, GIT_HOOKS, type GitHook, leadingCallOf, lefthookJob } from "./scripts.ts";
 import { inSlot, releaseChained, scriptAt, slotNames } from "./slots.ts";
 
 interface Places {
@@ -57,7 +57,7 @@ function artifactsFor({ folder, huskyScripts, lefthookConfig }: Layout, pristine
     return GIT_HOOKS.map((hook) => ({
       kind: "block",
       path: path.join(huskyScripts, hook),
-      text: callOf(hook),
+      text: leadingCallOf(hook),
       withinBytes: 0,
     }));
   }

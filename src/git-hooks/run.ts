@@ -1,16 +1,22 @@
 import path from "node:path";
+import { text as readAll } from "node:stream/consumers";
+import { checkStagedBuild } from "../build/staged.ts";
 import { checkStaged } from "../check/change.ts";
 import type { FileReport, Unlocked } from "../check/tally.ts";
+import { type Config, configuredLevel } from "../config/config.ts";
 import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
 import { type Project, projectAt } from "../config/project.ts";
-import { UserError } from "../core/errors.ts";
+import { messageOf, UserError } from "../core/errors.ts";
 import { readText } from "../core/files.ts";
 import { displayPath, isWithin, realPath } from "../core/paths.ts";
 import { loadOwnGuards } from "../guards/own.ts";
 import { settleTrailers } from "../locks/commit/message.ts";
 import { secretFindings } from "../secrets/judge.ts";
+import { isSetUpHere } from "../setup/consent.ts";
+import { ATTRIBUTION_RULE, attributionObjections } from "./attribution.ts";
 import { setUpFolders } from "./projects.ts";
+import { PUSH_RULE, pushObjections } from "./push.ts";
 
 export interface HookResult {
   /** With paths from the top of the working tree. */
@@ -24,9 +30,52 @@ interface StagedChange extends HookResult {
   unlocked: Unlocked[];
 }
 
+/** Ten seconds, less what it takes to end the tools and tidy up. */
+const BUILD_LIMIT_MS = 9500;
+
 /** Errors refuse the commit. Warnings are shown, and let it go on. */
 export async function preCommit(): Promise<HookResult> {
-  return await judgeCommit();
+  const change = await judgeCommit();
+  if (change.refused) return change;
+  const deadline = Date.now() + BUILD_LIMIT_MS;
+  const roots = change.projects.map(({ root }) => root);
+  for (const project of change.projects.filter(isSetUpHere)) {
+    const { config } = await loadConfig(project);
+    const covers = (file: string) => belongsTo(project, roots, file);
+    // A build check that fails must not lose what the guards have found.
+    const { notices, refused } = await checkStagedBuild({ project, config, covers }, deadline).catch((error) => ({
+      notices: [`The build was not checked: ${messageOf(error)}`],
+      refused: false,
+    }));
+    change.notices.push(...notices);
+    change.refused ||= refused;
+  }
+  return change;
+}
+
+export async function prePush(): Promise<HookResult> {
+  if (process.stdin.isTTY) throw new UserError("The pre-push hook needs git's list of refs as its input.");
+  const updates = await readAll(process.stdin);
+  const { top, roots } = hookedFolders();
+  return await objectionsUnder(PUSH_RULE, roots.map(projectAt), (config) => pushObjections(top, updates, config));
+}
+
+/** What any project's config holds against the whole repository. It refuses, unless the rule is set lower. */
+async function objectionsUnder(
+  rule: string,
+  projects: Project[],
+  find: (config: Config) => string[],
+): Promise<HookResult> {
+  const notices: string[] = [];
+  let refused = false;
+  for (const project of projects) {
+    const { config, problems } = await loadConfig(project);
+    const level = configuredLevel(config, rule);
+    const found = level === "off" ? [] : find(config);
+    notices.push(...(found.length > 0 ? problems : []), ...found);
+    refused ||= found.length > 0 && level !== "warning" && level !== "note";
+  }
+  return { reports: [], notices: [...new Set(notices)], refused };
 }
 
 /**
@@ -39,8 +88,12 @@ export async function commitMsg(messageFile: string | undefined): Promise<HookRe
   if (change.refused) return change;
   const secrets = await secretsInMessage(path.resolve(messageFile), change.projects);
   if (secrets.refused) return secrets;
+  const credits = await objectionsUnder(ATTRIBUTION_RULE, change.projects, ({ git }) =>
+    git.refuseAttribution ? attributionObjections(readMessage(path.resolve(messageFile))) : [],
+  );
+  if (credits.refused) return credits;
   const objections = settleTrailers(path.resolve(messageFile), change.projects, change.unlocked);
-  return { reports: secrets.reports, notices: objections, refused: objections.length > 0 };
+  return { reports: secrets.reports, notices: [...credits.notices, ...objections], refused: objections.length > 0 };
 }
 
 async function secretsInMessage(messageFile: string, projects: Project[]): Promise<HookResult> {
@@ -60,12 +113,22 @@ function readMessage(file: string): string {
 }
 
 /** Git starts a hook at the top of the working tree, which may hold several projects, or one further down. */
-async function judgeCommit(): Promise<StagedChange> {
+function hookedFolders(): { top: string; roots: string[] } {
   const here = realPath(process.cwd());
   const top = projectAt(here).repository?.root ?? here;
   const setUp = setUpFolders(top);
   // A worktree or an old branch may lack the setup file, and still has the hooks.
   const roots = setUp.length > 0 ? setUp.flatMap(({ root, wantsHooks }) => (wantsHooks ? root : [])) : [top];
+  return { top, roots };
+}
+
+/** Whether no project further down holds `file`. */
+function belongsTo({ root }: Project, roots: string[], file: string): boolean {
+  return !roots.some((other) => other !== root && isWithin(root, other) && isWithin(other, file));
+}
+
+async function judgeCommit(): Promise<StagedChange> {
+  const { top, roots } = hookedFolders();
   const change: StagedChange = {
     projects: roots.map(projectAt),
     reports: [],
@@ -76,8 +139,7 @@ async function judgeCommit(): Promise<StagedChange> {
   for (const project of change.projects) {
     const { config, problems } = await loadConfig(project);
     const own = await loadOwnGuards(project);
-    const nested = roots.filter((root) => root !== project.root && isWithin(project.root, root));
-    const covers = (file: string) => !nested.some((root) => isWithin(root, path.join(project.root, file)));
+    const covers = (file: string) => belongsTo(project, roots, path.join(project.root, file));
     const {
       reports,
       summary,

@@ -2,7 +2,7 @@ import { CHAINED_SUFFIX } from "../setup/artifact.ts";
 import { NOT_INSTALLED } from "../setup/hook-command.ts";
 import { fillTemplate } from "../setup/launchers.ts";
 
-export const GIT_HOOKS = ["pre-commit", "commit-msg"] as const;
+export const GIT_HOOKS = ["pre-commit", "commit-msg", "pre-push"] as const;
 export type GitHook = (typeof GIT_HOOKS)[number];
 
 /**
@@ -16,14 +16,27 @@ export function callOf(hook: GitHook, args = '"$@"'): string {
   return `vibelock="\${VIBELOCK_HOME:-$HOME/.vibelock}/bin/vibelock"; if [ -x "$vibelock" ]; then ${run};${otherwise} fi`;
 }
 
+/** For a script that goes on afterwards. Git gives `pre-push` its input only once, so it is put back for the rest. */
+export function leadingCallOf(hook: GitHook): string {
+  if (hook !== "pre-push") return callOf(hook);
+  const putBack = '[ -z "$vibelock_refs" ] || exec <<VIBELOCK_REFS\n$vibelock_refs\nVIBELOCK_REFS';
+  return ["vibelock_refs=$(cat)", putBack, callOf(hook), putBack].join("\n");
+}
+
 export function callsVibelock(hook: GitHook, script: string | undefined): boolean {
   return new RegExp(`^[^#\\n]*vibelock"? git-hook ${hook}`, "m").test(script ?? "");
 }
 
 export function scriptFor(hook: GitHook): string {
-  return fillTemplate("git-hook.sh", { name: hook, suffix: CHAINED_SUFFIX, call: callOf(hook) });
+  // An earlier `pre-push` may upload or deploy, which a refused push must not.
+  const calls =
+    hook === "pre-push"
+      ? { first: `# This check alone comes before it.\n${leadingCallOf(hook)}\n\n`, call: "exit 0" }
+      : { first: "", call: callOf(hook) };
+  return fillTemplate("git-hook.sh", { name: hook, suffix: CHAINED_SUFFIX, ...calls });
 }
 
 export function lefthookJob(hook: GitHook): string {
-  return `${hook}:\n  commands:\n    vibelock:\n      run: |\n        ${callOf(hook, hook === "commit-msg" ? '"{1}"' : "")}\n`;
+  const input = hook === "pre-push" ? "      use_stdin: true\n" : "";
+  return `${hook}:\n  commands:\n    vibelock:\n${input}      run: |\n        ${callOf(hook, hook === "commit-msg" ? '"{1}"' : "")}\n`;
 }

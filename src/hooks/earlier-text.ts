@@ -23,8 +23,16 @@ export function keepEarlierText(edit: Edit, context: HookContext): void {
   writeTransient(keptFile(edit, context), readText(resolveFile(context.cwd, edit.path)) ?? "");
 }
 
+/** The kept text can be taken only once, and several handlers ask for it. */
+const taken = new WeakMap<Edit, string | undefined>();
+
 /** The file as it was before `edit` ran, from the surest source at hand. `after` is what it holds now. */
 export function takeEarlierText(edit: Edit, after: string, context: HookContext): string | undefined {
+  if (!taken.has(edit)) taken.set(edit, findEarlierText(edit, after, context));
+  return taken.get(edit);
+}
+
+function findEarlierText(edit: Edit, after: string, context: HookContext): string | undefined {
   const { action } = context.event;
   const file = keptFile(edit, context);
   const kept = readText(file);

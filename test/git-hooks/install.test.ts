@@ -125,7 +125,7 @@ console.log(basename(self), arg, read(0, "utf8"), read(dirname(self) + "/data", 
   test("with husky 9 they are in the project's scripts, ahead of an exit", () => {
     const box = start();
     box.write({ ".husky/pre-commit": "echo theirs\nexit 0\n" });
-    for (const hook of ["pre-commit", "commit-msg"])
+    for (const hook of ["pre-commit", "commit-msg", "pre-push"])
       script(box.path(`.husky/_/${hook}`), `#!/bin/sh\nsh -e .husky/${hook} "$@"`);
     box.git("config", "core.hooksPath", ".husky/_");
     const before = treeOf(box.path(".husky"));
