@@ -52,13 +52,17 @@ function conclusion({ changes, hosts, profile, root }: SetupReport, { dryRun, cl
   return `vibelock ${state} in ${root}, profile ${profile}: ${hosts.map(({ title }) => title).join(", ")}.`;
 }
 
-/** Folds each run of like changes in one folder into one line. */
+/** Folds like changes below one top folder, such as `.claude/`, into one line. An updated config stays in view. */
 function grouped(changes: SetupReport["changes"]): SetupReport["changes"] {
+  const topOf = (file: string): string =>
+    /^(?:~\/(?:\.config\/|Documents\/)?)?[^/~]+\//.exec(file)?.[0] ?? folderOf(file);
   const folderOf = (file: string): string => file.slice(0, file.lastIndexOf("/") + 1);
+  const groupOf = ({ action, file }: SetupReport["changes"][number]): string =>
+    action === "update" && file.endsWith(".json") ? "" : topOf(file);
   return changes.flatMap((change) => {
-    const folder = folderOf(change.file);
-    const alike = changes.filter(({ action, file }) => action === change.action && folderOf(file) === folder);
-    if (alike.length <= 3 || folder === "") return change;
+    const folder = groupOf(change);
+    const alike = changes.filter((other) => other.action === change.action && groupOf(other) === folder);
+    if (alike.length <= 3 || folder === "" || folder === "~/") return change;
     return alike[0] === change ? { ...change, file: `${folder} (${alike.length} files)` } : [];
   });
 }

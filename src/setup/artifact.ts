@@ -6,6 +6,8 @@ export interface OwnFile {
   path: string;
   text: string;
   executable?: boolean;
+  /** A command or a subagent. It enforces nothing, so hooks spend no time watching it. */
+  isPrompt?: boolean;
 }
 
 /** Marked lines inside a file of the user's. */

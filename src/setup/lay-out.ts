@@ -18,7 +18,11 @@ interface Layout {
 
 /** Puts the artifacts on top of `pristine`, the disk without vibelock, and records how to get back. */
 export function layOut(artifacts: Artifact[], pristine: Draft, previous: InstallRecord): Layout {
-  const layout: Layout = { draft: new Draft(pristine), record: { ...previous, files: {}, moves: [] }, skipped: [] };
+  const layout: Layout = {
+    draft: new Draft(pristine),
+    record: { ...previous, files: {}, prompts: [], moves: [] },
+    skipped: [],
+  };
   const { draft, record } = layout;
   for (const artifact of artifacts) {
     if (artifact.kind === "own") addOwnFile(layout, artifact);
@@ -29,13 +33,14 @@ export function layOut(artifacts: Artifact[], pristine: Draft, previous: Install
     }
   }
   const disk = new Draft();
-  const folders = new Set(Object.keys(record.files).flatMap((file) => [...ancestors(path.dirname(file))].slice(0, 4)));
+  const written = [...Object.keys(record.files), ...record.prompts];
+  const folders = new Set(written.flatMap((file) => [...ancestors(path.dirname(file))].slice(0, 4)));
   const empty = [...folders].filter((folder) => statOf(folder)?.isDirectory() && !disk.hasFilesIn(folder));
   record.emptyFolders = [...new Set([...previous.emptyFolders, ...empty])];
   return layout;
 }
 
-function addOwnFile({ draft, record, skipped }: Layout, { path: file, text, executable }: OwnFile): void {
+function addOwnFile({ draft, record, skipped }: Layout, { path: file, text, executable, isPrompt }: OwnFile): void {
   if (draft.entry(file)) {
     if (!record.files[draft.target(file)]) skipped.push(file);
     return;
@@ -46,7 +51,8 @@ function addOwnFile({ draft, record, skipped }: Layout, { path: file, text, exec
   const isCurrent = !executable && current && withLineEnds(decodeText(current)?.text ?? "", "\n") === stamped;
   const bytes = isCurrent ? current : Buffer.from(stamped);
   draft.set(file, { bytes, mode: executable ? 0o755 : undefined });
-  record.files[draft.target(file)] = { original: null, written: digestOf(bytes) };
+  if (isPrompt) record.prompts.push(draft.target(file));
+  else record.files[draft.target(file)] = { original: null, written: digestOf(bytes) };
 }
 
 function merge({ draft, record }: Layout, artifact: Block | HookEntries): void {

@@ -5,6 +5,7 @@ import { type GitHooksPlan, gitHookPlaces, planGitHooks } from "../git-hooks/ins
 import type { Installer, Site } from "../hosts/installer.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
 import { memorySection, readFacts } from "../memory/store.ts";
+import { planPrompts, promptPlaces } from "../prompts/install.ts";
 import { loadRules } from "../rules/source.ts";
 import type { Artifact } from "./artifact.ts";
 import { type Step, stepsOf } from "./commit.ts";
@@ -48,7 +49,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
   const installation = wantedInstallation(scope, request);
   const hookPlaces = gitHookPlaces(scope, installation);
   const { pristine, edited } = withoutVibelock(
-    [...INSTALLERS.flatMap((installer) => installer.places(scope)), ...hookPlaces.files],
+    [...INSTALLERS.flatMap((installer) => installer.places(scope)), ...promptPlaces(scope), ...hookPlaces.files],
     previous,
   );
   pristine.set(scope.setupFile, undefined);
@@ -61,7 +62,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
   };
   const hosts = INSTALLERS.filter(({ name }) => installation.agents.includes(name)).map((installer) => ({
     installer,
-    artifacts: installer.plan(site),
+    artifacts: [...installer.plan(site), ...planPrompts(installer.name, site)],
   }));
   const gitHooks = planGitHooks(site, hookPlaces);
   const artifacts = [...hosts, gitHooks].flatMap((part) => part.artifacts);

@@ -12,13 +12,15 @@ export interface InstallRecord {
   root: string;
   /** By absolute path. `original` is base64, or `null` for a file that setup made. */
   files: Record<string, { original: string | null; written: string }>;
+  /** Commands and subagents, which their stamps identify. Hooks watch `files`, and not these. */
+  prompts: string[];
   moves: { from: string; to: string }[];
   /** Folders that held no file before setup, and so must outlive its files. */
   emptyFolders: string[];
 }
 
 function emptyRecord(scope: Scope): InstallRecord {
-  return { version: 1, root: scope.root, files: {}, moves: [], emptyFolders: [] };
+  return { version: 1, root: scope.root, files: {}, prompts: [], moves: [], emptyFolders: [] };
 }
 
 export function digestOf(bytes: Buffer): string {
@@ -34,7 +36,8 @@ export function readRecord(scope: Scope): InstallRecord {
   const stored = tryParseJson(readText(recordFile(scope)));
   if (!isObject(stored)) return emptyRecord(scope);
   refuseNewerFormat(recordFile(scope), stored.version);
-  const isWhole = isObject(stored.files) && Array.isArray(stored.moves) && Array.isArray(stored.emptyFolders);
+  const isWhole =
+    isObject(stored.files) && [stored.prompts ?? [], stored.moves, stored.emptyFolders].every(Array.isArray);
   return isWhole ? { ...emptyRecord(scope), ...stored } : emptyRecord(scope);
 }
 

@@ -20,7 +20,7 @@ export function withoutVibelock(places: string[], record: InstallRecord): { pris
   const found = places.flatMap((place) =>
     statOf(place)?.isDirectory() ? [...draft.filesIn(place)] : draft.target(place),
   );
-  const files = new Set([...Object.keys(record.files), ...found]);
+  const files = new Set([...Object.keys(record.files), ...record.prompts, ...found]);
   for (const file of files) undoFile(draft, file, record.files[file]);
 
   const chained = [...files].map((from) => ({ from, to: from + CHAINED_SUFFIX }));

@@ -16,9 +16,9 @@ export const claudeCode: Driver = {
     return fs.existsSync(file_path) ? [{ name: "Read", input: { file_path } }, change] : [change];
   },
   flags: ["--allowedTools", "Bash,Monitor,Read,Write,Edit"],
-  launch: (modelUrl, home, flags) => ({
+  launch: (modelUrl, home, flags, prompt) => ({
     command: installed(`@anthropic-ai/claude-code-${PLATFORM}/claude`),
-    args: ["-p", "go", "--output-format", "stream-json", "--verbose", "--include-hook-events", ...flags],
+    args: ["-p", prompt, "--output-format", "stream-json", "--verbose", "--include-hook-events", ...flags],
     env: {
       ANTHROPIC_BASE_URL: modelUrl,
       ANTHROPIC_API_KEY: "dummy",

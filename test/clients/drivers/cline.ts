@@ -11,7 +11,7 @@ export const cline: Driver = {
     return [{ name: "editor", input: { path: path.join(root, step.file), ...change } }];
   },
   flags: ["--act", "--auto-approve", "true"],
-  launch(modelUrl, home, flags) {
+  launch(modelUrl, home, flags, prompt) {
     // What `cline auth` would write, without the second it takes.
     const provider = "openai-compatible";
     const settings = { provider, apiKey: "dummy", model: "mock", baseUrl: `${modelUrl}/v1` };
@@ -21,7 +21,7 @@ export const cline: Driver = {
     fs.writeFileSync(file, JSON.stringify({ version: 1, lastUsedProvider: provider, providers }));
     return {
       command: installed(`@cline/cli-${PLATFORM}/bin/cline`),
-      args: [...flags, "go on"],
+      args: [...flags, prompt],
       // Any other backend leaves a daemon running, on a port that every Cline on the machine shares.
       env: { CLINE_SESSION_BACKEND_MODE: "local", CLINE_NO_AUTO_UPDATE: "1", CLINE_TELEMETRY_DISABLED: "1" },
     };

@@ -20,7 +20,7 @@ export const codex: Driver = {
   },
   // Codex's sandbox would itself stop `git reset`, and hide a guard that failed to.
   flags: ["--sandbox", "danger-full-access", "--trust", "--dangerously-bypass-hook-trust"],
-  launch(modelUrl, home, flags) {
+  launch(modelUrl, home, flags, prompt) {
     fs.mkdirSync(path.join(home, ".codex"), { recursive: true });
     const provider = `name="mock", base_url="${modelUrl}/v1", wire_api="responses", env_key="MOCK_API_KEY"`;
     // Given as flags, which leaves config.toml to the test.
@@ -32,7 +32,7 @@ export const codex: Driver = {
     ].flatMap((setting) => ["-c", setting]);
     return {
       command: process.execPath,
-      args: [CODEX, "exec", "--skip-git-repo-check", ...settings, ...flags, "go"],
+      args: [CODEX, "exec", "--skip-git-repo-check", ...settings, ...flags, prompt],
       env: { MOCK_API_KEY: "dummy", SHELL: "/bin/bash" },
     };
   },

@@ -12,7 +12,7 @@ export type Driver = {
   /** The flags that let the client act with nobody there to approve. */
   flags: string[];
   /** Points the client at the model, and returns the command that runs one prompt. */
-  launch(modelUrl: string, home: string, flags: string[]): Launch;
+  launch(modelUrl: string, home: string, flags: string[], prompt: string): Launch;
 };
 
 export const PLATFORM = `${process.platform}-${process.arch}`;

@@ -17,6 +17,8 @@ const CONVERSATION = [
 
 export type RunOptions = {
   cwd?: string;
+  /** What the user types. */
+  prompt?: string;
   /** These replace the driver's own. */
   flags?: string[];
   /** A shell command that the client never sees, run after the last step and before the model ends its turn. */
@@ -30,6 +32,8 @@ type Run = {
   told: string[];
   /** What the model was told when it tried to end its turn, if a hook held it. */
   toldAtStop: string;
+  /** How many times it was held. */
+  holds: number;
   /** What the client printed for the user. */
   output: string;
 };
@@ -62,11 +66,11 @@ export function client(host: Host) {
     async run(
       box: Scratch,
       steps: Step[],
-      { cwd = box.root, flags = driver.flags, beforeDone }: RunOptions = {},
+      { cwd = box.root, flags = driver.flags, prompt = "go on", beforeDone }: RunOptions = {},
     ): Promise<Run> {
       const script = steps.map((step) => (step.kind === "tool" ? [step.call] : driver.calls(step, box.root)));
       const calls = script.flat();
-      const { requests, output, status } = await converse(box, cwd, { host, calls, flags, beforeDone });
+      const { requests, output, status } = await converse(box, cwd, { host, calls, flags, prompt, beforeDone });
       if (status !== 0 || requests.length <= calls.length) {
         throw new Error(`${host} exited ${status} after ${requests.length} of ${calls.length + 1} turns:\n${output}`);
       }
@@ -76,7 +80,7 @@ export function client(host: Host) {
         turn += length;
         return toldBefore(turn);
       });
-      return { opening: textOf(requests[0]), told, toldAtStop: toldBefore(turn + 1), output };
+      return { opening: textOf(requests[0]), told, toldAtStop: toldBefore(turn + 1), holds: requests.length - turn - 1, output };
     },
   };
 }

@@ -7,7 +7,7 @@ import { json } from "node:stream/consumers";
 import { DRIVERS, type Host } from "../drivers/index.ts";
 import { type Request, startModel, type ToolCall } from "../models/model.ts";
 
-export type Job = { host: Host; calls: ToolCall[]; flags: string[]; beforeDone?: string };
+export type Job = { host: Host; calls: ToolCall[]; flags: string[]; prompt: string; beforeDone?: string };
 export type Transcript = { requests: Request[]; output: string; status: number | null };
 
 const TIME_LIMIT_MS = 90_000;
@@ -17,7 +17,7 @@ const driver = DRIVERS[job.host];
 const model = await startModel(driver.format, job.calls, () => {
   if (job.beforeDone) spawnSync("sh", ["-c", job.beforeDone], { stdio: "ignore", timeout: TIME_LIMIT_MS / 3 });
 });
-const { command, args, env } = driver.launch(model.url, os.homedir(), job.flags);
+const { command, args, env } = driver.launch(model.url, os.homedir(), job.flags, job.prompt);
 const client = spawn(command, args, {
   env: { ...process.env, ...env },
   stdio: ["ignore", "pipe", "pipe"],
