@@ -16,6 +16,8 @@ export interface Detected {
   frameworks: string[];
   packageManagers: string[];
   commands: Commands;
+  /** Whether a folder below the root has commands of its own. */
+  hasPackages: boolean;
   /** The one that fits best. */
   preset: Preset;
 }
@@ -59,6 +61,9 @@ export function detect(project: Project): { detected: Detected; warnings: string
       ...new Set(manifests.map(({ ecosystem, folder }) => MANAGERS[ecosystem](path.join(root, folder)))),
     ],
     commands: detectCommands(root),
+    hasPackages: manifests.some(
+      ({ folder }) => folder !== "." && Object.keys(detectCommands(path.join(root, folder))).length > 0,
+    ),
     preset: presetFor(manifests, files, languages),
   };
   return { detected, warnings };

@@ -27,9 +27,11 @@ function packageJson(text: string): Contents {
   if (!isObject(data)) throw new Error("expected a JSON object");
   const odd = ["scripts", "dependencies", "devDependencies"].find((key) => data[key] && !isObject(data[key]));
   if (odd) throw new Error(`expected "${odd}" to be an object`);
+  // A library's site generator builds its documentation, and says nothing of what the library is.
+  const isPublished = data.private !== true && ["exports", "bin", "files"].some((key) => key in data);
   return {
     dependencies: keysOf(data.dependencies),
-    devDependencies: keysOf(data.devDependencies),
+    devDependencies: isPublished ? [] : keysOf(data.devDependencies),
     isWorkspace: asArray(asObject(data.workspaces).packages ?? data.workspaces).length > 0,
   };
 }

@@ -10,6 +10,7 @@ export type Preset = (typeof PRESETS)[number];
 export function presetNamed(name: string): Preset {
   const letters = (text: string): string => text.toLowerCase().replace(/[\s._-]/g, "");
   const preset = PRESETS.find((one) => letters(one) === letters(name));
-  if (!preset) throw new UserError(`There is no preset "${oneLine(name)}". ${suggestion(name, PRESETS)}`);
-  return preset;
+  if (preset) return preset;
+  const hint = name.trim() === "" ? `Use one of: ${PRESETS.join(", ")}.` : suggestion(name, PRESETS);
+  throw new UserError(`There is no preset "${oneLine(name)}". ${hint}`);
 }

@@ -18,14 +18,15 @@ export function renderConfig(detected: Detected, preset: Preset): string {
   ].join("\n");
 }
 
-function commandLines({ commands }: Detected, preset: Preset): string[] {
+function commandLines({ commands, hasPackages }: Detected, preset: Preset): string[] {
   const isDetected = Object.keys(commands).length > 0;
   const lines = stringify({ commands: isDetected ? commands : { build: "make build", test: "make test" } })
     .trimEnd()
     .split("\n");
   const commented = lines.map((line) => `# ${line}`);
   // A command set here would be named for a change in any package, in place of that package's own.
-  if (preset === "monorepo") return ["# Each package's commands are detected. To use one set for all:", ...commented];
+  if (hasPackages || preset === "monorepo")
+    return ["# Each package's commands are detected. To use one set for all:", ...commented];
   if (!isDetected) return ["# No build or test command was found. To name yours:", ...commented];
   return ["# What an agent should run before it calls the work done.", ...lines];
 }

@@ -33,7 +33,7 @@ export const TEMPLATES: Template[] = [
   },
   { name: "layers", file: "layers.yaml", saveAs: "the end of vibelock.yaml" },
   { name: "skill", file: "skill/SKILL.md", saveAs: ".claude/skills/<name>/SKILL.md or .agents/skills/<name>/SKILL.md" },
-  { name: "exec-plan", file: "exec-plan.md", saveAs: "plans/<name>.md" },
+  { name: "exec-plan", file: "exec-plan.md", saveAs: "docs/plans/<name>.md" },
 ];
 
 export const CONTEXTS = ["dev", "review", "research"];

@@ -46,6 +46,7 @@ describe("detection", () => {
     ["nextjs", ["Next.js", "React"], { "package.json": json({ dependencies: { next: "15", react: "19" } }) }],
     ["node-service", ["Express"], { "package.json": json({ dependencies: { express: "5" } }) }],
     ["generic", [], { "package.json": json({ devDependencies: { express: "5" } }) }],
+    ["generic", [], { "package.json": json({ bin: "a.js", devDependencies: { astro: "5" } }) }],
     ["generic", [], { "examples/a/package.json": json({ dependencies: { next: "15" } }) }],
     ["fastapi", ["FastAPI"], { "pyproject.toml": '[project]\ndependencies = ["FastAPI[standard]>=0.1"]\n' }],
     ["fastapi", ["FastAPI"], { "api/requirements.txt": Buffer.from("\uFEFF# flask\r\nfastapi==1\r\n", "utf16le") }],
@@ -107,6 +108,11 @@ describe("presets", () => {
 
   test("a monorepo leaves each package its own commands", () => {
     expect(parsed(project({ "package.json": SCRIPTS }).init({ preset: "monorepo" }).text).config.commands).toEqual({});
+  });
+
+  test("so does a project with a second package below it", () => {
+    const { text } = project({ "package.json": SCRIPTS, "api/go.mod": "module api\n" }).init();
+    expect(parsed(text).config.commands).toEqual({});
   });
 
   test("names are taken as people spell them", () => {
