@@ -28,6 +28,14 @@ export interface Config {
   protectedPaths: string[];
   /** What happens when an agent writes its own instruction files. */
   memory: "off" | "warn" | "block";
+  /** The project's own commands, where they cannot be told from its manifests. */
+  commands: { check?: string | undefined; build?: string | undefined; test?: string | undefined };
+  git: { protectedBranches: string[]; refuseAttribution: boolean };
+  /** `run` is a program and its arguments, and `timeout` is in seconds. */
+  afterEdit: { paths: string[]; run: string[]; timeout: number }[];
+  /** A new file in `paths` needs a file that matches `test`, or an entry in one that matches `schema`. */
+  requireTests: { paths: string[]; except: string[]; test: string[]; schema: string[] }[];
+  suggestSkills: boolean;
 }
 
 export const DEFAULT_CONFIG: Config = {
@@ -40,6 +48,11 @@ export const DEFAULT_CONFIG: Config = {
   limits: { fileLines: 500, todoDays: 30 },
   protectedPaths: [],
   memory: "warn",
+  commands: {},
+  git: { protectedBranches: ["main", "master", "trunk", "develop", "release/**"], refuseAttribution: false },
+  afterEdit: [],
+  requireTests: [],
+  suggestSkills: false,
 };
 
 /** The level that the user set for `rule`, if any. `file` is relative to the project. */

@@ -35,6 +35,11 @@ export function parseConfig(sources: ConfigSource[], ownIds: string[] = []): Loa
     limits: Object.assign({}, DEFAULT_CONFIG.limits, ...files.map(({ limits }) => limits)),
     protectedPaths: files.flatMap(({ protectedPaths }) => protectedPaths ?? []),
     memory: files.findLast(({ memory }) => memory)?.memory ?? DEFAULT_CONFIG.memory,
+    commands: Object.assign({}, ...files.map(({ commands }) => commands)),
+    git: Object.assign({}, DEFAULT_CONFIG.git, ...files.map(({ git }) => git)),
+    afterEdit: files.flatMap(({ afterEdit }) => afterEdit ?? []),
+    requireTests: files.flatMap(({ requireTests }) => requireTests ?? []),
+    suggestSkills: files.flatMap(({ suggestSkills }) => suggestSkills ?? []).at(-1) ?? DEFAULT_CONFIG.suggestSkills,
   };
   return { config, problems: parsed.flatMap(({ problems }) => problems) };
 }
@@ -98,7 +103,7 @@ function firstAlias(document: Document): number {
 
 /** A file with a mistake cannot loosen anything, but a typo should not undo what it tightens. */
 function strictParts(data: unknown): ConfigFile {
-  const { rules, shell, protectedPaths, memory } = asObject(data);
+  const { rules, shell, protectedPaths, memory, requireTests } = asObject(data);
   const refused = Object.entries(asObject(rules)).filter(([, level]) => level === "error" || level === "deny");
   return {
     rules: Object.fromEntries(refused.map(([id]) => [id, "error"])),
@@ -110,6 +115,9 @@ function strictParts(data: unknown): ConfigFile {
     },
     protectedPaths: asArray(protectedPaths).flatMap(
       (glob) => configSchema.safeParse({ protectedPaths: [glob] }).data?.protectedPaths ?? [],
+    ),
+    requireTests: asArray(requireTests).flatMap(
+      (entry) => configSchema.safeParse({ requireTests: [entry] }).data?.requireTests ?? [],
     ),
     memory: memory === "block" ? memory : undefined,
   };

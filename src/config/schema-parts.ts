@@ -24,6 +24,12 @@ export function listOf(noun: string, item = z.string(`expected a ${noun} as text
   return z.array(item.trim().min(1, `a ${noun} cannot be empty.`), `expected a list, such as ["a ${noun}"].`);
 }
 
+// Each glob is matched on its own, so a negated one would cover nearly every file.
+export const globs = listOf(
+  "glob",
+  z.string("expected a glob as text.").regex(/^(?!!)/, 'a glob cannot start with "!".'),
+);
+
 export function quote(value: unknown): string {
   return oneLine(JSON.stringify(value) ?? "", 60);
 }

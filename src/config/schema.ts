@@ -1,18 +1,18 @@
 import { z } from "zod";
 import { suggestion } from "../core/nearest.ts";
+import { afterEdit, requireTests } from "./actions.ts";
 import type { Level } from "./config.ts";
 import { layers } from "./layers.ts";
 import { ruleIds } from "./rule-ids.ts";
-import { level, listOf, mapping, quote } from "./schema-parts.ts";
+import { globs, level, listOf, mapping, quote } from "./schema-parts.ts";
 import { customShellRules } from "./shell-rules.ts";
 
 export const CONFIG_VERSION = 1;
 
 const MEMORY_MODES = ["off", "warn", "block"] as const;
 
-// Each glob is matched on its own, so a negated one would cover nearly every file.
-const globs = listOf("glob", z.string("expected a glob as text.").regex(/^(?!!)/, 'a glob cannot start with "!".'));
 const count = z.int("expected a whole number.").positive("expected a number above 0.");
+const command = z.string("expected a command as text.").trim().min(1, "expected a command.");
 const levelsOf = (ids: string[]) =>
   mapping(Object.fromEntries(ids.map((id) => [id, level.optional()])), "rule").transform(
     (levels) => levels as Record<string, Level>,
@@ -50,6 +50,21 @@ const schemaWith = (rules: ReturnType<typeof levelsOf>) =>
       })
       .nullish()
       .describe("What happens when an agent writes its own instruction files."),
+    commands: mapping({
+      check: command.optional().describe("A quick check that the code compiles."),
+      build: command.optional().describe("Builds the project."),
+      test: command.optional().describe("Runs the tests."),
+    }).nullish(),
+    git: mapping({
+      protectedBranches: globs.optional().describe("Branches whose history a push may not rewrite."),
+      refuseAttribution: z.boolean("expected true or false.").optional().describe("Refuse commits that credit an AI."),
+    }).nullish(),
+    afterEdit: afterEdit.nullish().describe("Commands to run after an agent edits a file."),
+    requireTests: requireTests.nullish().describe("New files that need a test or a schema entry first."),
+    suggestSkills: z
+      .boolean("expected true or false.")
+      .nullish()
+      .describe("Name the installed skills that match the project when a conversation starts."),
   });
 
 export const configSchema = schemaWith(levelsOf(ruleIds()));

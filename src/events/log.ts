@@ -4,7 +4,7 @@ import { attempt } from "../core/errors.ts";
 import { makePrivateFolder, statOf } from "../core/files.ts";
 
 export const LOG_VERSION = 1;
-const LOG_NAME = "events.jsonl";
+export const LOG_NAME = "events.jsonl";
 const ROTATE_AT_BYTES = 10 * 1024 * 1024;
 
 /** `error` is a run that could not judge. */

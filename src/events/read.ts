@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { listFolder, statOf } from "../core/files.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
-import { DECISIONS, isLogName, LOG_VERSION, type LoggedEvent } from "./log.ts";
+import { lastLines } from "../core/tail.ts";
+import { DECISIONS, isLogName, LOG_NAME, LOG_VERSION, type LoggedEvent } from "./log.ts";
 
 /** Streams the events logged since `since` to `visit`, and returns how many lines could not be read. */
 export async function readEvents(stateDir: string, since: Date, visit: (event: LoggedEvent) => void): Promise<number> {
@@ -32,6 +33,11 @@ export async function readEvents(stateDir: string, since: Date, visit: (event: L
     take(rest);
   }
   return unreadable;
+}
+
+/** The events in the last `bytes` of the log, for a hook, which has no time for the whole. */
+export function recentEvents(stateDir: string, bytes: number): LoggedEvent[] {
+  return lastLines(path.join(stateDir, LOG_NAME), bytes).map(tryParseJson).filter(isEvent);
 }
 
 function isEvent(value: unknown): value is LoggedEvent {

@@ -17,7 +17,11 @@ const HEADINGS = {
   cannotAsk: "vibelock stopped this, and nothing was done: it needs the user's approval. Ask the user to do it.",
   undone: "vibelock undid a change. It is the owner's policy, not a tool failure: do not work around it.",
   warn: "vibelock found something to mend:",
+  held: "vibelock: see to this before you end the turn.",
 };
+
+/** After the fact, any other refusal means that files were put back. */
+const NEVER_UNDONE = ["STOP-01", "BUILD-01", "ACT-01"];
 
 /** Where the host cannot ask the user, `ask` refuses. */
 export function answerFor({ objections, faults, notices = [], briefing = [] }: Verdict, event: HookEvent): Answer {
@@ -27,8 +31,11 @@ export function answerFor({ objections, faults, notices = [], briefing = [] }: V
   const gravest = ordered[0]?.decision;
   const text = briefing.join("\n");
   if (gravest === undefined) return { decision: text ? "warn" : "pass", text, notice };
-  if (gravest !== "warn" && isAfterTheFact(event))
-    return { decision: "deny", text: compose(HEADINGS.undone, ordered), notice };
+  if (isAfterTheFact(event)) {
+    const wasUndone = ordered.some(({ rule, decision }) => decision !== "warn" && !NEVER_UNDONE.includes(rule));
+    const heading = wasUndone ? "undone" : event.action.kind === "stop" ? "held" : "warn";
+    return { decision: gravest === "warn" ? "warn" : "deny", text: compose(HEADINGS[heading], ordered), notice };
+  }
   if (gravest === "ask" && !event.canAsk)
     return { decision: "deny", text: compose(HEADINGS.cannotAsk, ordered), notice };
   return { decision: gravest, text: compose(HEADINGS[gravest], ordered), notice };

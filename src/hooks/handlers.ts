@@ -1,16 +1,21 @@
 import profiles from "../../hooks/profiles.json" with { type: "json" };
 import { PROFILES, type Profile } from "../config/installation.ts";
 import type { Handler, HookName } from "./context.ts";
+import { handle as afterEdit } from "./handlers/after-edit.ts";
 import { handle as lockGuard } from "./handlers/lock-guard.ts";
 import { handle as memory } from "./handlers/memory.ts";
+import { handle as postBuildCheck } from "./handlers/post-build-check.ts";
 import { handle as postEdit } from "./handlers/post-edit.ts";
 import { handle as preEdit } from "./handlers/pre-edit.ts";
 import { handle as preWrite } from "./handlers/pre-write.ts";
 import { handle as protect } from "./handlers/protect.ts";
 import { handle as refuseFindings } from "./handlers/refuse-findings.ts";
+import { handle as requireTests } from "./handlers/require-tests.ts";
 import { handle as searchFirst } from "./handlers/search-first.ts";
 import { handle as secrets } from "./handlers/secrets.ts";
 import { handle as settingsChange } from "./handlers/settings-change.ts";
+import { handle as skillsLoader } from "./handlers/skills-loader.ts";
+import { handle as stopGuard } from "./handlers/stop-guard.ts";
 import { handle as symbols } from "./handlers/symbols.ts";
 import { handle as watch } from "./handlers/watch.ts";
 
@@ -37,14 +42,20 @@ const HANDLERS: Registration[] = [
   { name: "protect", on: BEFORE_CHANGE, handle: protect },
   { name: "settings-change", on: ["settings"], handle: settingsChange },
   { name: "memory", on: ["start"], handle: memory },
+  { name: "skills-loader", on: ["start"], handle: skillsLoader },
   { name: "pre-edit", on: BEFORE_CHANGE, handle: preEdit },
   { name: "refuse-findings", on: BEFORE_CHANGE, handle: refuseFindings },
   { name: "lock-guard", on: BEFORE_CHANGE, handle: lockGuard },
+  { name: "require-tests", on: BEFORE_CHANGE, handle: requireTests },
   { name: "search-first", on: BEFORE_CHANGE, handle: searchFirst },
   { name: "pre-write", on: BEFORE_CHANGE, handle: preWrite },
   { name: "watch", on: [...AROUND_CALLS, ...AFTER_CHANGE], handle: watch },
   { name: "symbols", on: ["start", "prompt"], handle: symbols },
   { name: "post-edit", on: AFTER_CHANGE, handle: postEdit },
+  { name: "after-edit", on: AFTER_CHANGE, handle: afterEdit },
+  { name: "post-build-check", on: [...AFTER_CHANGE, "stop"], handle: postBuildCheck },
+  { name: "stop-guard", on: ["pre-bash", "post-bash", ...AFTER_CHANGE, "stop"], handle: stopGuard },
+  { name: "learn-evaluator", on: ["stop"], handle: onDemand(() => import("./handlers/learn-evaluator.ts")) },
 ];
 
 /** Each profile lists what it adds to the one before. */

@@ -24,6 +24,10 @@ export async function shellObjections(
     objections.push(...(mayHoldSecret(command) ? await withSecrets(command, found, context) : found));
   }
   objections.push(...(await judgeWrites(writes, context.project, context.config)));
+  if (writes.length > 0 && context.config.requireTests.length > 0) {
+    const { missingTestsForWrites } = await import("../turn/require-tests.ts");
+    objections.push(...missingTestsForWrites(context.project, context.config, writes));
+  }
   return atConfiguredLevels(context.config, objections);
 }
 

@@ -12,7 +12,7 @@ export type Action =
   | { kind: "start" }
   /** The host is about to take up a changed settings file. */
   | { kind: "settings"; path: string }
-  | { kind: "stop"; repeated: boolean }
+  | { kind: "stop"; repeated: boolean /** The turn ends whatever the reply. */; isFinal?: boolean }
   /** An event of the host that no guard needs. */
   | { kind: "other" };
 
@@ -20,6 +20,10 @@ export interface HookEvent {
   action: Action;
   /** Set once the tool has run. */
   outcome?: "done" | "failed";
+  /** Whether a command ran to its end and exited with 0. Unset where the host does not say. */
+  succeeded?: boolean;
+  /** Codex's record of the conversation, the only place where it gives exit codes. */
+  transcript?: string;
   /** How long the tool ran, without any wait for approval. */
   durationMs?: number;
   /** Whether the host can put this action to the user. */

@@ -11,6 +11,7 @@ async function send(source: string, payload: object) {
   if (/could not/.test(reply.systemMessage ?? "")) throw new Error(reply.systemMessage);
   return {
     decision: permissionDecision ?? reply.decision,
+    notice: reply.systemMessage,
     told: permissionDecisionReason ?? additionalContext ?? reply.reason ?? "",
   };
 }
@@ -43,6 +44,7 @@ export function agentIn(box: Scratch, session_id = "one") {
       box.write({ [file]: content });
       return call.end();
     },
+    start: () => event("SessionStart"),
     prompt: () => event("UserPromptSubmit"),
     stop: (again = false) => event(again ? "Stop-active" : "Stop"),
   };

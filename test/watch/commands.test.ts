@@ -119,7 +119,7 @@ describe("at the end of a turn", () => {
     const { agent, box } = lockedProject();
     await agent.shell(command, input);
     box.write({ "pay.py": WEAKENED });
-    expect(await agent.stop()).toEqual({ decision: "block", told: expect.stringContaining(REASON) });
+    expect(await agent.stop()).toMatchObject({ decision: "block", told: expect.stringContaining(REASON) });
     expect([box.read("pay.py"), (await agent.stop(true)).told]).toEqual([PAY, ""]);
   });
 

@@ -1,8 +1,5 @@
-import path from "node:path";
 import { atConfiguredLevels } from "../../config/config.ts";
 import type { Objection } from "../../core/finding.ts";
-import { displayPath } from "../../core/paths.ts";
-import { resolveFile } from "../../edits/preview.ts";
 import { mayHoldLock } from "../../locks/marker.ts";
 import { promptReminder } from "../../locks/objections.ts";
 import { accept, adopt } from "../../watch/adopt.ts";
@@ -10,18 +7,15 @@ import { clearedChange } from "../../watch/cleared.ts";
 import { hasChanged, readLedger, snapshotOf, updateLedger } from "../../watch/ledger.ts";
 import { discardProposal } from "../../watch/proposals.ts";
 import type { HookContext } from "../context.ts";
+import { editedFiles } from "../edited-files.ts";
 
 import { callFor } from "./call.ts";
 
 /** An edit that landed as previewed is already judged. A host's looser matching may have put it elsewhere. */
 export async function afterEdit(context: HookContext): Promise<Objection[]> {
-  const { event, project, config, cwd } = context;
+  const { project, config } = context;
   const ledger = readLedger(project);
-  const edits = event.action.kind === "change" ? event.action.edits : [];
-  const edited = edits
-    .flatMap((edit) => (edit.format === "patch" && edit.moveTo ? [edit.path, edit.moveTo] : edit.path))
-    .map((file) => displayPath(project.root, resolveFile(cwd, file)))
-    .filter((file) => !path.isAbsolute(file));
+  const edited = editedFiles(context);
   const snapshots = edited.map((file) => snapshotOf(project, file));
   const changed = Object.keys(ledger.files).filter(
     (file) => edited.some((own) => `${file}/`.startsWith(`${own}/`)) && hasChanged(project, file, ledger.files[file]),

@@ -1,4 +1,4 @@
-import { asObject, asString } from "../../core/json.ts";
+import { asObject, asString, type JsonObject } from "../../core/json.ts";
 import { decodeClaudeStyle, encodeClaudeStyle } from "../claude-style.ts";
 import type { Protocol } from "../protocol.ts";
 import { changeOf, pathIn, read, replace, shell, type ToolReader, write } from "../tools.ts";
@@ -31,6 +31,11 @@ const TOOLS = {
   Read: read,
 };
 
+/** A call is also "done" when it was moved to the background, or when its exit code 1 was taken for "no match". */
+function exitedWithZero({ interrupted, backgroundTaskId, returnCodeInterpretation }: JsonObject): boolean {
+  return !interrupted && !backgroundTaskId && !returnCodeInterpretation;
+}
+
 export const claudeCode: Protocol = {
   host: "claude-code",
   deliversOnce: true,
@@ -41,6 +46,7 @@ export const claudeCode: Protocol = {
     return {
       ...event,
       action: event.action.kind === "change" ? { ...event.action, original } : event.action,
+      succeeded: event.outcome && event.outcome === "done" && exitedWithZero(asObject(payload.tool_response)),
       canAsk: payload.hook_event_name === "PreToolUse",
       durationMs: typeof payload.duration_ms === "number" ? payload.duration_ms : undefined,
       workspace: process.env.CLAUDE_PROJECT_DIR,

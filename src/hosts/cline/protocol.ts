@@ -62,7 +62,7 @@ function occasionOf(payload: JsonObject): HookEvent {
   }
   if (isObject(userPromptSubmit)) return { action: { kind: "prompt", text: asString(userPromptSubmit.prompt) ?? "" } };
   if ("taskStart" in payload) return { action: { kind: "start" } };
-  if ("taskComplete" in payload) return { action: { kind: "stop", repeated: false } };
+  if ("taskComplete" in payload) return { action: { kind: "stop", repeated: false, isFinal: true } };
   if (UNGUARDED_KEYS.some((key) => key in payload)) return { action: { kind: "other" } };
   throw new PayloadError("its event is unknown");
 }

@@ -10,7 +10,7 @@ export const codex: Protocol = {
     // A patch for another machine's files cannot be judged against this one's.
     const isRemote = payload.tool_target_is_remote === true;
     const event = decodeClaudeStyle(payload, isRemote ? { Bash: shell } : { Bash: shell, apply_patch: patch });
-    return { ...event, workspace: asString(payload.workspace_cwd) };
+    return { ...event, workspace: asString(payload.workspace_cwd), transcript: asString(payload.transcript_path) };
   },
   encode: encodeClaudeStyle,
 };

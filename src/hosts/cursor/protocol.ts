@@ -1,4 +1,4 @@
-import { asArray, asObject, asString, type JsonObject } from "../../core/json.ts";
+import { asArray, asObject, asString, type JsonObject, tryParseJson } from "../../core/json.ts";
 import { type Answer, type HookEvent, PayloadError, type Protocol } from "../protocol.ts";
 import { read, readTool, remove, replace, shell, write } from "../tools.ts";
 import { CURSOR_EVENTS } from "./events.ts";
@@ -41,15 +41,25 @@ function occasionOf(payload: JsonObject): HookEvent {
     case "preToolUse":
       return { action: tool() };
     case "postToolUse":
-      return { action: tool(), outcome: "done" };
+      return {
+        action: tool(),
+        outcome: "done",
+        succeeded: !asObject(tryParseJson(asString(payload.tool_output))).exitCode,
+      };
     case "postToolUseFailure":
-      return { action: tool(), outcome: "failed" };
+      return { action: tool(), outcome: "failed", succeeded: false };
     case "beforeSubmitPrompt":
       return { action: { kind: "prompt", text: asString(payload.prompt) ?? "" } };
     case "sessionStart":
       return { action: { kind: "start" } };
     case "stop":
-      return { action: { kind: "stop", repeated: Number(payload.loop_count) > 0 } };
+      return {
+        action: {
+          kind: "stop",
+          repeated: Number(payload.loop_count) > 0,
+          isFinal: payload.status === "aborted" || payload.status === "error",
+        },
+      };
     default:
       if (name !== undefined && CURSOR_EVENTS.has(name)) return { action: { kind: "other" } };
       throw new PayloadError(name === undefined ? "it names no event" : `the event "${name}" is unknown`);

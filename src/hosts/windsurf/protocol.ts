@@ -17,7 +17,8 @@ export const devin: Protocol = {
   decode(payload) {
     const event = decodeClaudeStyle(payload, TOOLS);
     const workspace = process.env.DEVIN_PROJECT_DIR;
-    return { ...event, callId: undefined, cwd: event.cwd ?? workspace, workspace };
+    const succeeded = event.outcome && event.outcome === "done";
+    return { ...event, succeeded, callId: undefined, cwd: event.cwd ?? workspace, workspace };
   },
   encode(answer, payload) {
     const { stdout } =

@@ -80,7 +80,13 @@ export function client(host: Host) {
         turn += length;
         return toldBefore(turn);
       });
-      return { opening: textOf(requests[0]), told, toldAtStop: toldBefore(turn + 1), holds: requests.length - turn - 1, output };
+      return {
+        opening: textOf(requests[0]),
+        told,
+        toldAtStop: toldBefore(turn + 1),
+        holds: requests.length - turn - 1,
+        output,
+      };
     },
   };
 }
