@@ -53,7 +53,9 @@ export function commandsFor({ tool, folder }: Package, files: string[], cache: s
       return [{ program: "go", args: ["vet", "./..."] }];
     case "python": {
       const own = nearest(".venv/bin/python", "venv/bin/python", ".venv/Scripts/python.exe");
-      const names = files.filter((file) => file.endsWith(".py")).map((file) => path.relative(folder, file));
+      const names = files
+        .filter((file) => file.endsWith(".py") && isWithin(folder, file))
+        .map((file) => path.relative(folder, file));
       const program = own ?? (process.platform === "win32" ? "python" : "python3");
       return [{ program, args: ["-I", "-S", "-W", "ignore", "-c", COMPILE, ...names] }];
     }

@@ -2,6 +2,7 @@ import path from "node:path";
 import { type Installation, readInstallation } from "../config/installation.ts";
 import { attempt } from "../core/errors.ts";
 import { readText } from "../core/files.ts";
+import { displayPath } from "../core/paths.ts";
 import type { Problem, Site } from "../hosts/installer.ts";
 import type { Artifact } from "../setup/artifact.ts";
 import type { Draft } from "../setup/draft.ts";
@@ -51,7 +52,7 @@ export function planGitHooks({ scope, pristine }: Site, { layout, isWanted }: Pl
   return { artifacts: [], problems: isWanted ? whyNot(scope, layout) : [] };
 }
 
-function artifactsFor({ folder, huskyScripts, lefthookConfig }: Layout, pristine: Draft): Artifact[] {
+function artifactsFor({ top, folder, huskyScripts, lefthookConfig }: Layout, pristine: Draft): Artifact[] {
   if (huskyScripts) {
     // At the top, as the script may end in `exit` or `exec`. Husky hands it to `sh`, whatever its first line is.
     return GIT_HOOKS.map((hook) => ({
@@ -67,7 +68,8 @@ function artifactsFor({ folder, huskyScripts, lefthookConfig }: Layout, pristine
     jobs.includes(hook) && scriptAt(pristine, path.join(folder, hook)).includes("call_lefthook");
   const scripts = GIT_HOOKS.flatMap((hook) => (isRunByLefthook(hook) ? [] : inSlot(pristine, folder, hook)));
   if (!lefthookConfig || jobs.length === 0) return scripts;
-  return [...scripts, { kind: "block", path: lefthookConfig, text: jobs.map(lefthookJob).join("") }];
+  const text = jobs.map((hook) => lefthookJob(hook, displayPath(top, lefthookConfig))).join("");
+  return [...scripts, { kind: "block", path: lefthookConfig, text }];
 }
 
 /** Lines can be added to a block mapping that lacks the key. */

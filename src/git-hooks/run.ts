@@ -30,14 +30,14 @@ interface StagedChange extends HookResult {
   unlocked: Unlocked[];
 }
 
-/** Ten seconds, less what it takes to end the tools and tidy up. */
-const BUILD_LIMIT_MS = 9500;
+/** Ten seconds from the start of the hook, less what it takes to end the tools and tidy up. */
+const BUILD_LIMIT_MS = 9000;
 
 /** Errors refuse the commit. Warnings are shown, and let it go on. */
 export async function preCommit(): Promise<HookResult> {
   const change = await judgeCommit();
   if (change.refused) return change;
-  const deadline = Date.now() + BUILD_LIMIT_MS;
+  const deadline = performance.timeOrigin + BUILD_LIMIT_MS;
   const roots = change.projects.map(({ root }) => root);
   for (const project of change.projects.filter(isSetUpHere)) {
     const { config } = await loadConfig(project);

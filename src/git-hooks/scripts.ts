@@ -9,7 +9,7 @@ export type GitHook = (typeof GIT_HOOKS)[number];
  * The shell line that hands a hook to vibelock. Teams commit it, so it holds no machine's path and never changes.
  * Only exit code 1 refuses: a vibelock that cannot run says so, and lets the commit go on.
  */
-export function callOf(hook: GitHook, args = '"$@"'): string {
+function callOf(hook: GitHook, args = '"$@"'): string {
   const run = `"$vibelock" git-hook ${hook} ${args} || [ $? -ne 1 ] || exit 1`;
   // One notice for each commit is enough.
   const otherwise = hook === "pre-commit" ? ` else echo "${NOT_INSTALLED}" >&2;` : "";
@@ -36,7 +36,10 @@ export function scriptFor(hook: GitHook): string {
   return fillTemplate("git-hook.sh", { name: hook, suffix: CHAINED_SUFFIX, ...calls });
 }
 
-export function lefthookJob(hook: GitHook): string {
-  const input = hook === "pre-push" ? "      use_stdin: true\n" : "";
-  return `${hook}:\n  commands:\n    vibelock:\n${input}      run: |\n        ${callOf(hook, hook === "commit-msg" ? '"{1}"' : "")}\n`;
+const LEFTHOOK_ARGS = { "pre-commit": "", "commit-msg": '"{1}"', "pre-push": "{files}" };
+
+export function lefthookJob(hook: GitHook, configName: string): string {
+  // Lefthook skips a job that has no files, and a push that only drops commits has none. So it is given the config.
+  const options = hook === "pre-push" ? `      use_stdin: true\n      files: echo ${configName}\n` : "";
+  return `${hook}:\n  commands:\n    vibelock:\n${options}      run: |\n        ${callOf(hook, LEFTHOOK_ARGS[hook])}\n`;
 }
