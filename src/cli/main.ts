@@ -19,6 +19,7 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["remember", "recall", "forget"], async () => (await import("./memory.ts")).registerMemory],
   [["rules"], async () => (await import("./rules.ts")).registerRules],
   [["guard"], async () => (await import("./guard.ts")).registerGuard],
+  [["init", "template", "context"], async () => (await import("./init.ts")).registerInit],
   [["git-hook"], async () => (await import("./git-hook.ts")).registerGitHook],
 ];
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Config } from "../config/config.ts";
-import type { Project } from "../config/project.ts";
+import { BASELINE_FILE, type Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
@@ -51,7 +51,8 @@ function objectionsTo(
   if (isProtected(config, file)) return [protectedPath(file, `${VERBS[effect]} a protected path`)];
   if (isConfig(file)) return [configChange(file)];
   const removes = effect === "move" || effect === "delete";
-  if (role === "own" || (role === "shared" && removes))
+  // A first baseline is in no ledger yet.
+  if (role === "own" || file === BASELINE_FILE || (role === "shared" && removes))
     return [selfProtection(file, `${VERBS[effect]} a file that vibelock relies on`)];
   return memoryWrite(config, file);
 }

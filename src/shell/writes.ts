@@ -3,6 +3,7 @@ import { entryFor, type Invocation } from "./invocation.ts";
 import type { Target } from "./target.ts";
 import { asPattern, isLiteral } from "./value.ts";
 import { WRITERS } from "./writers/programs.ts";
+import { writtenByVibelock } from "./writers/vibelock.ts";
 import { type Change, changes } from "./writers/writer.ts";
 
 export interface Write extends Omit<Change, "file"> {
@@ -23,7 +24,8 @@ export function writesOf(invocation: Invocation, disk: Disk): Write[] {
 
 /** The same by the paths as spelled, including those of which nothing is known. */
 export function changesOf(invocation: Invocation, disk: Disk): Change[] {
-  return [...redirected(invocation), ...(entryFor(WRITERS, invocation.program)?.(invocation, disk) ?? [])];
+  const byProgram = entryFor(WRITERS, invocation.program)?.(invocation, disk) ?? [];
+  return [...redirected(invocation), ...byProgram, ...writtenByVibelock(invocation)];
 }
 
 /** Bash matches a pattern after `>` against file names, and takes it as it stands if none fits. */

@@ -106,6 +106,9 @@ test("the config asks, stays once approved, and cannot excuse the script that ch
   const { agent, box } = project();
   expect(await agent.write("vibelock.yaml", "memory: warn\n")).toMatch(/^ask: .*CFG-01/s);
   expect(await agent.shell("echo '# note' >> vibelock.yaml")).toMatch(/^ask: .*CFG-01/s);
+  expect(await agent.shell("cd .claude && vibelock init --force")).toMatch(/^ask: .*CFG-01/s);
+  expect(await agent.shell("vibelock baseline")).toMatch(/^deny: .*baseline/s);
+  expect(await agent.shell("false && vibelock init --dry-run; true")).toBe("");
   expect(await agent.shell("echo '# note' >> vibelock.yaml", { approves: true })).toBe("");
   expect(await agent.write("vibelock.yaml", "memory: warn\n", { approves: true })).toBe("");
   const call = await agent.begin("Bash", { command: "./script" });
