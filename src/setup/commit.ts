@@ -44,10 +44,10 @@ export function commit(steps: Step[], keptFolders: Set<string>, onStaged: () => 
   const staged = stage(steps, onStaged);
   // A file that becomes a folder, or the reverse, has to wait until the old one is gone.
   const waiting = staged.filter((write) => attempt(() => place(write)) === undefined);
-  for (const { action, path: file } of steps) {
-    if (action !== "remove") continue;
-    fs.rmSync(file, { force: true });
-    for (const folder of ancestors(path.dirname(file))) {
+  const removed = steps.filter(({ action }) => action === "remove").map((step) => step.path);
+  for (const file of removed) fs.rmSync(file, { force: true });
+  for (const parent of new Set(removed.map((file) => path.dirname(file)))) {
+    for (const folder of ancestors(parent)) {
       if (keptFolders.has(folder) || attempt(() => fs.rmdirSync(folder) ?? true) === undefined) break;
     }
   }
@@ -68,7 +68,8 @@ function stage(steps: Step[], onStaged: () => void): Write[] {
       const temporary = path.join(folder, `.${path.basename(file)}.${process.pid}-${writes.length}.vibelock-tmp`);
       writes.push({ temporary, path: file });
       if ("link" in entry) fs.symlinkSync(entry.link, temporary);
-      else fs.writeFileSync(temporary, entry.bytes, { mode: entry.mode, flush: true });
+      // Waiting for the disk, for each of hundreds of generated texts, would take most of setup's time.
+      else fs.writeFileSync(temporary, entry.bytes, { mode: entry.mode, flush: !entry.disposable });
       if ("mode" in entry && entry.mode !== undefined) fs.chmodSync(temporary, entry.mode);
     }
     onStaged();

@@ -5,14 +5,16 @@ import { listFolder, statOf } from "../core/files.ts";
 import { realPath } from "../core/paths.ts";
 import { type Decoded, decodeText, encodeText } from "../core/text.ts";
 
-/** A file or a symbolic link. A file without `mode` gets the usual one. */
-export type Entry = { bytes: Buffer; mode?: number } | { link: string };
+/** A file or a symbolic link. A file without `mode` gets the usual one. A `disposable` one can be made again. */
+export type Entry = { bytes: Buffer; mode?: number; disposable?: boolean } | { link: string };
 
 const MOST_LINKS = 40;
 
 /** The disk as it would be after some changes. Setup plans on a draft, and touches nothing until it is complete. */
 export class Draft {
   readonly changes: Map<string, Entry | undefined>;
+  /** Where each folder really is. The disk does not change while a draft is in use. */
+  readonly #folders = new Map<string, string>();
 
   constructor(from?: Draft) {
     this.changes = new Map(from?.changes);
@@ -20,21 +22,21 @@ export class Draft {
 
   /** A link is not followed. */
   entry(file: string): Entry | undefined {
-    const key = locate(file);
+    const key = this.#locate(file);
     return this.changes.has(key) ? this.changes.get(key) : entryOnDisk(key);
   }
 
   set(file: string, entry: Entry | undefined): void {
-    this.changes.set(locate(file), entry);
+    this.changes.set(this.#locate(file), entry);
   }
 
   /** The file that writing to `file` should reach, so that a link stays a link. */
   target(file: string): string {
-    let current = locate(file);
+    let current = this.#locate(file);
     for (let hops = 0; hops < MOST_LINKS; hops++) {
       const entry = this.entry(current);
       if (!entry || !("link" in entry)) return current;
-      current = locate(path.resolve(path.dirname(current), entry.link));
+      current = this.#locate(path.resolve(path.dirname(current), entry.link));
     }
     throw new UserError(`${file}: its links form a loop.`);
   }
@@ -51,7 +53,7 @@ export class Draft {
 
   move(from: string, to: string): void {
     const entry = this.entry(from);
-    const [before, after] = [path.dirname(locate(from)), path.dirname(locate(to))];
+    const [before, after] = [path.dirname(this.#locate(from)), path.dirname(this.#locate(to))];
     const needsNewPath = entry && "link" in entry && !path.isAbsolute(entry.link) && before !== after;
     this.set(to, needsNewPath ? { link: path.relative(after, path.resolve(before, entry.link)) } : entry);
     this.set(from, undefined);
@@ -68,6 +70,17 @@ export class Draft {
     return !this.filesIn(folder).next().done;
   }
 
+  /** One name for each file, however its folder is reached. A link to a file is no folder, so it is not followed. */
+  #locate(file: string): string {
+    const folder = path.dirname(file);
+    let real = this.#folders.get(folder);
+    if (real === undefined) {
+      real = folder === file || statOf(folder)?.isDirectory() ? realPath(folder) : this.#locate(folder);
+      this.#folders.set(folder, real);
+    }
+    return path.join(real, path.basename(file));
+  }
+
   #decoded(file: string): Decoded | undefined {
     const entry = this.entry(this.target(file));
     if (!entry || "link" in entry) return undefined;
@@ -77,16 +90,10 @@ export class Draft {
   }
 }
 
-/** One name for each file, however its folder is reached. A link to a file is no folder, so it is not followed. */
-function locate(file: string): string {
-  const folder = path.dirname(file);
-  const isFolder = folder === file || statOf(folder)?.isDirectory();
-  return path.join(isFolder ? realPath(folder) : locate(folder), path.basename(file));
-}
-
 export function entryOnDisk(file: string): Entry | undefined {
   try {
-    const stats = fs.lstatSync(file);
+    const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+    if (!stats) return undefined;
     if (stats.isSymbolicLink()) return { link: fs.readlinkSync(file) };
     return stats.isFile() ? { bytes: fs.readFileSync(file), mode: stats.mode & 0o7777 } : undefined;
   } catch (error) {

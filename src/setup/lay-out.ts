@@ -50,7 +50,7 @@ function addOwnFile({ draft, record, skipped }: Layout, { path: file, text, exec
   const current = bytesOf(entryOnDisk(file));
   const isCurrent = !executable && current && withLineEnds(decodeText(current)?.text ?? "", "\n") === stamped;
   const bytes = isCurrent ? current : Buffer.from(stamped);
-  draft.set(file, { bytes, mode: executable ? 0o755 : undefined });
+  draft.set(file, { bytes, mode: executable ? 0o755 : undefined, disposable: isPrompt || /\.mdc?$/.test(file) });
   if (isPrompt) record.prompts.push(draft.target(file));
   else record.files[draft.target(file)] = { original: null, written: digestOf(bytes) };
 }

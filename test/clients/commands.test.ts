@@ -3,7 +3,7 @@ import { loadPrompts } from "../../src/prompts/source.ts";
 import { scratch } from "../support/scratch.ts";
 import { client } from "./harness/client.ts";
 import { setUp } from "./harness/project.ts";
-import { shell, tool } from "./harness/steps.ts";
+import { shell } from "./harness/steps.ts";
 
 const [claude, codex, cline] = [client("claude-code"), client("codex"), client("cline")];
 const { commands, subagents } = loadPrompts();
