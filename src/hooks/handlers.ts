@@ -1,7 +1,7 @@
 import profiles from "../../hooks/profiles.json" with { type: "json" };
 import { PROFILES, type Profile } from "../config/installation.ts";
 import type { Handler, HookName } from "./context.ts";
-import { handle as afterEdit } from "./handlers/after-edit.ts";
+import { handle as afterEdit } from "./handlers/after-edit-commands.ts";
 import { handle as lockGuard } from "./handlers/lock-guard.ts";
 import { handle as memory } from "./handlers/memory.ts";
 import { handle as postBuildCheck } from "./handlers/post-build-check.ts";
