@@ -37,7 +37,7 @@ test.each([
   ["/vibelock:stats 30", "stats '30'", "30 days"],
 ])("%s reaches the CLI's output with no permission granted", async (prompt, call, expected) => {
   const box = setUp(scratch(SWALLOWED), "claude-code");
-  const steps = [shell(`${CLI} ${call}`), shell(`${CLI} baseline`)];
+  const steps = [shell(`${CLI} ${call}`), shell(`${CLI} doctor`)];
   const { opening, told } = await claude.run(box, steps, { prompt, flags: ASKING });
 
   expect(opening).toContain(`Run \`${CLI} ${call.split(" ")[0]}\``);
