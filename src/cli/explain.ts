@@ -2,6 +2,8 @@ import type { Command } from "commander";
 import type { Config } from "../config/config.ts";
 import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
+import { UserError } from "../core/errors.ts";
+import { suggestion } from "../core/nearest.ts";
 import { displayPath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
 import { loadOwnGuards } from "../guards/own.ts";
@@ -31,8 +33,12 @@ async function explain(subject: string, options: ProjectOptions & { json?: boole
   const { config, problems } = await loadConfig(project);
   for (const problem of problems) process.stderr.write(`${problem}\n`);
 
-  const rule = ruleNamed(subject, config, ruleCatalogue((await loadOwnGuards(project)).guards));
+  const catalogue = ruleCatalogue((await loadOwnGuards(project)).guards);
+  const rule = ruleNamed(subject, config, catalogue);
   if (rule) return options.json ? printJson({ schema: 1, ...rule }) : printRule(rule);
+  const ids = [...catalogue, ...config.shell.rules].map(({ id }) => id);
+  if (looksLikeId(subject, ids))
+    throw new UserError(`There is no rule "${subject}". ${suggestion(subject.toUpperCase(), ids)}`);
 
   const { profile, dlp } = enforcedIn(project);
   const context = { cwd: folderNamed(options.project ?? "."), project, config, dlp };
@@ -41,6 +47,12 @@ async function explain(subject: string, options: ProjectOptions & { json?: boole
   );
   const explanation = await explanationOf(redactSecrets(subject), objections, context);
   return options.json ? printJson(explanation) : printExplanation(explanation, context.cwd);
+}
+
+/** In lower case it takes a known prefix, as `gcc-12` is a command. */
+function looksLikeId(subject: string, ids: string[]): boolean {
+  const prefix = /^([a-z]+-)\d+$/i.exec(subject)?.[1]?.toUpperCase();
+  return prefix !== undefined && (subject.startsWith(prefix) || ids.some((id) => id.startsWith(prefix)));
 }
 
 function ruleNamed(id: string, config: Config, catalogue: RuleEntry[]): Explained | undefined {

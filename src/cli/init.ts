@@ -31,6 +31,7 @@ export function registerInit(program: Command): void {
     .command("context")
     .description("print a way of working, to add to an agent's prompt")
     .argument("<profile>", CONTEXTS.join(", "))
+    .showHelpAfterError(`The profiles are ${CONTEXTS.join(", ")}.`)
     .option("--json", "print the profile as JSON")
     .action((name: string, options: Options) => printText(name, contextText(name), options));
 }

@@ -63,6 +63,6 @@ function grouped(changes: SetupReport["changes"]): SetupReport["changes"] {
     const folder = groupOf(change);
     const alike = changes.filter((other) => other.action === change.action && groupOf(other) === folder);
     if (alike.length <= 3 || folder === "" || folder === "~/") return change;
-    return alike[0] === change ? { ...change, file: `${folder} (${alike.length} files)` } : [];
+    return alike[0] === change ? { ...change, file: `${alike.length} files in ${folder}` } : [];
   });
 }

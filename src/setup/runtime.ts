@@ -35,7 +35,8 @@ export function installRuntime(): void {
 
 function runtimeContents(): Contents {
   const contents: Contents = new Map([["package.json", packagePath("package.json")]]);
-  for (const folder of manifest.files) addFolder(contents, packagePath(folder), folder);
+  for (const folder of manifest.files.filter((name) => name !== "docs"))
+    addFolder(contents, packagePath(folder), folder);
   addDependencies(contents, packagePath());
   return contents;
 }

@@ -7,6 +7,7 @@ import { adoptGuarded } from "../protect/adopt.ts";
 import { adopt } from "../watch/adopt.ts";
 import { commit, type Step } from "./commit.ts";
 import { diagnose } from "./doctor.ts";
+import { saveEditedBlocks } from "./edited-blocks.ts";
 import { type Plan, planSetup, type Request } from "./plan.ts";
 import { removeRecord, writeRecord } from "./record.ts";
 import { installRuntime } from "./runtime.ts";
@@ -32,6 +33,7 @@ export interface SetupReport {
 
 export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupReport> {
   const plan = planSetup(scope, options);
+  const editedBlocks = options.dryRun ? [] : saveEditedBlocks(scope, plan.steps);
   if (!options.dryRun) {
     if (!options.clean) installRuntime();
     applyPlan(plan);
@@ -56,6 +58,7 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
     })),
     problems: [
       ...plan.gitHooks.problems,
+      ...editedBlocks,
       ...plan.kept.map(
         (file): Problem => ({
           severity: "warning",

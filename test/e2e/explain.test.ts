@@ -25,3 +25,9 @@ test("a rule's ID gives its text", () => {
   const { stdout } = vibelock(scratch(), ["explain", "git-02"]);
   expect(stdout).toMatch(/^GIT-02 No hard reset\n\nDo not run `git reset --hard`[^\n]*\n$/);
 });
+
+test("a mistyped ID is an error, and a program with a version is a command", () => {
+  const box = scratch();
+  expect(vibelock(box, ["explain", "slop-1"])).toMatchObject({ status: 2, stderr: expect.stringContaining("SLOP-01") });
+  expect(vibelock(box, ["explain", "gcc-12"]).stdout).toContain("Verdict: pass");
+});

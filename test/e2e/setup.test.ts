@@ -108,3 +108,13 @@ describe("doctor", () => {
     expect([doctor(box).status, box.exists("ran")]).toEqual([1, false]);
   });
 });
+
+test("a line written between the markers is saved, and an untouched block draws no warning", () => {
+  const box = scratch({ "CLAUDE.md": "# Mine\r\n" });
+  const setup = (...args: string[]) => JSON.parse(vibelock(box, ["setup", "--json", ...args]).stdout).problems;
+  setup("--agent", "claude-code");
+  box.write({ "CLAUDE.md": box.read("CLAUDE.md").replace("### Locks", "Use tabs.\r\n### Locks") });
+  const [{ fix }] = setup();
+  expect(fs.readFileSync(box.home + /~(\S+\.txt)/.exec(fix)[1], "utf8")).toContain("Use tabs.");
+  expect(setup("--clean")).toEqual([]);
+});
