@@ -54,7 +54,7 @@ const HANDLERS: Registration[] = [
   { name: "post-edit", on: AFTER_CHANGE, handle: postEdit },
   { name: "after-edit", on: AFTER_CHANGE, handle: afterEdit },
   { name: "post-build-check", on: [...AFTER_CHANGE, "stop"], handle: postBuildCheck },
-  { name: "stop-guard", on: ["pre-bash", "post-bash", ...AFTER_CHANGE, "stop"], handle: stopGuard },
+  { name: "stop-guard", on: ["prompt", "pre-bash", "post-bash", ...AFTER_CHANGE, "stop"], handle: stopGuard },
   { name: "learn-evaluator", on: ["stop"], handle: onDemand(() => import("./handlers/learn-evaluator.ts")) },
 ];
 

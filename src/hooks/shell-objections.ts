@@ -12,9 +12,9 @@ export async function shellObjections(
   commands: string[],
   context: ShellContext & { dlp: boolean },
 ): Promise<Objection[]> {
-  const writes: Write[] = [];
+  const byInvocation: Write[][] = [];
   const noteWrites: InvocationCheck = (invocation, disk) => {
-    for (const write of writesOf(invocation, disk)) writes.push(write);
+    byInvocation.push(writesOf(invocation, disk));
     return [];
   };
   const checks = context.dlp ? [noteWrites, credentialReads(context)] : [noteWrites];
@@ -23,10 +23,11 @@ export async function shellObjections(
     const found = await judgeCommand(command, context, checks);
     objections.push(...(mayHoldSecret(command) ? await withSecrets(command, found, context) : found));
   }
+  const writes = byInvocation.flat();
   objections.push(...(await judgeWrites(writes, context.project, context.config)));
   if (writes.length > 0 && context.config.requireTests.length > 0) {
     const { missingTestsForWrites } = await import("../turn/require-tests.ts");
-    objections.push(...missingTestsForWrites(context.project, context.config, writes));
+    objections.push(...missingTestsForWrites(context.project, context.config, byInvocation));
   }
   return atConfiguredLevels(context.config, objections);
 }

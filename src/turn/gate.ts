@@ -19,19 +19,21 @@ const SHORTFALLS = {
   unseen: "no result was seen for the last test or build.",
 };
 
-/** An objection if the turn changed source, and no test or build that began after the last change has passed. */
+/** An objection if the turn changed source, and no test or build has passed on the source as it is now. */
 export async function untestedChanges(journal: Entry[], context: ShellContext): Promise<Objection[]> {
   const runs = runsIn(journal);
-  const changes = [...changedSource(context.project, journal, runs)]
-    .filter(([file]) => !["off", "note"].includes(configuredLevel(context.config, RULE, file) ?? ""))
-    .sort(([, a], [, b]) => b - a);
+  const changes = changedSource(context.project, journal, runs)
+    .filter(({ file }) => !["off", "note"].includes(configuredLevel(context.config, RULE, file) ?? ""))
+    .sort((a, b) => b.at - a.at);
   const [latest] = changes;
   if (!latest) return [];
-  const [file, changedAt] = latest;
+  const { file } = latest;
+  const sawAllChanges = (time: number): boolean =>
+    changes.every(({ spans }) => spans.some(({ from, to }) => time >= from && time < to));
 
   let shortfall = SHORTFALLS.none;
   for (const { start, command, succeeded } of runs) {
-    const check = start >= changedAt && command !== undefined && (await checkIn(command, context));
+    const check = command !== undefined && sawAllChanges(start) && (await checkIn(command, context));
     if (!check) continue;
     if (check === "shown" && succeeded) return [];
     shortfall = SHORTFALLS[check === "masked" ? check : succeeded === false ? "failed" : "unseen"];

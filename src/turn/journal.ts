@@ -5,12 +5,14 @@ import { transientFile } from "../config/transient.ts";
 import { makePrivateFolder, readText } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 /** What a conversation has done since its last stop. `key` pairs a command's end with its beginning. */
 type Note =
   | { kind: "edit"; files: string[] }
-  | { kind: "begin"; key: string; command?: string; callId?: string; transcript?: string }
+  | { kind: "begin"; key: string; command?: string; removal?: string; callId?: string; transcript?: string }
   | { kind: "end"; key: string; succeeded?: boolean }
+  | ({ kind: "snapshot" } & Snapshot)
   | { kind: "held" };
 
 export type Entry = Note & { at: number };

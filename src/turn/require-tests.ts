@@ -8,13 +8,26 @@ import { readText, statOf } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
 import { asArray, asObject } from "../core/json.ts";
 import { displayPath } from "../core/paths.ts";
-import type { FileChange } from "../edits/edit.ts";
+import type { Edit, FileChange } from "../edits/edit.ts";
+import { resolveFile } from "../edits/preview.ts";
 import { hasRole } from "../guards/roles.ts";
 import type { Write } from "../shell/writes.ts";
 import { listPaths } from "../watch/listing.ts";
 
+/** Both paths are absolute. */
+interface Move {
+  from: string;
+  to: string;
+}
+
 /** Objects to each new file among `changes` that lacks the test or schema entry which the config asks for. */
-export function missingTests(project: Project, config: Config, changes: FileChange[]): Objection[] {
+export function missingTests(project: Project, config: Config, changes: FileChange[], moves: Move[]): Objection[] {
+  const origins = new Map<string, string>();
+  for (const move of moves) {
+    const from = displayPath(project.root, move.from);
+    const origin = origins.get(from) ?? (statOf(move.from)?.isFile() ? from : undefined);
+    if (origin !== undefined && !path.isAbsolute(origin)) origins.set(displayPath(project.root, move.to), origin);
+  }
   const pending = new Map(changes.map((change) => [displayPath(project.root, change.path), change.after]));
   const created = [...pending.keys()].filter(
     (file) => pending.get(file) !== undefined && !path.isAbsolute(file) && !statOf(path.join(project.root, file)),
@@ -30,7 +43,10 @@ export function missingTests(project: Project, config: Config, changes: FileChan
 
   const objections = created.flatMap((file) =>
     config.requireTests.flatMap(({ paths, except, test, schema }): Objection[] => {
-      if (!matchesAny(paths, file) || matchesAny(except, file) || hasRole("test", file, "")) return [];
+      const covers = (one: string): boolean =>
+        matchesAny(paths, one) && !matchesAny(except, one) && !hasRole("test", one, "");
+      const origin = origins.get(file);
+      if (!covers(file) || (origin !== undefined && covers(origin))) return [];
       const { name, dir } = path.posix.parse(file);
       const fill = (globs: string[], spell: (text: string) => string): string[] =>
         globs.map((glob) => glob.replace(/\{(name|dir)\}/g, (_, key) => spell(key === "name" ? name : dir || ".")));
@@ -50,8 +66,9 @@ export function missingTests(project: Project, config: Config, changes: FileChan
 }
 
 /** The same for the files that a command visibly creates. What they will hold is not known. */
-export function missingTestsForWrites(project: Project, config: Config, writes: Write[]): Objection[] {
-  const created = writes
+export function missingTestsForWrites(project: Project, config: Config, byInvocation: Write[][]): Objection[] {
+  const created = byInvocation
+    .flat()
     .filter(({ effect, target }) => (effect === "write" || effect === "create") && target.rest.length === 0)
     .map(({ target }) => target.path)
     .filter((file) => path.extname(file) !== "" && !statOf(file));
@@ -59,6 +76,28 @@ export function missingTestsForWrites(project: Project, config: Config, writes: 
     project,
     config,
     created.map((file) => ({ path: file, before: undefined, after: "?" })),
+    byInvocation.flatMap(movesAmong),
+  );
+}
+
+export function movesIn(edits: Edit[], cwd: string): Move[] {
+  return edits.flatMap((edit) =>
+    edit.format === "patch" && edit.moveTo
+      ? { from: resolveFile(cwd, edit.path), to: resolveFile(cwd, edit.moveTo) }
+      : [],
+  );
+}
+
+/** Of one invocation. Several files can only move into a folder, where they keep their names. */
+function movesAmong(writes: Write[]): Move[] {
+  const pathsOf = (wanted: Write["effect"]): string[] =>
+    writes
+      .filter(({ effect, target }) => effect === wanted && target.rest.length === 0)
+      .map(({ target }) => target.path);
+  const [sources, arrivals] = [pathsOf("move"), pathsOf("create")];
+  const isPair = sources.length === 1 && arrivals.length === 1;
+  return arrivals.flatMap((to) =>
+    sources.filter((from) => isPair || path.basename(from) === path.basename(to)).map((from) => ({ from, to })),
   );
 }
 

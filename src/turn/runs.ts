@@ -8,6 +8,8 @@ export interface Run {
   end?: number;
   /** Kept only if it may test or build. */
   command?: string;
+  /** The command, if it may move or delete files. */
+  removal?: string;
   succeeded?: boolean;
 }
 
@@ -20,9 +22,9 @@ export function runsIn(journal: Entry[]): Run[] {
   };
   for (const entry of journal) {
     if (entry.kind === "begin") {
-      const { key, at, command, transcript, callId } = entry;
+      const { key, at, command, removal, transcript, callId } = entry;
       const code = transcript === undefined ? undefined : exitCodeOf(transcript, callId);
-      runs.push({ key, start: at, command, succeeded: code === undefined ? undefined : code === 0 });
+      runs.push({ key, start: at, command, removal, succeeded: code === undefined ? undefined : code === 0 });
     } else if (entry.kind === "end") {
       const run = runs.findLast(({ key, end }) => key === entry.key && end === undefined);
       if (run) Object.assign(run, { end: entry.at, succeeded: entry.succeeded ?? run.succeeded });

@@ -1,6 +1,7 @@
 import type { Handler } from "../context.ts";
 
-export const handle: Handler = async ({ project, config, preview }) => {
+export const handle: Handler = async ({ project, config, preview, cwd, event: { action } }) => {
   if (config.requireTests.length === 0 || preview().changes.every(({ before }) => before !== undefined)) return [];
-  return (await import("../../turn/require-tests.ts")).missingTests(project, config, preview().changes);
+  const { missingTests, movesIn } = await import("../../turn/require-tests.ts");
+  return missingTests(project, config, preview().changes, movesIn(action.kind === "change" ? action.edits : [], cwd));
 };

@@ -10,12 +10,17 @@ import { editedFiles } from "../edited-files.ts";
 const MAY_CHECK =
   "test spec build check compile verify e2e make tsc tsgo jest mocha ava tox nox unit pest mypy pyright ninja cargo vet cypress gradle mvn npm";
 const LONGEST_KEPT = 20_000;
+const MAY_REMOVE = /\b(?:rm|mv|unlink|rename|rimraf|trash|del|move|(?:Remove|Move|Rename)-Item)\s|\s-delete\b/;
+/** These write files anew that may end up as they were. */
+const MAY_RESTORE =
+  /\bgit\s(?:[^\n;&|"']{0,200}\s)?(?:stash(?! list| show)|switch|checkout|rebase|bisect|--autostash)\b/;
 
 /** During a turn this only takes notes. They are read at the stop. */
 export const handle: Handler = async (context) => {
   const { project, config, event } = context;
   const { action, outcome, conversation, callId, transcript, succeeded } = event;
   if (action.kind === "stop") return atStop(context, !action.repeated && !action.isFinal);
+  if (action.kind === "prompt") await noteSnapshot(context);
   if (action.kind === "change" && outcome === "done" && !context.isRefused())
     attempt(() => note(project, conversation, { kind: "edit", files: editedFiles(context) }));
   if (action.kind !== "shell") return [];
@@ -27,13 +32,22 @@ export const handle: Handler = async (context) => {
       note(project, conversation, { kind: "end", key, succeeded: action.background ? undefined : succeeded }),
     );
   } else if (!context.isRefused()) {
+    if (MAY_RESTORE.test(text)) await noteSnapshot(context);
+    const removal = MAY_REMOVE.test(text) ? await withoutSecrets(text) : undefined;
     const hints = [...MAY_CHECK.split(" "), ...Object.values(config.commands)];
     const mayCheck = text.length < LONGEST_KEPT && hints.some((hint) => hint && text.includes(hint));
     const details = mayCheck && { command: await withoutSecrets(text), callId, transcript };
-    attempt(() => note(project, conversation, { kind: "begin", key, ...details }));
+    attempt(() => note(project, conversation, { kind: "begin", key, removal, ...details }));
   }
   return [];
 };
+
+async function noteSnapshot({ project, event }: HookContext): Promise<void> {
+  if (!project.repository) return;
+  const { takeSnapshot } = await import("../../turn/snapshot.ts");
+  const snapshot = attempt(() => takeSnapshot(project));
+  if (snapshot) attempt(() => note(project, event.conversation, { kind: "snapshot", ...snapshot }));
+}
 
 async function withoutSecrets(text: string): Promise<string> {
   return mayHoldSecret(text) ? (await import("../../secrets/redact.ts")).redactSecrets(text) : text;
@@ -42,8 +56,9 @@ async function withoutSecrets(text: string): Promise<string> {
 async function atStop(context: HookContext, mayHold: boolean): Promise<Objection[]> {
   const { project, event } = context;
   const journal = takeJournal(project, event.conversation);
+  const isIdle = journal.every(({ kind }) => kind === "snapshot");
   // Not every host says that a stop is the second one.
-  if (!mayHold || journal.length === 0 || journal.some(({ kind }) => kind === "held")) return [];
+  if (!mayHold || isIdle || journal.some(({ kind }) => kind === "held")) return [];
   const objections = await (await import("../../turn/gate.ts")).untestedChanges(journal, context);
   if (objections.length > 0) note(project, event.conversation, { kind: "held" });
   return objections;
