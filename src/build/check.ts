@@ -8,7 +8,7 @@ import { oneLine } from "../core/text.ts";
 import { applyVersions, claimFolder, fillCopy, removeCopy, type Versions } from "./copy.ts";
 import { type BuildError, compareErrors, parseErrors } from "./errors.ts";
 import { keyOf, type Package } from "./packages.ts";
-import { type Command, runUntil } from "./run.ts";
+import { runUntil } from "./run.ts";
 import { commandsFor, hidesOthers } from "./tools.ts";
 
 export interface Request {
@@ -23,24 +23,24 @@ export interface Request {
 }
 
 /** Errors have absolute paths. */
-export type Outcome = { errors: BuildError[] } | { problem: "missing" | "late" | "failed"; detail?: string };
+export type Outcome =
+  { errors: BuildError[] } | { problem: "missing" | "late" | "failed"; detail?: string; blamesManifest?: boolean };
 
 interface Site extends Request {
   top: string;
   copy: string;
   cache: string;
-  commands: Command[];
 }
 
 /** The errors that a change added. The earlier state is only built if the present one has any. */
 export async function newErrors(request: Request): Promise<Outcome> {
-  const { project, config, target, before, after = new Map(), deadline } = request;
+  const { project, target, before, after = new Map(), deadline } = request;
   if (Date.now() >= deadline) return { problem: "late" };
   const top = project.repository?.root ?? project.root;
   const copy = claimFolder(realPath(path.join(project.stateDir, "build-v1", fingerprint(keyOf(target)))));
   try {
     const cache = `${copy}-cache`;
-    const site = { ...request, top, copy, cache, commands: commandsFor(target, [...before.keys()], cache, config) };
+    const site = { ...request, top, copy, cache };
     const files = [...before.keys(), ...after.keys()];
     const isDeep = target.tool !== "python";
     if (!fillCopy(copy, { top, folder: target.folder, isDeep, files, deadline })) return { problem: "late" };
@@ -69,20 +69,23 @@ async function compareRuns(site: Site): Promise<Outcome> {
   return { errors: added.filter((error) => !wasThere(error)) };
 }
 
-/** A compiler that names no place could not do its work. The user's own command may simply not name any. */
-const isVerdict = ({ problem }: { problem: string }, { target }: Site): boolean =>
-  problem === "failed" && target.tool === "configured";
+/** How tsc and cargo reject their settings without naming a line. */
+const BAD_MANIFEST = /^error(?: TS\d+:|: failed to (?:parse|load) manifest)/m;
+
+/** Else a compiler that names no place could not do its work. The user's own command may simply not name any. */
+const isVerdict = ({ problem, blamesManifest }: Exclude<Outcome, { errors: unknown }>, { target }: Site): boolean =>
+  problem === "failed" && (target.tool === "configured" || blamesManifest === true);
 
 const inCopy = ({ copy, top }: Site, file: string): string => path.join(copy, path.relative(top, file));
 
 async function errorsIn(site: Site): Promise<Outcome> {
-  const { copy, top, cache, target, deadline } = site;
+  const { copy, top, cache, config, target, before, deadline } = site;
   const cwd = inCopy(site, target.folder);
   const linesOf = linesReader();
   const errors: BuildError[] = [];
   // In the project's own target folder, cargo would take a result for the copy as one for the project.
   const env = { CARGO_TARGET_DIR: path.join(cache, "target"), PYTHONDONTWRITEBYTECODE: "1" };
-  for (const command of site.commands) {
+  for (const command of commandsFor(target, [...before.keys()], { cwd, cache }, config)) {
     const { status, output } = await runUntil(deadline, command, cwd, env);
     if (status === "passed") continue;
     if (status !== "failed") return { problem: status };
@@ -94,7 +97,12 @@ async function errorsIn(site: Site): Promise<Outcome> {
       const file = isWithin(copy, found) ? path.join(top, path.relative(copy, found)) : found;
       return { ...error, file, message: error.message.replaceAll(copy, top), source: linesOf(found)[error.line - 1] };
     });
-    if (placed.length === 0) return { problem: "failed", detail: gist(output.replaceAll(copy, top)) };
+    if (placed.length === 0)
+      return {
+        problem: "failed",
+        detail: gist(output.replaceAll(copy, top)),
+        blamesManifest: BAD_MANIFEST.test(output),
+      };
     errors.push(...placed);
   }
   return { errors };

@@ -3,6 +3,7 @@ import path from "node:path";
 import { attempt, hasCode } from "../core/errors.ts";
 import { makePrivateFolder, statOf } from "../core/files.ts";
 import { ancestors, isWithin, realPath } from "../core/paths.ts";
+import { isInstalled, siblingsOf } from "./siblings.ts";
 
 // Checks run in a copy. It can show the package as it was or as it is staged, and takes whatever a tool writes.
 
@@ -11,7 +12,7 @@ export type Versions = Map<string, string | Buffer | undefined>;
 
 export interface CopyPlan {
   top: string;
-  /** The package. The folders beside it and beside its parents are linked. */
+  /** The package. The folders beside it and beside its parents are linked, except in a changed workspace. */
   folder: string;
   /** Whether the folders in it are copied too. */
   isDeep: boolean;
@@ -45,7 +46,14 @@ export function removeCopy(copy: string): void {
 
 /** False if the time ran out. */
 export function fillCopy(copy: string, { top, folder, isDeep, files, deadline }: CopyPlan): boolean {
-  const needed = new Set([folder, ...files].flatMap((one) => [...ancestors(one)]));
+  // A link in `node_modules` would lead back to the working tree. All are turned at once, or a type would exist twice.
+  const linked = isDeep ? siblingsOf(top, folder, files) : [];
+  const siblings = linked.some((one) => files.some((file) => isWithin(one.folder, file))) ? linked : [];
+  const whole = new Set([...(isDeep ? [folder] : []), ...siblings.map((one) => one.folder)]);
+  const isInWhole = (source: string): boolean =>
+    !isInstalled(top, source) && [...ancestors(source)].some((one) => whole.has(one));
+  const opened = [folder, ...whole, ...files, ...siblings.map(({ link }) => path.dirname(link))];
+  const needed = new Set(opened.flatMap((one) => [...ancestors(one)]));
   const folders = [top];
   for (const from of folders) {
     for (const entry of attempt(() => fs.readdirSync(from, { withFileTypes: true })) ?? []) {
@@ -54,7 +62,7 @@ export function fillCopy(copy: string, { top, folder, isDeep, files, deadline }:
       const target = path.join(copy, path.relative(top, source));
       if (entry.name === ".git") continue;
       if (!entry.isDirectory()) attempt(() => copyFile(entry, source, target, top));
-      else if (needed.has(source) || (isDeep && isWithin(folder, source) && holdsSource(source))) {
+      else if (needed.has(source) || (isInWhole(source) && holdsSource(source))) {
         fs.mkdirSync(target);
         folders.push(source);
       } else fs.symlinkSync(source, target, "junction");

@@ -6,10 +6,12 @@ import { displayPath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
 import { readBlobs } from "../git/objects.ts";
 import { git, gitPaths } from "../git/run.ts";
+import { isSetUpHere } from "../setup/consent.ts";
 import { newErrors } from "./check.ts";
 import type { Versions } from "./copy.ts";
-import { keyOf, type Package, packageOf } from "./packages.ts";
+import { isSource, keyOf, type Package, packageOf } from "./packages.ts";
 import { problemOnce, RULE, reportable, titleOf } from "./report.ts";
+import { unshownSiblings } from "./siblings.ts";
 
 const MOST_SHOWN = 20;
 const RAW_ENTRY = /:(\d+) (\d+) (\w+) \w+ [A-Z]\0([^\0]+)\0/g;
@@ -29,12 +31,19 @@ export async function checkStagedBuild(
     if (target) targets.set(keyOf(target), target);
   }
   if (targets.size === 0) return result;
+  if (!isSetUpHere(project)) {
+    const place = oneLine(displayPath(top, project.root), 80) || "this folder";
+    return {
+      notices: [`The build was not checked. Run \`vibelock setup\` in ${place} to turn that on.`],
+      refused: false,
+    };
+  }
 
   const before = contentsOf(top, staged);
   const after = contentsOf(top, differences(top, ["diff"]));
   for (const name of gitPaths(top, ["ls-files", "-z", "--others", "--exclude-standard"])) {
     const file = path.join(top, name);
-    if (!name.includes("node_modules/") && packageOf(file, project.root, config)) after.set(file, undefined);
+    if (!name.includes("node_modules/") && isSource(file)) after.set(file, undefined);
   }
   // What a merge brings in is not its author's doing.
   const isMerge = statOf(path.join(gitDir, "MERGE_HEAD")) !== undefined;
@@ -48,17 +57,31 @@ export async function checkStagedBuild(
       continue;
     }
     const errors = reportable(outcome.errors, request);
+    const users = [...new Set(errors.map(({ file }) => file))].filter(Boolean);
+    const changed = new Set([...before.keys(), ...after.keys()]);
+    const mayImport = errors.length > 0 && (target.tool === "tsc" || target.tool === "configured");
+    const unshown = mayImport ? unshownSiblings(top, target.folder, users, changed) : [];
     for (const [at, { file, line, message }] of errors.entries()) {
       const awaitsStaging = after.has(file) && !staged.has(file);
       const isLenient = configuredLevel(config, RULE, displayPath(project.root, file)) === "warning";
-      result.refused ||= !isMerge && !awaitsStaging && !isLenient;
+      result.refused ||= !isMerge && !awaitsStaging && !isLenient && unshown.length === 0;
       const place = file ? ` ${displayPath(top, file)}:${line}` : "";
       if (at < MOST_SHOWN)
         result.notices.push(oneLine(`${RULE}${place}: New from ${titleOf(request)}: ${message}`, 600));
     }
     if (errors.length > MOST_SHOWN) result.notices.push(`…and ${errors.length - MOST_SHOWN} more.`);
+    if (unshown.length > 0) {
+      const names = oneLine(unshown.map((one) => displayPath(top, one) || ".").join(", "), 200);
+      result.notices.push(
+        `These errors do not refuse the commit: ${names} has changes, and could not be built as staged.`,
+      );
+    }
   }
-  if (result.refused) result.notices.push("What is staged does not build. Mend it, or stage the files that it needs.");
+  if (result.refused)
+    result.notices.push(
+      "What is staged does not build. Mend it, or stage the files that it needs.",
+      "If a file is not meant to build, list it under `ignore` in vibelock.yaml.",
+    );
   if (late.length > 0) result.notices.push(`The build check had no time for ${late.join(", ")}.`);
   return result;
 }

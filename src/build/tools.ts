@@ -6,7 +6,7 @@ import { fingerprint } from "../core/hash.ts";
 import { asArray, asObject, asString } from "../core/json.ts";
 import { ancestors, isWithin } from "../core/paths.ts";
 import type { BuildError } from "./errors.ts";
-import type { Package } from "./packages.ts";
+import { isSpecimen, type Package } from "./packages.ts";
 import type { Command } from "./run.ts";
 
 /** Unlike `py_compile`, this writes no bytecode. */
@@ -30,18 +30,23 @@ export function nameOf({ tool }: Package, config: Config): string {
 }
 
 /** Whether the tool may stop at this error, and so not get to others. */
-export function hidesOthers({ message }: BuildError): boolean {
-  return !/^TS\d/.test(message) || TS_SYNTAX.test(message);
+export function hidesOthers({ file, message }: BuildError): boolean {
+  return !/^TS\d/.test(message) || TS_SYNTAX.test(message) || file.endsWith(".json");
 }
 
-/** To be run in a copy of the package's folder. `files` are the changed ones, and `cache` outlives the copy. */
-export function commandsFor({ tool, folder }: Package, files: string[], cache: string, config: Config): Command[] {
+/** To be run in `cwd`, a copy of the package's folder. `files` are the changed ones, and `cache` outlives the copy. */
+export function commandsFor(
+  { tool, folder }: Package,
+  files: string[],
+  { cwd, cache }: { cwd: string; cache: string },
+  config: Config,
+): Command[] {
   const nearest = (...names: string[]): string | undefined =>
     [...ancestors(folder)].flatMap((one) => names.map((name) => path.join(one, name))).find(statOf);
   switch (tool) {
     case "tsc": {
       const own = nearest("node_modules/typescript/bin/tsc");
-      return tsProjects(folder).map((project) => {
+      return tsProjects(cwd).map((project) => {
         const info = path.join(cache, `${fingerprint(project)}.tsbuildinfo`);
         const args = ["-p", project, "--noEmit", "--pretty", "false", "--incremental", "--tsBuildInfoFile", info];
         return own ? { program: process.execPath, args: [own, ...args] } : { program: "tsc", args };
@@ -54,7 +59,7 @@ export function commandsFor({ tool, folder }: Package, files: string[], cache: s
     case "python": {
       const own = nearest(".venv/bin/python", "venv/bin/python", ".venv/Scripts/python.exe");
       const names = files
-        .filter((file) => file.endsWith(".py") && isWithin(folder, file))
+        .filter((file) => file.endsWith(".py") && isWithin(folder, file) && !isSpecimen(folder, file))
         .map((file) => path.relative(folder, file));
       const program = own ?? (process.platform === "win32" ? "python" : "python3");
       return [{ program, args: ["-I", "-S", "-W", "ignore", "-c", COMPILE, ...names] }];

@@ -13,7 +13,6 @@ import { displayPath, isWithin, realPath } from "../core/paths.ts";
 import { loadOwnGuards } from "../guards/own.ts";
 import { settleTrailers } from "../locks/commit/message.ts";
 import { secretFindings } from "../secrets/judge.ts";
-import { isSetUpHere } from "../setup/consent.ts";
 import { ATTRIBUTION_RULE, attributionObjections } from "./attribution.ts";
 import { setUpFolders } from "./projects.ts";
 import { PUSH_RULE, pushObjections } from "./push.ts";
@@ -39,7 +38,7 @@ export async function preCommit(): Promise<HookResult> {
   if (change.refused) return change;
   const deadline = performance.timeOrigin + BUILD_LIMIT_MS;
   const roots = change.projects.map(({ root }) => root);
-  for (const project of change.projects.filter(isSetUpHere)) {
+  for (const project of change.projects) {
     const { config } = await loadConfig(project);
     const covers = (file: string) => belongsTo(project, roots, file);
     // A build check that fails must not lose what the guards have found.

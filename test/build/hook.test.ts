@@ -92,6 +92,32 @@ test("nothing runs in a project that was not set up on this machine", async () =
   expect(fs.existsSync(path.join(box.home, "ran"))).toBe(false);
 });
 
+test("that the project is not set up is said once, and only where a check would have run", async () => {
+  const { box } = start({ ...TS, "a.ts": "", "a.md": "" });
+  fs.rmSync(recordFileFor(box.root));
+  const isSaid = async (file: string, content: string) => {
+    const payload = claudeCall(
+      box,
+      "Write",
+      { file_path: box.path(file), content },
+      { hook_event_name: "PostToolUse" },
+    );
+    return (
+      (await dispatch("claude-code", () => JSON.stringify(payload))).stdout?.includes("build is not checked") ?? false
+    );
+  };
+  expect([await isSaid("a.md", ""), await isSaid("a.ts", ""), await isSaid("a.ts", "\n")]).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});
+
+test("an edit of the manifest is checked", async () => {
+  const { agent } = start({ ...TS, "a.ts": "" });
+  expect(await agent.write("tsconfig.json", TS["tsconfig.json"].replace("strict", "strikt"))).toContain("BUILD-01");
+});
+
 test("a missing tool is said once", async () => {
   const { box } = start({ "a.ts": "" }, "commands:\n  check: no-such-checker\n");
   const edit = async (session_id: string) => {

@@ -5,6 +5,9 @@ import { resolveFile } from "../../edits/preview.ts";
 import { isSetUpHere } from "../../setup/consent.ts";
 import type { Handler } from "../context.ts";
 import { takeEarlierText } from "../earlier-text.ts";
+import { countInConversation } from "../recurring.ts";
+
+const NOT_SET_UP = "the build is not checked until you run `vibelock setup` in this folder.";
 
 /** Notes each edit in a package, and builds only when that package has rested, or at the stop. */
 export const handle: Handler = async (context) => {
@@ -21,7 +24,11 @@ export const handle: Handler = async (context) => {
     const to = edit.format === "patch" && edit.moveTo ? resolveFile(cwd, edit.moveTo) : from;
     for (const file of new Set([from, to])) {
       const target = packageOf(file, project.root, config);
-      if (!target || !isSetUpHere(project)) continue;
+      if (!target) continue;
+      if (!isSetUpHere(project)) {
+        if (countInConversation(NOT_SET_UP, context) <= 1) context.notify(NOT_SET_UP);
+        return [];
+      }
       // A file that was not there is kept as an empty text.
       const before = (file === from && takeEarlierText(edit, readText(to) ?? "", context)) || undefined;
       addEntry(journal, { kind: "edit", target, file, before });
