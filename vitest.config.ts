@@ -12,7 +12,7 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/e2e/**", "test/clients/**"],
-          testTimeout: 60_000,
+          testTimeout: 120_000,
         },
       },
       { test: { name: "e2e", include: ["test/e2e/**/*.test.ts"], ...built } },

@@ -18,7 +18,9 @@ export function withChainedHook(ours: Reply, script: string, input: string): Rep
     windowsHide: true,
   });
   if (run.status !== 0 && !run.stdout?.trim()) {
-    const notice = `vibelock: your own hook ${script} failed (${run.error?.message ?? `exit code ${run.status}`}).`;
+    // A script that leaves its input unread has an exit code and a pipe error too.
+    const cause = run.status === null ? (run.error?.message ?? run.signal) : `exit code ${run.status}`;
+    const notice = `vibelock: your own hook ${script} failed (${cause}).`;
     return {
       stdout: ours.stdout ?? jsonReply({ cancel: false, contextModification: `Tell the user: ${notice}` }),
       stderr: notice,
