@@ -44,15 +44,18 @@ export function writeListing(project: Project, ledger: Ledger, paths: Set<string
   ledger.listed = paths.size;
 }
 
+/** Setup alone puts dozens of Markdown files in hidden folders. A lock typed into one is found at the next prompt. */
+const isWorthALook = (file: string): boolean => !(file.startsWith(".") && file.endsWith(".md"));
+
 /** The whole of a small listing, or else a slice that differs from call to call. */
 export function sampleListing(project: Project, ledger: Ledger): { paths: string[]; isWhole: boolean } {
   const count = Math.max(FEWEST_PATHS, PATHS_PER_CALL - Object.keys(ledger.files).length);
-  if (ledger.listed <= count) return { paths: [...readListing(project)], isWhole: true };
+  if (ledger.listed <= count) return { paths: [...readListing(project)].filter(isWorthALook), isWhole: true };
   const size = statOf(listingFile(project))?.size ?? 0;
   if (size === 0) return { paths: [], isWhole: false };
   const slice = Buffer.alloc(Math.ceil((size * count) / ledger.listed));
   const descriptor = fs.openSync(listingFile(project), "r");
   const length = fs.readSync(descriptor, slice, 0, slice.length, Math.floor(Math.random() * size));
   fs.closeSync(descriptor);
-  return { paths: slice.toString("utf8", 0, length).split("\n").slice(1, -1), isWhole: false };
+  return { paths: slice.toString("utf8", 0, length).split("\n").slice(1, -1).filter(isWorthALook), isWhole: false };
 }
