@@ -6,7 +6,8 @@ import { scratch, writeFiles } from "../support/scratch.ts";
 import { treeOf } from "../support/tree.ts";
 
 const doctor = (box, ...args: string[]) => {
-  const { status, stdout } = vibelock(box, ["doctor", "--json", ...args]);
+  const { status, stdout, stderr } = vibelock(box, ["doctor", "--json", ...args]);
+  expect(stdout, `doctor ended with ${status}: ${stderr}`).not.toBe("");
   const health = JSON.parse(stdout);
   const messages = [...health.hosts.flatMap((host) => host.problems), ...health.problems].map(({ message }) => message);
   return { status, health, said: messages.join("\n") };
