@@ -1,9 +1,7 @@
-import fs from "node:fs";
-import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { transientFile } from "../config/transient.ts";
-import { makePrivateFolder, statOf } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
+import { appendJsonLine } from "../core/json-lines.ts";
 import { keyOf, type Package } from "./packages.ts";
 
 /** One line of a turn's journal. Hooks run side by side, so lines are only ever added. */
@@ -18,8 +16,7 @@ export function journalOf(project: Project, conversation = ""): string {
 }
 
 export function addEntry(journal: string, entry: Entry): void {
-  if (!statOf(path.dirname(journal))) makePrivateFolder(path.dirname(journal));
-  fs.appendFileSync(journal, `${JSON.stringify(entry)}\n`, { mode: 0o600 });
+  appendJsonLine(journal, entry);
 }
 
 /** Until the time of this file, the package's edits are only noted. */

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt } from "../core/errors.ts";
-import { makePrivateFolder, statOf } from "../core/files.ts";
+import { statOf } from "../core/files.ts";
+import { appendJsonLine } from "../core/json-lines.ts";
 
 export const LOG_VERSION = 1;
 export const LOG_NAME = "events.jsonl";
@@ -28,14 +29,12 @@ export interface LoggedEvent {
 
 export function appendEvent(stateDir: string, event: Omit<LoggedEvent, "version" | "time" | "duration_ms">): void {
   const file = path.join(stateDir, LOG_NAME);
-  const size = statOf(file)?.size;
-  if (size === undefined) makePrivateFolder(stateDir);
+  const size = statOf(file)?.size ?? 0;
   // Each archive has a name of its own, so hooks that rotate at the same moment lose nothing.
-  else if (size > ROTATE_AT_BYTES) attempt(() => fs.renameSync(file, path.join(stateDir, archiveName())));
+  if (size > ROTATE_AT_BYTES) attempt(() => fs.renameSync(file, path.join(stateDir, archiveName())));
   const duration_ms = Math.round(process.uptime() * 10_000) / 10;
   const line: LoggedEvent = { version: LOG_VERSION, time: new Date().toISOString(), ...event, duration_ms };
-  // One write in append mode: lines from parallel hooks do not interleave.
-  fs.appendFileSync(file, `${JSON.stringify(line)}\n`, { mode: 0o600 });
+  appendJsonLine(file, line);
 }
 
 function archiveName(): string {

@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { transientFile } from "../config/transient.ts";
-import { makePrivateFolder, readText } from "../core/files.ts";
+import { readText } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
+import { appendJsonLine } from "../core/json-lines.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** What a conversation has done since its last stop. `key` pairs a command's end with its beginning. */
@@ -22,15 +22,7 @@ function journalOf(project: Project, conversation: string | undefined): string {
 }
 
 export function note(project: Project, conversation: string | undefined, what: Note): void {
-  const file = journalOf(project, conversation);
-  const append = (): void =>
-    fs.appendFileSync(file, `${JSON.stringify({ ...what, at: Date.now() })}\n`, { mode: 0o600 });
-  try {
-    append();
-  } catch {
-    makePrivateFolder(path.dirname(file));
-    append();
-  }
+  appendJsonLine(journalOf(project, conversation), { ...what, at: Date.now() });
 }
 
 /** Empties the journal, so that nothing in it is judged twice. */

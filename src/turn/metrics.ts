@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt } from "../core/errors.ts";
-import { makePrivateFolder, statOf } from "../core/files.ts";
+import { statOf } from "../core/files.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
+import { appendJsonLine } from "../core/json-lines.ts";
 import { lastLines } from "../core/tail.ts";
 import { oneLine } from "../core/text.ts";
 import type { LoggedEvent } from "../events/log.ts";
@@ -50,9 +51,8 @@ export function recordTurn(stateDir: string, conversation: string | null): strin
     rules: Object.fromEntries(tally(events.flatMap(({ rules }) => rules))),
     signal: earlier.some(({ signal }) => signal) ? null : signalIn(all, edited),
   };
-  makePrivateFolder(stateDir);
   if ((statOf(file)?.size ?? 0) > ROTATE_AT_BYTES) attempt(() => fs.renameSync(file, `${file}.old`));
-  fs.appendFileSync(file, `${JSON.stringify(turn)}\n`, { mode: 0o600 });
+  appendJsonLine(file, turn);
   return turn.signal;
 }
 
