@@ -155,8 +155,9 @@ test.each([
 ])("Cline's earlier hook is heard when it %s", (_name, script, reply) => {
   const box = installed({ "package.json": '{"type":"module"}', ".clinerules/hooks/PreToolUse": script }, ["--dry-run"]);
   fs.chmodSync(box.path(".clinerules/hooks/PreToolUse"), 0o755);
-  vibelock(box, ["setup"]);
-  expect(runHook(box, "cline", recorded(box.root, "cline/PreToolUse-run_commands.vscode")).reply).toEqual(reply);
+  expect(vibelock(box, ["setup"])).toMatchObject({ status: 0, stderr: "" });
+  const run = runHook(box, "cline", recorded(box.root, "cline/PreToolUse-run_commands.vscode"));
+  expect(run.reply, `the hook ended with ${run.status}: ${run.stderr}`).toEqual(reply);
 });
 
 test("a command that Cascade runs outside the project is still judged from the project", () => {
