@@ -1,4 +1,4 @@
-import type { Objection } from "../core/finding.ts";
+import type { Objection, Severity } from "../core/finding.ts";
 import type { CustomShellRule } from "./custom-shell-rule.ts";
 import { matchesAny } from "./globs.ts";
 
@@ -36,6 +36,20 @@ export interface Config {
   /** A new file in `paths` needs a file that matches `test`, or an entry in one that matches `schema`. */
   requireTests: { paths: string[]; except: string[]; test: string[]; schema: string[] }[];
   suggestSkills: boolean;
+  gate: GateConfig;
+}
+
+export interface GateConfig {
+  allowedPaths: string[];
+  violationSeverity: Severity;
+  violationBudget: number;
+  maxFiles: number;
+  maxFolders: number;
+  breadthMultiplier: number;
+  requiredCommands: string[];
+  protectedAreas: string[];
+  sensitivePaths: string[];
+  weights: Record<"scope" | "validation" | "consistency" | "continuity" | "performance" | "risk", number>;
 }
 
 export const DEFAULT_CONFIG: Config = {
@@ -53,6 +67,18 @@ export const DEFAULT_CONFIG: Config = {
   afterEdit: [],
   requireTests: [],
   suggestSkills: false,
+  gate: {
+    allowedPaths: [],
+    violationSeverity: "error",
+    violationBudget: 5,
+    maxFiles: 20,
+    maxFolders: 3,
+    breadthMultiplier: 2,
+    requiredCommands: [],
+    protectedAreas: [],
+    sensitivePaths: [],
+    weights: { scope: 30, validation: 25, consistency: 15, continuity: 10, performance: 10, risk: 10 },
+  },
 };
 
 /** The level that the user set for `rule`, if any. `file` is relative to the project. */

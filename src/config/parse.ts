@@ -40,6 +40,9 @@ export function parseConfig(sources: ConfigSource[], ownIds: string[] = []): Loa
     afterEdit: files.flatMap(({ afterEdit }) => afterEdit ?? []),
     requireTests: files.flatMap(({ requireTests }) => requireTests ?? []),
     suggestSkills: files.flatMap(({ suggestSkills }) => suggestSkills ?? []).at(-1) ?? DEFAULT_CONFIG.suggestSkills,
+    gate: Object.assign({}, DEFAULT_CONFIG.gate, ...files.map(({ gate }) => gate), {
+      weights: Object.assign({}, DEFAULT_CONFIG.gate.weights, ...files.map(({ gate }) => gate?.weights)),
+    }),
   };
   return { config, problems: parsed.flatMap(({ problems }) => problems) };
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { suggestion } from "../core/nearest.ts";
 import { afterEdit, requireTests } from "./actions.ts";
 import type { Level } from "./config.ts";
+import { gate } from "./gate.ts";
 import { layers } from "./layers.ts";
 import { ruleIds } from "./rule-ids.ts";
 import { globs, level, listOf, mapping, quote } from "./schema-parts.ts";
@@ -65,6 +66,7 @@ const schemaWith = (rules: ReturnType<typeof levelsOf>) =>
       .boolean("expected true or false.")
       .nullish()
       .describe("Name the installed skills that match the project when a conversation starts."),
+    gate: gate.nullish().describe("The limits of the merge gate."),
   });
 
 export const configSchema = schemaWith(levelsOf(ruleIds()));

@@ -15,6 +15,7 @@ export const HOOK_RULES: Record<string, string[]> = {
   "stop-guard": ["STOP-01"],
   afterEdit: ["ACT-01"],
   requireTests: ["TEST-01"],
+  contract: ["SCOPE-01"],
   "pre-push": ["GIT-20"],
   "commit-msg": ["GIT-21"],
 };
