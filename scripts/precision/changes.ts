@@ -1,0 +1,74 @@
+import path from "node:path";
+import { readText } from "../../src/core/files.ts";
+import { walkFiles } from "../../src/core/walk.ts";
+import { type ChangedFile, withUntracked } from "../../src/git/renames.ts";
+import { languageOf } from "../../src/syntax/languages.ts";
+import { go, python, type Release, rust, unpacked } from "./projects.ts";
+
+// Ordinary changes: the difference between two releases of a project that ships its tests.
+
+export type Pair = [from: Release, to: Release];
+
+/** A Debian package, from Debian 12 to Debian 13. */
+export function upgrade(release: Release): Pair {
+  const [name = "", folder = ""] = release;
+  return [release, [name, folder, "trixie"]];
+}
+
+const github = (module: string): Pair =>
+  upgrade(go(`github-${module.replace(/[/_]/g, "-").toLowerCase()}`, `github.com/${module}`));
+
+/** The pairs to tune on. */
+export const TUNING_PAIRS: Record<string, Pair> = {
+  fastify: ["fastify@5.2.0", "fastify@5.4.0"],
+  zod: ["zod@3.25.76", "zod@4.1.5"],
+  pino: ["pino@8.16.0", "pino@9.7.0"],
+  "find-my-way": ["find-my-way@8.2.0", "find-my-way@9.3.0"],
+  tornado: upgrade(python("tornado")),
+  jsonschema: upgrade(python("jsonschema")),
+  joblib: upgrade(python("joblib")),
+  cobra: github("spf13/cobra"),
+  viper: github("spf13/viper"),
+  gin: github("gin-gonic/gin"),
+  prometheus: github("prometheus/client_golang"),
+  tokio: upgrade(rust("tokio")),
+  serde_json: upgrade(rust("serde-json")),
+  reqwest: upgrade(rust("reqwest")),
+};
+
+/** The pairs that give the figure for unseen changes. */
+export const UNSEEN_PAIRS: Record<string, Pair> = {
+  "fastify-4": ["fastify@4.10.0", "fastify@4.28.0"],
+  mercurius: ["mercurius@13.0.0", "mercurius@16.1.0"],
+  "fast-json-stringify": ["fast-json-stringify@5.5.0", "fast-json-stringify@6.0.1"],
+  networkx: upgrade(python("networkx")),
+  psutil: upgrade(python("psutil")),
+  mkdocs: upgrade(["mkdocs", "usr/lib/python3/dist-packages"]),
+  echo: github("labstack/echo"),
+  certmagic: github("caddyserver/certmagic"),
+  alertmanager: github("prometheus/alertmanager"),
+  rustyline: upgrade(rust("rustyline")),
+  chrono: upgrade(rust("chrono")),
+  url: upgrade(rust("url")),
+  bytes: upgrade(rust("bytes")),
+};
+
+/** The source files of a release, by path. */
+export function sourcesOf(release: Release): Map<string, string> {
+  const root = unpacked(release);
+  return new Map(
+    [...walkFiles(root, ".")].filter(languageOf).flatMap((file) => {
+      const text = readText(path.join(root, file));
+      return text === undefined ? [] : [[file, text] as const];
+    }),
+  );
+}
+
+/** The source files that differ, with renames paired. The later tree is at `unpacked(to)`. */
+export function changesOf([from, to]: Pair): ChangedFile[] {
+  const [old, now] = [sourcesOf(from), sourcesOf(to)];
+  const changed = [...old]
+    .map(([file, before]) => ({ file, formerly: file, before, after: now.get(file) }))
+    .filter(({ before, after }) => before !== after);
+  return withUntracked(changed, new Map([...now].filter(([file]) => !old.has(file))));
+}
