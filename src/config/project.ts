@@ -9,6 +9,7 @@ export const CONFIG_FILE = "vibelock.yaml";
 export const SETUP_FILE = ".vibelock/setup.json";
 
 export const BASELINE_FILE = ".vibelock/baseline.json";
+export const CONTRACT_FILE = ".vibelock/contract.json";
 
 export interface Project {
   /** Absolute, with links resolved. */

@@ -17,4 +17,6 @@ export interface Contract {
   interfaces: string[];
   /** For the reviewer. */
   notes: string;
+  /** The working tree and branch in which it was opened. Git carries the file to others, which it must not bind. */
+  opened?: { checkout: string; branch: string };
 }
