@@ -10,6 +10,7 @@ type Register = (program: Command) => void;
 /** In the order of `--help`. A run loads only the file of the command that it names. */
 const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["setup"], async () => (await import("./setup.ts")).registerSetup],
+  [["enforce", "unenforce"], async () => (await import("./enforce.ts")).registerEnforce],
   [["check", "baseline"], async () => (await import("./check.ts")).registerCheck],
   [["stats"], async () => (await import("./stats.ts")).registerStats],
   [["locks", "lock", "unlock", "relock"], async () => (await import("./locks.ts")).registerLocks],

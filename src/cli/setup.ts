@@ -29,9 +29,7 @@ export function registerSetup(program: Command): void {
 
 function printReport(report: SetupReport, { dryRun, clean }: SetupOptions): void {
   const { changes, hosts, problems } = report;
-  const paint = { create: colors.green, update: colors.yellow, remove: colors.red };
-  for (const { action, file } of dryRun ? changes : grouped(changes)) print(`  ${paint[action](action)} ${file}`);
-  if (changes.length > 0) print();
+  printChanges(changes, dryRun);
   print(colors.bold(conclusion(report, { dryRun, clean })));
   for (const { title, problems: own } of hosts) {
     for (const problem of own) printProblem({ ...problem, message: `${title}: ${problem.message}` });
@@ -40,6 +38,12 @@ function printReport(report: SetupReport, { dryRun, clean }: SetupOptions): void
   if (dryRun) return;
   if (hosts.length > 0) print(`\nTo test the hooks: ${report.home}/bin/vibelock doctor`);
   else if (changes.length > 0) print(`The runtime and the logs, which all projects share, stay in ${report.home}.`);
+}
+
+export function printChanges(changes: SetupReport["changes"], dryRun = false): void {
+  const paint = { create: colors.green, update: colors.yellow, remove: colors.red };
+  for (const { action, file } of dryRun ? changes : grouped(changes)) print(`  ${paint[action](action)} ${file}`);
+  if (changes.length > 0) print();
 }
 
 function conclusion({ changes, hosts, profile, root }: SetupReport, { dryRun, clean }: SetupOptions): string {

@@ -16,6 +16,8 @@ export interface Installation {
   launch: "sh" | "node";
   /** Whether secrets are looked for. */
   dlp: boolean;
+  /** The agents that keep their hooks, and whose instructions `unenforce` removed. */
+  unenforced?: string[];
 }
 
 export function userSetupFile(): string {
@@ -30,12 +32,14 @@ export function readInstallation(file: string): Installation | undefined {
 export function installationIn(text: string | undefined): Installation | undefined {
   const stored = tryParseJson(text);
   if (!isObject(stored)) return undefined;
+  const unenforced = asArray(stored.unenforced).filter((agent) => typeof agent === "string");
   return {
     version: 1,
     profile: PROFILES.find((profile) => profile === stored.profile) ?? "core",
     agents: asArray(stored.agents).filter((agent) => typeof agent === "string"),
     launch: stored.launch === "node" ? "node" : "sh",
     dlp: stored.dlp !== false,
+    ...(unenforced.length > 0 && { unenforced }),
   };
 }
 

@@ -48,9 +48,12 @@ export interface Installer {
   name: string;
   title: string;
   detect(scope: Scope): boolean;
-  /** The files, and folders of files, that `plan` may ever put anything in. */
+  /** The files, and folders of files, that `plan` and `instructions` may ever put anything in. */
   places(scope: Scope): string[];
+  /** The hooks. */
   plan(site: Site): Artifact[];
+  /** The index that the host always loads, and the rule files that it points to. */
+  instructions(site: Site): Artifact[];
   switches(scope: Scope): Switch[];
   probes(scope: Scope): Probe[];
   /** What would make the host skip our hooks or rules without a word. A global install may be `usedIn` a project. */

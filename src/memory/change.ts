@@ -9,7 +9,7 @@ import { decodeText, encodeText, lineEndOf, oneLine } from "../core/text.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 import { commit } from "../setup/commit.ts";
 import { planSetup } from "../setup/plan.ts";
-import { writeRecord } from "../setup/record.ts";
+import { amendRecord } from "../setup/record.ts";
 import { scopeOf } from "../setup/scope.ts";
 import { factOn, MEMORY_FILE, memoryFile, NEW_MEMORY, readFacts } from "./store.ts";
 
@@ -84,7 +84,7 @@ function refreshIndexes(project: Project): void {
   const indexes = steps.filter(
     ({ action, entry }) => action === "update" && entry && "bytes" in entry && holdsIndex(entry.bytes),
   );
-  commit(indexes, new Set(), () => attempt(() => writeRecord(scope, record)));
+  commit(indexes, new Set(), () => attempt(() => amendRecord(scope, record)));
 }
 
 function holdsIndex(bytes: Buffer): boolean {

@@ -37,7 +37,7 @@ export async function examine(requested: Scope, only?: string[]): Promise<Health
   const problems = orProblem(() => {
     if (!installation)
       return [{ severity: "error", message: "vibelock is not set up here.", fix: "Run vibelock setup." }];
-    const plan = planSetup(scope, { agents: only ?? [] });
+    const plan = planSetup(scope, { agents: only ?? [], enforce: [] });
     for (const { installer, artifacts } of plan.hosts.filter((host) => only?.includes(host.installer.name) ?? true)) {
       const probed = orProblem(() => installer.probes(scope).flatMap((probe) => runProbe(scope, probe, artifacts)));
       const found = [...probed, ...diagnose(installer, scope, requested)];

@@ -27,7 +27,8 @@ export function layOut(artifacts: Artifact[], pristine: Draft, previous: Install
   for (const artifact of artifacts) {
     if (artifact.kind === "own") addOwnFile(layout, artifact);
     else if (artifact.kind !== "move") merge(layout, artifact);
-    else {
+    // A host's hooks and its instructions may both ask for the same room.
+    else if (!record.moves.some(({ from }) => from === artifact.path)) {
       draft.move(artifact.path, artifact.to);
       record.moves.push({ from: artifact.path, to: artifact.to });
     }

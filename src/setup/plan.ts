@@ -10,6 +10,7 @@ import { loadRules } from "../rules/source.ts";
 import type { Artifact } from "./artifact.ts";
 import { type Step, stepsOf } from "./commit.ts";
 import { parseObject, valueAt } from "./formats/json-text.ts";
+import { planInstructions } from "./instructions.ts";
 import { layOut } from "./lay-out.ts";
 import { type InstallRecord, readRecord, refuseNewerFormat } from "./record.ts";
 import { type Scope, userScope } from "./scope.ts";
@@ -21,11 +22,17 @@ export interface Request {
   agents?: string[];
   clean?: boolean;
   dlp?: boolean;
+  /** No host is detected, so a project without an install gets none. */
+  keepAgents?: boolean;
+  /** The hosts that gain their instructions, or lose them, whether or not they have hooks. */
+  enforce?: string[];
+  unenforce?: string[];
 }
 
 export interface Plan {
   site: Site;
   hosts: { installer: Installer; artifacts: Artifact[] }[];
+  instructions: Artifact[];
   gitHooks: GitHooksPlan;
   steps: Step[];
   record: InstallRecord;
@@ -65,31 +72,46 @@ export function planSetup(scope: Scope, request: Request): Plan {
     artifacts: [...installer.plan(site), ...planPrompts(installer.name, site)],
   }));
   const gitHooks = planGitHooks(site, hookPlaces);
-  const artifacts = [...hosts, gitHooks].flatMap((part) => part.artifacts);
+  const cleaned = request.clean ? (request.agents ?? INSTALLERS.map(({ name }) => name)) : [];
+  const instructions = planInstructions(site, { add: request.enforce ?? [], drop: request.unenforce ?? cleaned });
+  const artifacts = [...[...hosts, gitHooks].flatMap((part) => part.artifacts), ...instructions];
   if (installation.agents.length > 0) {
     artifacts.push({ kind: "own", path: scope.setupFile, text: settingsText(installation) });
   }
   const { draft, record, skipped } = layOut(artifacts, pristine, previous);
-  return { site, hosts, gitHooks, steps: stepsOf(draft), record, kept: [...new Set([...edited, ...skipped])] };
+  return {
+    site,
+    hosts,
+    instructions,
+    gitHooks,
+    steps: stepsOf(draft),
+    record,
+    kept: [...new Set([...edited, ...skipped])],
+  };
 }
 
 /** What is installed stays unless the user says otherwise, so that a bare run on a teammate's machine changes nothing. */
-function wantedInstallation(scope: Scope, { profile, agents, clean, dlp }: Request): Installation {
+function wantedInstallation(scope: Scope, request: Request): Installation {
+  const { profile, agents, clean, dlp, keepAgents, enforce = agents, unenforce = [] } = request;
   const current = readInstallation(scope.setupFile);
   const installed = current?.agents ?? [];
   const wanted = clean
     ? installed.filter((name) => agents && !agents.includes(name))
-    : [...installed, ...(agents ?? (installed.length > 0 ? [] : detectHosts(scope)))];
+    : [...installed, ...(agents ?? (installed.length > 0 || keepAgents ? [] : detectHosts(scope)))];
+  const unenforced = [...new Set([...(current?.unenforced ?? []), ...unenforce])]
+    .filter((name) => wanted.includes(name) && !enforce?.includes(name))
+    .sort();
   return {
     version: 1,
     profile: profile ?? current?.profile ?? "core",
     agents: [...new Set(wanted)].sort(),
     launch: process.platform === "win32" ? "node" : (current?.launch ?? "sh"),
     dlp: dlp ?? current?.dlp ?? true,
+    ...(unenforced.length > 0 && { unenforced }),
   };
 }
 
-function detectHosts(scope: Scope): string[] {
+export function detectHosts(scope: Scope): string[] {
   const detected = INSTALLERS.filter((installer) => installer.detect(scope) || installer.detect(userScope()));
   return (detected.length > 0 ? detected : INSTALLERS).map(({ name }) => name);
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { UserError } from "../core/errors.ts";
-import { readText, writePrivately } from "../core/files.ts";
+import { readText, statOf, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
 import { recordFileFor } from "./consent.ts";
@@ -31,9 +31,14 @@ function recordFile(scope: Scope): string {
   return recordFileFor(scope.project?.root);
 }
 
+/** For files written without a run of setup. The usual record would count as consent to the project's commands. */
+function partialRecordFile(scope: Scope): string {
+  return recordFile(scope).replace(/\.json$/, ".partial.json");
+}
+
 /** A missing or damaged record reads as empty: our lines can still be recognised by their markers. */
 export function readRecord(scope: Scope): InstallRecord {
-  const stored = tryParseJson(readText(recordFile(scope)));
+  const stored = tryParseJson(readText(recordFile(scope)) ?? readText(partialRecordFile(scope)));
   if (!isObject(stored)) return emptyRecord(scope);
   refuseNewerFormat(recordFile(scope), stored.version);
   const isWhole =
@@ -45,10 +50,18 @@ export function refuseNewerFormat(file: string, version: unknown): void {
   if (Number(version) > 1) throw new UserError(`${file} was written by a newer vibelock. Upgrade, and try again.`);
 }
 
+const recordText = (record: InstallRecord): string => `${JSON.stringify(record, null, 2)}\n`;
+
 export function writeRecord(scope: Scope, record: InstallRecord): void {
-  writePrivately(recordFile(scope), `${JSON.stringify(record, null, 2)}\n`);
+  writePrivately(recordFile(scope), recordText(record));
+  fs.rmSync(partialRecordFile(scope), { force: true });
+}
+
+/** For every command but setup. */
+export function amendRecord(scope: Scope, record: InstallRecord): void {
+  writePrivately(statOf(recordFile(scope)) ? recordFile(scope) : partialRecordFile(scope), recordText(record));
 }
 
 export function removeRecord(scope: Scope): void {
-  fs.rmSync(recordFile(scope), { force: true });
+  for (const file of [recordFile(scope), partialRecordFile(scope)]) fs.rmSync(file, { force: true });
 }

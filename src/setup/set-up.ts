@@ -9,7 +9,7 @@ import { commit, type Step } from "./commit.ts";
 import { diagnose } from "./doctor.ts";
 import { saveEditedBlocks } from "./edited-blocks.ts";
 import { type Plan, planSetup, type Request } from "./plan.ts";
-import { removeRecord, writeRecord } from "./record.ts";
+import { amendRecord, removeRecord, writeRecord } from "./record.ts";
 import { installRuntime } from "./runtime.ts";
 import { type Scope, shown, userScope } from "./scope.ts";
 
@@ -59,16 +59,18 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
     problems: [
       ...plan.gitHooks.problems,
       ...editedBlocks,
-      ...plan.kept.map(
-        (file): Problem => ({
-          severity: "warning",
-          message: `${shown(scope, file)} is your own file, or one that you edited, and was left alone.`,
-          fix: options.clean
-            ? "Delete it if you no longer want it."
-            : "To get vibelock's version, remove it and run setup again.",
-        }),
-      ),
+      ...plan.kept.map((file) => keptFile(scope, file, options.clean)),
     ],
+  };
+}
+
+export function keptFile(scope: Scope, file: string, isRemoval = false): Problem {
+  return {
+    severity: "warning",
+    message: `${shown(scope, file)} is your own file, or one that you edited, and was left alone.`,
+    fix: isRemoval
+      ? "Delete it if you no longer want it."
+      : "To get vibelock's version, remove it and run setup again.",
   };
 }
 
@@ -77,5 +79,8 @@ export function applyPlan({ site: { scope, installation }, steps, record }: Plan
   const keptFolders = new Set([scope.root, realPath(vibelockHome()), ...record.emptyFolders]);
   // The record is written before the first change and removed after the last, so an interrupted run can be undone.
   commit(steps, keptFolders, () => isGone || writeRecord(scope, record));
-  if (isGone) removeRecord(scope);
+  if (!isGone) return;
+  removeRecord(scope);
+  // Instructions that `enforce` gave to another host stay, and so must the way back.
+  if (Object.keys(record.files).length > 0) amendRecord(scope, record);
 }

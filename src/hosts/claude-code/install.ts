@@ -38,7 +38,7 @@ export const claudeCode: Installer = {
     ...ignoreFiles(scope),
   ],
   plan(site) {
-    const { scope, rules } = site;
+    const { scope } = site;
     // The same in a global install, so that Claude Code itself merges the two.
     const handler = {
       command: commandFor(site, { source: "claude-code", noticeKey: "systemMessage", isRunBySh: true }),
@@ -52,13 +52,18 @@ export const claudeCode: Installer = {
       ConfigChange: hookGroup(handler, TIMEOUT.before),
       Stop: hookGroup(handler, TIMEOUT.after),
     };
-    const index = rules.index(
-      ...[rulesFolder(scope), onDemandFolder(scope)].map((folder) => `${shown(scope, folder)}/`),
-    );
     return [
       ...settingsFiles(scope).map((file): Artifact => ({ kind: "hooks", path: file, under: "hooks", entries })),
       // Claude Code has git ignore the personal file only when it makes the file itself.
       ...ignoreFiles(scope).map((file): Artifact => ({ kind: "block", path: file, text: "/settings.local.json" })),
+    ];
+  },
+  instructions(site) {
+    const { scope, rules } = site;
+    const index = rules.index(
+      ...[rulesFolder(scope), onDemandFolder(scope)].map((folder) => `${shown(scope, folder)}/`),
+    );
+    return [
       {
         kind: "block",
         path: memoryFiles(scope)[0],

@@ -27,15 +27,18 @@ export const cline: Installer = {
   detect: (scope) => anyExists(scope.root, ".clinerules", ".cline", "Documents/Cline"),
   places: (scope) => Object.values(filesOf(scope)),
   plan(site) {
-    const { scope, pristine, rules } = site;
-    const files = filesOf(scope);
-    const index = rules.index(`${shown(scope, files.topics)}/`);
-    // A single rules file has to become a folder. This is the name that Cline's own conversion gives it.
-    const conversion: Artifact = { kind: "move", path: files.rules, to: path.join(files.rules, "default-rules.md") };
+    const files = filesOf(site.scope);
     return [
-      ...(pristine.text(files.rules) === undefined ? [] : [conversion]),
+      ...conversion(site),
       ...EVENTS.flatMap((event) => hookScripts(site, path.join(files.hooks, event))),
       { kind: "own", path: files.plugin, text: fillTemplate("cline-plugin.js", {}) },
+    ];
+  },
+  instructions(site) {
+    const files = filesOf(site.scope);
+    const index = site.rules.index(`${shown(site.scope, files.topics)}/`);
+    return [
+      ...conversion(site),
       { kind: "own", path: path.join(files.rules, "vibelock-index.md"), text: index },
       ...onDemand(files.topics, topicsAt(site)),
     ];
@@ -54,6 +57,14 @@ export const cline: Installer = {
   switches: () => [],
   diagnose: () => [],
 };
+
+/** A single rules file has to become a folder. This is the name that Cline's own conversion gives it. */
+function conversion({ scope, pristine }: Site): Artifact[] {
+  const { rules } = filesOf(scope);
+  return pristine.text(rules) === undefined
+    ? []
+    : [{ kind: "move", path: rules, to: path.join(rules, "default-rules.md") }];
+}
 
 function hookScripts(site: Site, slot: string): Artifact[] {
   const posix = inSlot(site, slot, "cline-hook.sh", sourceFor(site.scope, "cline"));

@@ -36,12 +36,9 @@ export const codex: Installer = {
       PostToolUse: hookGroup(handler, TIMEOUT.after),
       Stop: hookGroup(handler, TIMEOUT.after),
     };
-    return [
-      { kind: "hooks", path: hooksFile(scope), under: "hooks", entries },
-      ...indexBlocks(site),
-      ...onDemand(rulesFolder(scope), topicsAt(site)),
-    ];
+    return [{ kind: "hooks", path: hooksFile(scope), under: "hooks", entries }];
   },
+  instructions: (site) => [...indexBlocks(site), ...onDemand(rulesFolder(site.scope), topicsAt(site))],
   probes: (scope) => [bashProbe(scope, hooksFile(scope))],
   diagnose,
   switches,

@@ -31,11 +31,9 @@ export const cursor: Installer = {
       postToolUseFailure: afterWriting,
       stop: after,
     };
-    return [
-      { kind: "hooks", path: hooksFile(site.scope), under: "hooks", required: { version: 1 }, entries },
-      ...ruleFiles(site),
-    ];
+    return [{ kind: "hooks", path: hooksFile(site.scope), under: "hooks", required: { version: 1 }, entries }];
   },
+  instructions: ruleFiles,
   probes: (scope) => [
     {
       file: hooksFile(scope),

@@ -53,11 +53,8 @@ export const windsurf: Installer = {
   detect: (scope) =>
     anyExists(scope.root, ".windsurfrules") || Object.values(filesOf(scope)).some((file) => anyExists(file, "..")),
   places: (scope) => [...Object.values(filesOf(scope)), userRulesFolder(scope)],
-  plan: (site) => [
-    devinHooks(site),
-    cascadeHooks(site.scope),
-    ...(site.scope.project ? projectRules(site) : userRules(site)),
-  ],
+  plan: (site) => [devinHooks(site), cascadeHooks(site.scope)],
+  instructions: (site) => (site.scope.project ? projectRules(site) : userRules(site)),
   probes: (scope) => [
     {
       file: filesOf(scope).devinHooks,

@@ -12,6 +12,7 @@ import { vibelockCommand } from "./commands.ts";
 export function weakening(invocation: Invocation, project: Project): string | undefined {
   if (hidesRuntime(invocation, project)) return "hides vibelock from git's hooks";
   if (vibelockCommand(invocation, "secrets", "allow")) return "declares a secret harmless";
+  if (vibelockCommand(invocation, "unenforce")?.has("dry-run") === false) return "removes vibelock's instructions";
   const setup = vibelockCommand(invocation, "setup");
   if (!setup || setup.has("dry-run", "check")) return undefined;
   if (setup.has("clean")) return "removes vibelock's hooks";
