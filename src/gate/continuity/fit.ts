@@ -1,0 +1,77 @@
+import { type Item, keyOf } from "./api/item.ts";
+import { nameOfGeneric, type Retyping } from "./signatures.ts";
+import { isScript } from "./versions.ts";
+
+// Whether a changed type still fits its users, as far as the text can tell.
+
+const SCRIPT_PRIMITIVE = /^(string|number|boolean|bigint|symbol|null)$/;
+const PYTHON_PRIMITIVE = /^(str|int|float|bytes|None|list|dict|set|tuple)$/;
+const BORROWED: Record<string, string> = { "&String": "&str", "&PathBuf": "&Path", "&OsString": "&OsStr" };
+
+const bare = (type: string): string =>
+  type
+    .replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "")
+    .replace(/\s+/g, "")
+    .replace(/[,;](?=[)}\]>])|^\|/g, "");
+
+/** `undefined` where only the TypeScript compiler can tell. `around` is what the file declares, before and after. */
+export function fits(types: Retyping, file: string, item: Item, around: Item[]): boolean | undefined {
+  if (bare(types.was).replaceAll("'", '"') === bare(types.is).replaceAll("'", '"')) return true;
+  if (isScript(file)) {
+    if (types.flow === "out" && /^(void|never)$/.test(types.was)) return true;
+    return fitsAsUnion(types);
+  }
+  if (!/\.(go|rs)$/.test(file)) {
+    // Python does not enforce annotations, and they are often corrected. Only a wholly different type counts.
+    const [was, is] = [pythonParts(types.was), pythonParts(types.is)];
+    const isPlain = [...was, ...is].every((part) => PYTHON_PRIMITIVE.test(part));
+    return !isPlain || types.was === "None" || was.some((part) => is.includes(part));
+  }
+  const [was, is] = [canonical(types.was, item, around), canonical(types.is, item, around)];
+  if (was === is || item.kind === "alias") return true;
+  // Callers could not use a result that was not there. Those who implement the method have to follow.
+  if (types.flow === "out") return was === "" && !item.isDemanded;
+  if (types.flow !== "in" || item.isDemanded) return false;
+  const isGeneric = item.generics?.some((each) => is.split(/\W+/).includes(nameOfGeneric(each)));
+  if (isGeneric || /^&?(mut)?(impl|dyn)/.test(is) || is === "any") return true;
+  if (file.endsWith(".go"))
+    return (
+      /^(io\.\w+|fmt\.Stringer|testing\.TB)$/.test(types.is) ||
+      around.some(({ text }) => text === `type ${is} interface`)
+    );
+  const relaxed = [was.replace(/^&mut/, "&"), was.replace(/^(&(?:mut)?)Vec<(.*)>$/, "$1[$2]"), BORROWED[was]];
+  return relaxed.includes(is) || (item.parameters?.[0]?.name === "self" && is === `&${was}`);
+}
+
+function fitsAsUnion(types: Retyping): boolean | undefined {
+  const [was, is] = [bare(types.was).split("|"), bare(types.is).split("|")];
+  const isWider = was.every((part) => is.includes(part));
+  const isNarrower = is.every((part) => was.includes(part));
+  if ((types.flow !== "out" && isWider) || (types.flow !== "in" && isNarrower)) return true;
+  return [...was, ...is].every((part) => SCRIPT_PRIMITIVE.test(part)) ? false : undefined;
+}
+
+const pythonParts = (type: string): string[] =>
+  bare(type)
+    .replace(/["']/g, "")
+    .replace(/^Optional\[(.*)\]$/, "$1|None")
+    .replace(/\[.*\]/, "")
+    .replace(/\bint\b/, "float")
+    .split("|");
+
+/** One spelling for a Go or Rust type: without aliases, paths and lifetimes. */
+function canonical(type: string, item: Item, around: Item[]): string {
+  const expanded = type.replace(/(?<![\w.:])\w+\b(?![<.:])/g, (word) => {
+    if (word === "Self") return item.owner ?? word;
+    return around.find((each) => each.kind === "alias" && keyOf(each) === word)?.type ?? word;
+  });
+  const plain = bare(expanded.replace(/\+\s*'\w+|'\w+\s*,?|\b\w+(::|\.(?!\.))/g, ""))
+    .replaceAll("<>", "")
+    .replaceAll("interface{}", "any")
+    .replace(/\bbyte\b/g, "uint8")
+    .replace(/\brune\b/g, "int32")
+    // `io::Result<T>` is `Result<T, io::Error>`.
+    .replace(/^(Result<.*),Error>$/, "$1>")
+    .replace(/^\(\)$/, "");
+  return item.owner ? plain.replace(new RegExp(`(?<=${item.owner})<[\\w,]*>`, "g"), "") : plain;
+}
