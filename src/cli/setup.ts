@@ -17,6 +17,14 @@ export function registerSetup(program: Command): void {
   withScopeOptions(command)
     .option("--dlp", "look for secrets (the default)")
     .option("--no-dlp", "do not look for secrets")
+    .addOption(
+      new Option("--ci", "add a GitHub Actions workflow that runs the merge gate").conflicts([
+        "global",
+        "clean",
+        "check",
+      ]),
+    )
+    .option("--no-ci", "remove that workflow")
     .option("--dry-run", "list the changes and make none")
     .addOption(new Option("--check", "the same as vibelock doctor").conflicts(["clean", "dryRun", "profile"]))
     .addOption(new Option("--clean", "remove what setup added").conflicts("profile"))

@@ -16,6 +16,8 @@ export interface Installation {
   launch: "sh" | "node";
   /** Whether secrets are looked for. */
   dlp: boolean;
+  /** Whether there is a workflow that runs the merge gate. */
+  ci?: true;
   /** The agents that keep their hooks, and whose instructions `unenforce` removed. */
   unenforced?: string[];
 }
@@ -39,6 +41,7 @@ export function installationIn(text: string | undefined): Installation | undefin
     agents: asArray(stored.agents).filter((agent) => typeof agent === "string"),
     launch: stored.launch === "node" ? "node" : "sh",
     dlp: stored.dlp !== false,
+    ...(stored.ci === true && { ci: true }),
     ...(unenforced.length > 0 && { unenforced }),
   };
 }

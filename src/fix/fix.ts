@@ -3,6 +3,8 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { type CheckRequest, contextFor, runCheck } from "../check/run.ts";
 import { resolveTargets } from "../check/targets.ts";
 import { enforcedIn } from "../config/installation.ts";
+import { isInScope } from "../contract/scope.ts";
+import { readContract } from "../contract/store.ts";
 import { readText, statOf } from "../core/files.ts";
 import { displayPath, isWithin, realPath } from "../core/paths.ts";
 import { decodeText } from "../core/text.ts";
@@ -39,7 +41,7 @@ export async function fixProject(paths: string[], request: CheckRequest & { dryR
     ...reports.flatMap((report) => debuggerRepairs(project, report)),
     ...(!rule && enforcedIn(project).dlp ? ignoreRepairs(context, covers) : []),
     ...(generated?.proposed.filter(({ file }) => covers(file)) ?? []),
-  ].map((one) => permitted(one, context));
+  ].map((one) => permitted(one, context, one.kind === "debugger" && (staged === true || baseRef !== undefined)));
 
   const repairs = proposed.filter((one) => "bytes" in one);
   const fixed = repairs.map(({ bytes, ...repair }) => ({ ...repair, diff: diffOf(project.root, repair.file, bytes) }));
@@ -51,13 +53,17 @@ export async function fixProject(paths: string[], request: CheckRequest & { dryR
   return { dryRun, fixed, skipped: proposed.filter((one) => "reason" in one) };
 }
 
-function permitted(proposed: Proposed, { project: { root }, config }: GuardContext): Proposed {
+/** A file that `isInChange` already is no further out of scope for being fixed. */
+function permitted(proposed: Proposed, { project, config }: GuardContext, isInChange: boolean): Proposed {
   if ("reason" in proposed) return proposed;
   const { kind, file, bytes } = proposed;
+  const { root } = project;
   const real = realPath(path.join(root, file));
   const skip = (reason: string): Skipped => ({ kind, file, reason });
   if (!isWithin(root, real)) return skip("it lies outside the project");
   if (isProtected(config, file) || isProtected(config, displayPath(root, real))) return skip("it is a protected path");
+  const contract = isInChange ? undefined : readContract(project);
+  if (contract && !isInScope(contract, file)) return skip("it is outside the contract's scope");
   if (((statOf(real)?.mode ?? 0o200) & 0o200) === 0) return skip("it is read-only");
   const { breaches } = compareLocks([{ file, before: readText(real), after: decodeText(bytes)?.text }]);
   return breaches.length > 0 ? skip("a lock covers it") : proposed;

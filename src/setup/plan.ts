@@ -15,6 +15,7 @@ import { layOut } from "./lay-out.ts";
 import { type InstallRecord, readRecord, refuseNewerFormat } from "./record.ts";
 import { type Scope, userScope } from "./scope.ts";
 import { withoutVibelock } from "./undo.ts";
+import { planWorkflow, workflowPlaces } from "./workflow.ts";
 
 export interface Request {
   profile?: Profile;
@@ -22,6 +23,7 @@ export interface Request {
   agents?: string[];
   clean?: boolean;
   dlp?: boolean;
+  ci?: boolean;
   /** No host is detected, so a project without an install gets none. */
   keepAgents?: boolean;
   /** The hosts that gain their instructions, or lose them, whether or not they have hooks. */
@@ -56,7 +58,12 @@ export function planSetup(scope: Scope, request: Request): Plan {
   const installation = wantedInstallation(scope, request);
   const hookPlaces = gitHookPlaces(scope, installation);
   const { pristine, edited } = withoutVibelock(
-    [...INSTALLERS.flatMap((installer) => installer.places(scope)), ...promptPlaces(scope), ...hookPlaces.files],
+    [
+      ...INSTALLERS.flatMap((installer) => installer.places(scope)),
+      ...promptPlaces(scope),
+      ...hookPlaces.files,
+      ...workflowPlaces(scope),
+    ],
     previous,
   );
   pristine.set(scope.setupFile, undefined);
@@ -76,7 +83,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
   const instructions = planInstructions(site, { add: request.enforce ?? [], drop: request.unenforce ?? cleaned });
   const artifacts = [...[...hosts, gitHooks].flatMap((part) => part.artifacts), ...instructions];
   if (installation.agents.length > 0) {
-    artifacts.push({ kind: "own", path: scope.setupFile, text: settingsText(installation) });
+    artifacts.push({ kind: "own", path: scope.setupFile, text: settingsText(installation) }, ...planWorkflow(site));
   }
   const { draft, record, skipped } = layOut(artifacts, pristine, previous);
   return {
@@ -92,7 +99,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
 
 /** What is installed stays unless the user says otherwise, so that a bare run on a teammate's machine changes nothing. */
 function wantedInstallation(scope: Scope, request: Request): Installation {
-  const { profile, agents, clean, dlp, keepAgents, enforce = agents, unenforce = [] } = request;
+  const { profile, agents, clean, dlp, ci, keepAgents, enforce = agents, unenforce = [] } = request;
   const current = readInstallation(scope.setupFile);
   const installed = current?.agents ?? [];
   const wanted = clean
@@ -107,6 +114,7 @@ function wantedInstallation(scope: Scope, request: Request): Installation {
     agents: [...new Set(wanted)].sort(),
     launch: process.platform === "win32" ? "node" : (current?.launch ?? "sh"),
     dlp: dlp ?? current?.dlp ?? true,
+    ...((ci ?? current?.ci) && { ci: true }),
     ...(unenforced.length > 0 && { unenforced }),
   };
 }
