@@ -10,7 +10,7 @@ const SOURCES = ["rxjs@7.8.1", "zod@3.25.76", "@trpc/server@11.4.3", "@tanstack/
 const REPORT_MEMORY = "process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
 
 /** The real projects' TypeScript as the packages of one workspace, repeated until it has `lines` lines. */
-function workspaceOf(lines: number): { files: Record<string, string>; count: number; total: number } {
+export function workspaceOf(lines: number): { files: Record<string, string>; count: number; total: number } {
   const files: Record<string, string> = {};
   let [count, total] = [0, 0];
   for (let at = 0; total < lines; at++) {

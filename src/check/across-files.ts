@@ -3,10 +3,9 @@ import { calledFor } from "../guards/called-for.ts";
 import { projectGuards } from "../guards/catalog.ts";
 import { type GuardContext, isGuarded } from "../guards/context.ts";
 import { allExtractors } from "../guards/extensions.ts";
-import { notIn, projectFindings } from "../guards/project-guards.ts";
-import { extractFacts, type FileFacts } from "../index/facts.ts";
-import { wholeIndex } from "../index/whole.ts";
-import { examineCached } from "./cache.ts";
+import { type KeyedFinding, notIn, projectFindings } from "../guards/project-guards.ts";
+import type { FileFacts } from "../index/facts.ts";
+import { lazyIndexes } from "../index/lazy.ts";
 import type { Examined } from "./examine.ts";
 import { listFiles } from "./files.ts";
 import type { FileReport } from "./tally.ts";
@@ -19,34 +18,34 @@ export function factsIn(examined: Map<string, Examined>): Map<string, FileFacts>
 export async function introducedByChange(
   changes: ChangedFile[],
   context: GuardContext,
-  { deep = false, dlp = true },
+  { deep = false },
 ): Promise<FileReport[]> {
   const { project, config } = context;
   const edited = changes.flatMap(({ file, before, after }) =>
     after !== undefined && isGuarded(file, config) ? { file, before, after } : [],
   );
-  const guards = [...new Set(edited.flatMap((change) => calledFor(change, context)))];
+  const called = new Map(edited.map((change) => [change, calledFor(change, context)]));
+  const guards = [...new Set([...called.values()].flat())];
   const deepGuards = deep && edited.length > 0 ? projectGuards().filter(({ when }) => when === "deep") : [];
   if (guards.length + deepGuards.length === 0) return [];
 
-  const onDisk = factsIn(
-    await examineCached(listFiles(project, [project.root]), { context: { ...context, only: undefined }, dlp }),
-  );
-  const extractors = await allExtractors();
-  const focus = { files: edited.map(({ file }) => file), touches: () => true, inHook: false };
-  const findingsWith = (side: "before" | "after", which: typeof guards) => {
-    // A renamed file is read under its new name on both sides, so that its old findings stay old.
-    const texts = new Map(changes.map((change) => [change.file, change[side]]));
-    const facts = new Map(onDisk);
-    for (const [file, text] of texts) {
-      const found = text === undefined ? undefined : extractFacts(file, text, extractors, context);
-      if (found) facts.set(file, found);
-      else facts.delete(file);
+  // A renamed file is read under its new name on both sides, so that its old findings stay old.
+  const textsOf = (side: "before" | "after") => new Map(changes.map((change) => [change.file, change[side]]));
+  const sides = { before: textsOf("before"), after: textsOf("after") };
+  const indexes = lazyIndexes(context, listFiles(project, [project.root]), sides, await allExtractors());
+  const findingsWith = async (side: "before" | "after", which: typeof guards) => {
+    const findings: KeyedFinding[] = [];
+    for (const guard of which) {
+      // The search for cycles parses all that a file leads to, so it starts only where an import is new.
+      const starts = guard.id === "ARCH-02" ? edited.filter((change) => called.get(change)?.includes(guard)) : edited;
+      const focus = { files: starts.map(({ file }) => file), touches: () => true, inHook: false };
+      findings.push(...(await projectFindings([guard], indexes[side], focus, context)));
     }
-    return projectFindings(which, wholeIndex(context, facts, texts), focus, context);
+    return findings;
   };
   const found = await findingsWith("after", guards);
-  const fresh = found.length > 0 ? notIn(await findingsWith("before", guards), found) : [];
+  const speaking = guards.filter(({ id }) => found.some(({ rule }) => rule === id));
+  const fresh = notIn(await findingsWith("before", speaking), found);
   // The type checker reads the disk, so there is no earlier state to compare with: only a new line counts.
   const isOnNewLine = ({ file, line }: { file: string; line: number }): boolean =>
     edited.some(

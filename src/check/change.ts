@@ -3,7 +3,7 @@ import type { Config } from "../config/config.ts";
 import { CONFIG_FILE } from "../config/project.ts";
 import { readText } from "../core/files.ts";
 import { vibelockHome } from "../core/paths.ts";
-import { baseOf, requireWholeRange } from "../git/base.ts";
+import { requireWholeRange } from "../git/base.ts";
 import { INDEX, WORKING_TREE } from "../git/changes.ts";
 import type { ChangedFile } from "../git/renames.ts";
 import type { GuardContext } from "../guards/engine.ts";
@@ -31,10 +31,14 @@ export async function checkStaged(context: GuardContext, options: ChangeOptions)
   return scanChange(review, context, options);
 }
 
-/** What the working tree has introduced since it left `ref`. */
-export async function checkSince(ref: string, context: GuardContext, options: ChangeOptions): Promise<Scan> {
-  const history = new History(context.project);
-  const base = baseOf(history.repository, ref);
+/** What the working tree has introduced since `base`, the commit at which it left `ref`. */
+export async function checkSince(
+  history: History,
+  ref: string,
+  base: string,
+  context: GuardContext,
+  options: ChangeOptions,
+): Promise<Scan> {
   const diff = history.diff(base, WORKING_TREE);
   const judgement = judgeRange(history, base);
   if (judgement.broken.length > 0) requireWholeRange(history.repository, ref, base);

@@ -1,23 +1,30 @@
 import manifest from "../../package.json" with { type: "json" };
-import type { Finding } from "../core/finding.ts";
-import { oneLine, plural } from "../core/text.ts";
+import { plural } from "../core/text.ts";
+import type { GateFinding } from "../gate/change.ts";
+import { trustSections } from "../gate/review.ts";
+import { beforeAndAfter, headline } from "../gate/text.ts";
+import { table } from "./markdown.ts";
 import type { Scan } from "./tally.ts";
 
 // The scan for other programs. Paths and messages come from users' files, so each format escapes them.
 
-const findingsOf = ({ reports }: Scan): Finding[] => reports.flatMap(({ findings }) => findings);
+const findingsOf = ({ reports }: Scan): GateFinding[] => reports.flatMap(({ findings }) => findings);
+
+const wordsOf = (finding: GateFinding): string =>
+  [`${finding.message} ${finding.fix}`, ...beforeAndAfter(finding)].join("\n");
 
 /** SARIF 2.1.0, as GitHub code scanning takes it. */
 export function asSarif(scan: Scan, titles: Map<string, string>): object {
   const findings = findingsOf(scan);
   const ids = [...new Set(findings.map(({ rule }) => rule))].sort();
   const rules = ids.map((id) => ({ id, shortDescription: { text: titles.get(id) ?? id } }));
-  const results = findings.map(({ rule, severity, file, line, column, message, fix }) => ({
+  const worded = findings.map((finding) => ({ ...finding, text: wordsOf(finding) }));
+  const results = worded.map(({ rule, severity, file, line, column, text }) => ({
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),
     level: severity,
     // Brackets would start a link, and braces a placeholder.
-    message: { text: `${message} ${fix}`.replace(/[[\]]/g, "\\$&").replace(/[{}]/g, "$&$&") },
+    message: { text: text.replace(/[[\]]/g, "\\$&").replace(/[{}]/g, "$&$&") },
     locations: [
       {
         physicalLocation: {
@@ -29,7 +36,8 @@ export function asSarif(scan: Scan, titles: Map<string, string>): object {
   }));
   const driver = { name: manifest.name, version: manifest.version, rules };
   const $schema = "https://json.schemastore.org/sarif-2.1.0.json";
-  return { $schema, version: "2.1.0", runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }] };
+  const run = { tool: { driver }, columnKind: "utf16CodeUnits", results };
+  return { $schema, version: "2.1.0", runs: [scan.gate ? { ...run, properties: { trust: scan.gate.trust } } : run] };
 }
 
 /** Workflow commands, which GitHub Actions shows on the changed lines. */
@@ -40,9 +48,14 @@ export function asGithubCommands(scan: Scan): string {
     return `::${level} ${pairs.join(",")}::${escaped(text, /[%\r\n]/g)}`;
   };
   return [
-    ...findingsOf(scan).map(({ rule, severity, file, line, column, message, fix }) =>
-      command(severity === "note" ? "notice" : severity, { file, line, col: column, title: rule }, `${message} ${fix}`),
-    ),
+    ...findingsOf(scan).map((finding) => {
+      const { rule, severity, file, line, column } = finding;
+      return command(
+        severity === "note" ? "notice" : severity,
+        { file, line, col: column, title: rule },
+        wordsOf(finding),
+      );
+    }),
     ...(scan.unlocked ?? []).map(({ file, line, reason, why }) =>
       command("notice", { file, line, title: "Unlocked" }, `"${reason}": ${why}`),
     ),
@@ -51,18 +64,6 @@ export function asGithubCommands(scan: Scan): string {
 }
 
 export function asMarkdown(scan: Scan): string {
-  // Entities, since a backslash does not keep GitHub from linking an address or mentioning a person.
-  const cell = (text: string): string =>
-    oneLine(text, 1000).replace(/[\\`*_[\]<>|&~#@$!]|:(?=\/)|(?<=www)\./g, (mark) => `&#${mark.charCodeAt(0)};`);
-  const table = (heading: string[], rows: string[][]): string[] =>
-    rows.length === 0
-      ? []
-      : [
-          "",
-          ...[heading, heading.map(() => "---"), ...rows.map((row) => row.map(cell))].map(
-            (row) => `| ${row.join(" | ")} |`,
-          ),
-        ];
   return [
     "## vibelock check",
     "",
@@ -81,9 +82,11 @@ export function asMarkdown(scan: Scan): string {
       ["Unlocked", "Reason", "Why"],
       (scan.unlocked ?? []).map(({ file, line, reason, why }) => [`${file}:${line}`, reason, why]),
     ),
+    ...(scan.gate ? trustSections(scan.gate.trust) : []),
   ].join("\n");
 }
 
-function totals({ summary: { files, errors, warnings } }: Scan): string {
-  return `Checked ${plural(files, "file")}: ${plural(errors, "error")}, ${plural(warnings, "warning")}.`;
+function totals({ summary: { files, errors, warnings }, gate }: Scan): string {
+  const counts = `Checked ${plural(files, "file")}: ${plural(errors, "error")}, ${plural(warnings, "warning")}.`;
+  return gate ? `${counts} ${headline(gate.trust)}.` : counts;
 }

@@ -37,3 +37,8 @@ function cellsIn(text: string): number {
   const graphemes = [...new Intl.Segmenter().segment(text)];
   return graphemes.reduce((cells, { segment }) => cells + (WIDE.test(segment) ? 2 : 1), 0);
 }
+
+/** A CI runner obeys a line of its log that starts with `::`, and `##[` or `##vso[` anywhere. */
+export function inertInLogs(text: string): string {
+  return text.replace(/^([ \t]*)::/gm, "$1./::").replace(/##(?=(?:vso)?\[)/g, "## ");
+}

@@ -1,29 +1,39 @@
 import type { Colors } from "picocolors/types.js";
 import { oneLine, plural } from "../core/text.ts";
+import { hasNoCode, isAboutChange } from "../gate/rules.ts";
+import { beforeAndAfter, formatTrust } from "../gate/text.ts";
 import { maskSecrets } from "../secrets/redact.ts";
 import type { Compliance } from "./compliance.ts";
-import { codeFrame, printable } from "./frame.ts";
+import { codeFrame, inertInLogs, printable } from "./frame.ts";
 import type { FileReport, Scan, Summary, Unlocked } from "./tally.ts";
 
 const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
 /** The scan as a person reads it: findings by file, the locks to review, then a summary. */
-export function formatScan({ reports, summary, unlocked = [], compliance }: Scan, colors: Colors): string {
-  return [
-    ...reports.map((report) => formatFile(report, colors)),
+export function formatScan({ reports, summary, unlocked = [], compliance, gate }: Scan, colors: Colors): string {
+  const ofChange = reports.flatMap(({ findings }) => findings.filter(({ rule }) => isAboutChange(rule)));
+  const parts = [
+    ...reports.flatMap((report) => {
+      const findings = report.findings.filter(({ rule }) => !isAboutChange(rule));
+      return findings.length > 0 ? formatFile({ ...report, findings }, colors) : [];
+    }),
+    ...(ofChange.length > 0 ? [formatFile({ file: "The whole change", text: "", findings: ofChange }, colors)] : []),
     ...(unlocked.length > 0 ? [formatUnlocked(unlocked, colors)] : []),
     ...(compliance ? [formatCompliance(compliance, colors)] : []),
+    ...(gate ? [formatTrust(gate, colors)] : []),
     formatSummary(summary, colors),
-  ].join("\n");
+  ];
+  return inertInLogs(parts.join("\n"));
 }
 
 /** The scan as `--json` prints it. */
-export function scanAsJson({ reports, summary, unlocked, compliance }: Scan) {
+export function scanAsJson({ reports, summary, unlocked, compliance, gate }: Scan) {
   return {
     schema: 1,
     findings: reports.flatMap(({ findings }) => findings),
     ...(unlocked && { unlocked }),
     ...(compliance && { compliance }),
+    ...gate,
     summary,
   };
 }
@@ -50,12 +60,18 @@ export function formatFile({ file, text, findings }: FileReport, colors: Colors)
     .replace(/\r?\n$/, "")
     .split(/\r\n|\r|\n/);
   const name = printable(file);
-  const entries = findings.flatMap(({ rule, severity, line, column, message, fix }) => [
-    `  ${name}:${line}:${column}  ${colors[SEVERITY_COLORS[severity]](severity)}  ${colors.bold(rule)}  ${printable(message)}`,
-    ...codeFrame(lines, line, column, colors).map((row) => `    ${row}`),
-    `    ${colors.green("Fix:")} ${printable(fix)}`,
-    "",
-  ]);
+  const entries = findings.flatMap((finding) => {
+    const { rule, severity, line, column, message, fix } = finding;
+    const diff = beforeAndAfter(finding).map((row) => (row.startsWith("-") ? colors.red(row) : colors.green(row)));
+    const code = diff.length > 0 || hasNoCode(rule) ? diff : codeFrame(lines, line, column, colors);
+    const place = isAboutChange(rule) ? "" : `${name}:${line}:${column}  `;
+    return [
+      `  ${place}${colors[SEVERITY_COLORS[severity]](severity)}  ${colors.bold(rule)}  ${printable(message)}`,
+      ...code.map((row) => `    ${row}`),
+      `    ${colors.green("Fix:")} ${printable(fix)}`,
+      "",
+    ];
+  });
   return [colors.underline(name), ...entries].join("\n");
 }
 

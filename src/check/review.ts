@@ -13,6 +13,8 @@ import { type Outcome, type Scan, tally } from "./tally.ts";
 
 export interface ChangeOptions {
   deep?: boolean;
+  /** Whether secrets are looked for. Without it, the install decides. */
+  dlp?: boolean | undefined;
   /** Which files to report on. All are compared, since a lock can move between any two. */
   covers(file: string): boolean;
 }
@@ -31,7 +33,7 @@ export interface Review {
 export async function scanChange(
   review: Review,
   context: GuardContext,
-  { deep, covers }: ChangeOptions,
+  { deep, covers, dlp = enforcedIn(context.project).dlp }: ChangeOptions,
 ): Promise<Scan> {
   const { diff, changes, judgement, configs, howToApprove } = review;
   const isCovered = ({ breach, diff }: Broken) =>
@@ -41,7 +43,6 @@ export async function scanChange(
     return breachReport(broken, configs, fix);
   });
   const unsound = unsoundLocks(locksToInspect(diff), configs);
-  const { dlp } = enforcedIn(context.project);
   const outcomes = changes
     .filter(({ file }) => covers(file))
     .flatMap((change) => {
@@ -64,7 +65,7 @@ export async function scanChange(
       commits: unlocks.flatMap((one) => one.commit ?? []),
     };
   });
-  const across = (await introducedByChange(changes, context, { deep, dlp })).filter(
+  const across = (await introducedByChange(changes, context, { deep })).filter(
     ({ file, findings }) => covers(file) && findings.length > 0,
   );
   const chosen = [...outcomes, ...across, ...breaches].map((outcome) =>

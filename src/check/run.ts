@@ -2,17 +2,19 @@ import path from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { enforcedIn } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
-import { ownGuardIds } from "../config/own-guards.ts";
 import type { Project } from "../config/project.ts";
 import { ruleIds } from "../config/rule-ids.ts";
 import { UserError } from "../core/errors.ts";
 import { suggestion } from "../core/nearest.ts";
 import { isWithin } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
+import { isCi, settingsAt } from "../gate/settings.ts";
+import { baseOf } from "../git/base.ts";
 import type { GuardContext } from "../guards/context.ts";
 import { loadOwnGuards } from "../guards/own.ts";
+import { History } from "../locks/commit/history.ts";
 import { writeBaseline } from "./baseline.ts";
-import { checkSince, checkStaged } from "./change.ts";
+import { checkStaged } from "./change.ts";
 import { lockCompliance, setupCompliance } from "./compliance.ts";
 import type { Progress } from "./pool.ts";
 import { scan } from "./scan.ts";
@@ -28,6 +30,10 @@ export interface CheckRequest {
   baseline?: boolean;
   staged?: boolean;
   baseRef?: string;
+  /** With `baseRef`: run the required commands. */
+  run?: boolean;
+  /** With `baseRef`: try mutants of the changed lines. */
+  mutate?: boolean;
   onProgress?: Progress;
 }
 
@@ -42,14 +48,25 @@ export async function contextFor(project: Project): Promise<GuardContext> {
 export async function runCheck(paths: string[], request: CheckRequest): Promise<Scan> {
   const { project, targets } = resolveTargets(paths, request.project);
   const { all = false, deep = false, baseline = true, onProgress } = request;
-  // Whoever names a rule wants to see it, even if it is a note.
-  const only = request.rule?.map((rule) => knownRule(project, rule));
-  const context = { ...(await contextFor(project)), withNotes: all || only !== undefined, only };
   const covers = (file: string): boolean => targets.some((target) => isWithin(target, path.join(project.root, file)));
-  if (request.baseRef !== undefined) return checkSince(request.baseRef, context, { covers, deep });
+  const narrowed = (whole: GuardContext): GuardContext => {
+    const only = request.rule?.map((rule) => knownRule(whole, rule));
+    // Whoever names a rule wants to see it, even if it is a note.
+    return { ...whole, withNotes: all || only !== undefined, only };
+  };
+  if (request.baseRef !== undefined) {
+    const { baseRef: ref, run, mutate } = request;
+    const history = new History(project);
+    const base = baseOf(history.repository, ref);
+    const settings = isCi() ? await settingsAt(project, base) : { context: await contextFor(project) };
+    const { runGate } = await import("../gate/gate.ts");
+    const options = { ref, base, covers, deep, run, mutate, isNarrowed: !targets.includes(project.root) };
+    return runGate(history, { ...settings, context: narrowed(settings.context) }, options);
+  }
+  const context = narrowed(await contextFor(project));
   if (request.staged) return checkStaged(context, { covers, deep });
 
-  const isWhole = !only && targets.includes(project.root);
+  const isWhole = !context.only && targets.includes(project.root);
   const [{ locks, ...found }, setup] = await Promise.all([
     scan(targets, context, { deep, baseline, onProgress, dlp: enforcedIn(project).dlp }),
     // By the next turn the other threads are at work, so no core waits for this.
@@ -67,8 +84,8 @@ export async function recordBaseline(request: CheckRequest): Promise<{ accepted:
   return { accepted, left: reports.flatMap(({ findings }) => findings).length - accepted };
 }
 
-function knownRule(project: Project, rule: string): string {
-  const known = [...ruleIds(), ...ownGuardIds(project)];
+function knownRule({ ownGuards = {} }: GuardContext, rule: string): string {
+  const known = [...ruleIds(), ...Object.values(ownGuards).flatMap((guards) => guards.map(({ id }) => id))];
   const id = rule.toUpperCase();
   if (!known.includes(id)) throw new UserError(`There is no rule "${oneLine(rule)}". ${suggestion(id, known)}`);
   return id;

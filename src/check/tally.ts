@@ -1,4 +1,7 @@
-import type { Finding, Severity } from "../core/finding.ts";
+import type { Severity } from "../core/finding.ts";
+import type { GateFinding } from "../gate/change.ts";
+import type { ChangeSummary } from "../gate/summary.ts";
+import type { Trust } from "../gate/trust.ts";
 import type { SkipReason } from "../guards/skip.ts";
 import type { Compliance } from "./compliance.ts";
 
@@ -7,7 +10,7 @@ export interface Summary {
   files: number;
   errors: number;
   warnings: number;
-  /** 0 unless notes were asked for. */
+  /** The merge gate's, and the guards' if they were asked for. */
   notes: number;
   /** How many findings the baseline has accepted. */
   baselined?: number;
@@ -17,7 +20,7 @@ export interface Summary {
 export interface FileReport {
   file: string;
   text: string;
-  findings: Finding[];
+  findings: GateFinding[];
 }
 
 export type Outcome = FileReport | SkipReason;
@@ -35,6 +38,11 @@ export interface Unlocked {
   commits: string[];
 }
 
+export interface GateResult {
+  change: ChangeSummary;
+  trust: Trust;
+}
+
 export interface Scan {
   /** Only files with findings to show. */
   reports: FileReport[];
@@ -43,6 +51,8 @@ export interface Scan {
   unlocked?: Unlocked[];
   /** Only in the scan of a whole project. */
   compliance?: Compliance;
+  /** Only from the merge gate. */
+  gate?: GateResult;
 }
 
 const COUNTERS = { error: "errors", warning: "warnings", note: "notes" } as const satisfies Record<Severity, string>;
@@ -69,4 +79,11 @@ export function tally(outcomes: Outcome[], withNotes: boolean): Scan {
   }
   for (const { findings } of reports) findings.sort((a, b) => a.line - b.line);
   return { reports, summary };
+}
+
+/** The scan with more findings, notes too. */
+export function withReports(scan: Scan, more: FileReport[]): Scan {
+  const { reports, summary } = tally([...scan.reports, ...more], true);
+  const { errors, warnings, notes } = summary;
+  return { ...scan, reports, summary: { ...scan.summary, errors, warnings, notes } };
 }

@@ -39,7 +39,7 @@ export function registerRules(program: Command): void {
 }
 
 function printCoverage({ total, guarded, switchedOff, rulesWithoutGuard, guardsWithoutRule }: Coverage): void {
-  print(`${guarded.length} of ${total} rules are enforced by a code guard or a hook.`);
+  print(`${guarded.length} of ${total} rules are enforced by a code guard, a hook or the merge gate.`);
   if (switchedOff.length > 0) printSection("Switched off in the config", switchedOff);
   printSection("Rules without a guard", rulesWithoutGuard);
   printSection(

@@ -20,5 +20,9 @@ export function ownGuardSources({ root }: Project): { name: string; text: string
 
 /** So that `vibelock.yaml` can set their levels. */
 export function ownGuardIds(project: Project): string[] {
-  return ownGuardSources(project).flatMap(({ text }) => /^id: *["']?([\w-]+)/m.exec(text)?.[1] ?? []);
+  return guardIdsIn(ownGuardSources(project));
+}
+
+export function guardIdsIn(sources: { text: string }[]): string[] {
+  return sources.flatMap(({ text }) => /^id: *["']?([\w-]+)/m.exec(text)?.[1] ?? []);
 }

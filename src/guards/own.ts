@@ -13,15 +13,14 @@ interface OwnGuards {
 }
 
 /** The guards in `.vibelock/guards/`. They are validated once for each change, not on every call. */
-export async function loadOwnGuards(project: Project): Promise<OwnGuards> {
-  const sources = ownGuardSources(project);
+export async function loadOwnGuards(project: Project, sources = ownGuardSources(project)): Promise<OwnGuards> {
   if (sources.length === 0) return { guards: {}, problems: [] };
   return cachedAs(project, "guards", sources, async () => {
     const { readGuard } = await import("./read-guard.ts");
     const own: OwnGuards = { guards: {}, problems: [] };
-    for (const { name } of sources) {
+    for (const { name, text } of sources) {
       try {
-        const { examples: _, ...guard } = readGuard(path.join(project.root, name), name);
+        const { examples: _, ...guard } = readGuard(path.join(project.root, name), name, text);
         const folder = path.basename(path.dirname(name));
         own.guards[folder] = [...(own.guards[folder] ?? []), guard];
       } catch (error) {

@@ -11,9 +11,9 @@ import { matchGuards } from "./match.ts";
 import { guardFileSchema, projectGuardFileSchema } from "./schema.ts";
 
 /** Reads and proves a guard's file, which lies in the folder of its language. A mistake names the file. */
-export function readGuard(file: string, shownAs = file): z.infer<typeof guardFileSchema> {
+export function readGuard(file: string, shownAs = file, text?: string): z.infer<typeof guardFileSchema> {
   return naming(shownAs, () => {
-    const guard = guardFileSchema.parse(parseYaml(readText(file) ?? ""));
+    const guard = guardFileSchema.parse(parseYaml(text ?? readText(file) ?? ""));
     const languages = languagesFor(path.basename(path.dirname(file)), guard);
     if (languages.length === 0)
       throw new Error(

@@ -1,4 +1,5 @@
 import { type Config, configuredLevel } from "../config/config.ts";
+import { GATE_RULES } from "../gate/rules.ts";
 import type { GuardContext } from "../guards/context.ts";
 import { SHELL_RULES } from "../shell/rules/catalogue.ts";
 import { codeGuards, shippedRules } from "./catalogue.ts";
@@ -28,7 +29,7 @@ interface Rule {
 
 interface Enforcer {
   id: string;
-  /** `code:<folder of guards>` or `hook:<name>`. */
+  /** `code:<folder of guards>`, `hook:<name>` or `gate:check`. */
   guard: string;
   message: string;
 }
@@ -50,6 +51,7 @@ export function ruleCoverage(config: Config, ownGuards: GuardContext["ownGuards"
     ...Object.entries(HOOK_RULES).flatMap(([hook, ids]) =>
       ids.map((id) => ({ id, guard: `hook:${hook}`, message: "" })),
     ),
+    ...GATE_RULES.map((id) => ({ id, guard: "gate:check", message: "" })),
   ];
   const rules = shippedRules();
   const coverage: Coverage = {

@@ -1,5 +1,6 @@
 import { type CheckRequest, runCheck } from "../../src/check/run.ts";
 import { projectAt } from "../../src/config/project.ts";
+import { GATE_RULES } from "../../src/gate/rules.ts";
 import { findLocks } from "../../src/locks/find.ts";
 import { saveGrant } from "../../src/locks/grants.ts";
 import type { Scratch } from "../support/scratch.ts";
@@ -37,11 +38,15 @@ export function grant(root: string, limit: number, file = "pay.py") {
   });
 }
 
-/** Each finding as `rule severity file`, then each unlocked lock as `unlocked why`. */
+/** Each finding of the guards and locks as `rule severity file`, then each unlocked lock as `unlocked why`. */
 export async function verdicts(project: string, request: CheckRequest) {
   const { reports, unlocked = [] } = await runCheck([], { project, ...request });
   return [
-    ...reports.flatMap(({ findings }) => findings.map(({ rule, severity, file }) => `${rule} ${severity} ${file}`)),
+    ...reports.flatMap(({ findings }) =>
+      findings
+        .filter(({ rule }) => !GATE_RULES.includes(rule))
+        .map(({ rule, severity, file }) => `${rule} ${severity} ${file}`),
+    ),
     ...unlocked.map(({ why }) => `unlocked ${why}`),
   ];
 }

@@ -49,6 +49,8 @@ export function scratch(files: Files = {}, { git: withGit = true, name = "projec
         "CLAUDE_PROJECT_DIR",
         "CODEX_HOME",
         "XDG_CONFIG_HOME",
+        "CI",
+        "GITHUB_ACTIONS",
       ]) {
         vi.stubEnv(name, undefined);
       }

@@ -1,0 +1,86 @@
+import { checkSince } from "../check/change.ts";
+import type { ChangeOptions } from "../check/review.ts";
+import { type Scan, withReports } from "../check/tally.ts";
+import { readContract } from "../contract/store.ts";
+import { WORKING_TREE } from "../git/changes.ts";
+import { opaqueChanges } from "../git/opaque.ts";
+import type { History } from "../locks/commit/history.ts";
+import type { Change, GateFinding, Inspector } from "./change.ts";
+import { inspectContinuity } from "./continuity/inspect.ts";
+import { inspectDrift } from "./drift/inspect.ts";
+import { inspectEvidence } from "./evidence/inspect.ts";
+import { runRequired } from "./evidence/run.ts";
+import { asConfigured } from "./levels.ts";
+import { inspectMutants } from "./mutation/inspect.ts";
+import { inspectRisk, unlockedFinding } from "./risk/inspect.ts";
+import { GATE_RULES, isAboutChange } from "./rules.ts";
+import { inspectScope } from "./scope.ts";
+import type { Settings } from "./settings.ts";
+import { inspectSize } from "./size.ts";
+import { summarise } from "./summary.ts";
+import { inspectCoverage } from "./tests/related.ts";
+import { inspectTests } from "./tests/weakened.ts";
+import { trustOf } from "./trust.ts";
+
+export interface GateOptions extends ChangeOptions {
+  /** As the user wrote it. */
+  ref: string;
+  base: string;
+  /** Whether `covers` leaves any of the project out. */
+  isNarrowed: boolean;
+  /** Runs the required commands first. */
+  run?: boolean | undefined;
+  mutate?: boolean | undefined;
+}
+
+const INSPECTORS: Inspector[] = [
+  inspectScope,
+  inspectSize,
+  inspectDrift,
+  inspectTests,
+  inspectCoverage,
+  inspectContinuity,
+  inspectRisk,
+];
+
+/** Judges all that the working tree has changed since `base`. It prints nothing of its own. */
+export async function runGate(history: History, settings: Settings, options: GateOptions): Promise<Scan> {
+  const { context, dlp, mistakes = [] } = settings;
+  const { ref, base, covers, isNarrowed } = options;
+  const { project, config, only } = context;
+  const texts = history.diff(base, WORKING_TREE).changes;
+  const files = [...texts, ...opaqueChanges(project.root, base, texts)];
+  const change: Change = { context, base, files, contract: readContract(project, base) };
+
+  const scan = await checkSince(history, ref, base, context, { ...options, dlp });
+  const found: GateFinding[] = [...mistakes, ...(scan.unlocked ?? []).map(unlockedFinding)];
+  const isWanted = only?.some((rule) => GATE_RULES.includes(rule)) ?? true;
+  for (const inspect of isWanted ? INSPECTORS : []) found.push(...(await inspect(change)));
+  if (settings.isFromBase && change.contract && config.gate.allowedPaths.length > 0) {
+    // A contract comes with the change, so it may narrow what the base allows and never widen it.
+    const reported = new Set(found.filter(({ rule }) => rule === "SCOPE-01").map(({ file }) => file));
+    const strays = await inspectScope({ ...change, contract: undefined });
+    found.push(...strays.filter(({ file }) => !reported.has(file)));
+  }
+  // The user's commands come last, as they may write to what the others read.
+  if (options.run) await runRequired(change);
+  if (isWanted) found.push(...(await inspectEvidence(change)));
+  if (options.mutate && (only?.includes("MUTATE-01") ?? true)) {
+    found.push(...(await inspectMutants({ ...change, files: files.filter(({ file }) => covers(file)) })));
+  }
+
+  const textOf = new Map(files.map(({ file, before, after }) => [file, after ?? before]));
+  const reports = asConfigured(found, change)
+    .filter(({ rule, file }) => isAboutChange(rule) || covers(file))
+    .map((finding) => ({ file: finding.file, text: textOf.get(finding.file) ?? "", findings: [finding] }));
+  const whole = withReports(scan, reports);
+  const findings = whole.reports.flatMap((report) => report.findings);
+  return {
+    ...whole,
+    summary: { ...whole.summary, files: files.filter(({ file }) => covers(file)).length },
+    gate: {
+      change: summarise(change, isNarrowed || only !== undefined),
+      trust: trustOf(findings, config.gate.weights),
+    },
+  };
+}
