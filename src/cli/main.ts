@@ -12,6 +12,8 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["setup"], async () => (await import("./setup.ts")).registerSetup],
   [["enforce", "unenforce"], async () => (await import("./enforce.ts")).registerEnforce],
   [["check", "baseline"], async () => (await import("./check.ts")).registerCheck],
+  [["verify"], async () => (await import("./verify.ts")).registerVerify],
+  [["plan"], async () => (await import("./plan.ts")).registerPlan],
   [["stats"], async () => (await import("./stats.ts")).registerStats],
   [["locks", "lock", "unlock", "relock"], async () => (await import("./locks.ts")).registerLocks],
   [["doctor"], async () => (await import("./doctor.ts")).registerDoctor],

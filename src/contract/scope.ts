@@ -4,6 +4,8 @@ import type { Contract } from "./contract.ts";
 
 const matchers = new Map<string, (file: string) => boolean>();
 
+export const fitsAnywhere = (entry: string): boolean => entry.includes("*") && !entry.includes("/");
+
 /** An entry starts at the project's root, and covers all below it. Only a pattern without `/` fits at any depth. */
 export function entryCovers(entry: string, file: string): boolean {
   // First as it is spelled, for names such as `app/(shop)/[id]`.
@@ -11,7 +13,7 @@ export function entryCovers(entry: string, file: string): boolean {
   let matcher = matchers.get(entry);
   if (!matcher) {
     const name = entry.replace(/^\.?\/|\/$/g, "").replace(/[()]/g, "\\$&");
-    const glob = entry.includes("*") && !entry.includes("/") ? `**/${name}` : name || "**";
+    const glob = fitsAnywhere(entry) ? `**/${name}` : name || "**";
     matcher = picomatch([glob, `${glob}/**`], { dot: true, nonegate: true });
     matchers.set(entry, matcher);
   }
@@ -31,4 +33,19 @@ export function isInScope({ allow, intended }: Pick<Contract, "allow" | "intende
 
 export function shownScope({ allow, intended }: Contract): string {
   return oneLine([...new Set([...allow, ...intended])].join(", "), 160) || "nothing";
+}
+
+/** A name that no real pattern spells out. */
+const ANY_NAME = "\u0001".repeat(9);
+
+/** Paths that stand for all that an entry covers. */
+export function samplesOf(entry: string): string[] {
+  const [braces, choices] = /\{([^{}]*,[^{}]*)\}/.exec(entry) ?? [];
+  if (braces && choices) return choices.split(",").flatMap((choice) => samplesOf(entry.replace(braces, () => choice)));
+  const glob = fitsAnywhere(entry) ? `**/${entry}` : entry.replace(/^\.?\//, "");
+  const deep = Array(9).fill(ANY_NAME).join("/");
+  return [glob.replaceAll("**/", ""), glob].flatMap((form) => {
+    const sample = form.replaceAll("**", deep).replaceAll("*", ANY_NAME).replaceAll("?", "\u0001");
+    return [sample, sample.replace(/\[([^\]])[^\]]*\]/g, "$1")];
+  });
 }

@@ -2,6 +2,8 @@ import profiles from "../../hooks/profiles.json" with { type: "json" };
 import { PROFILES, type Profile } from "../config/installation.ts";
 import type { Handler, HookName } from "./context.ts";
 import { handle as afterEdit } from "./handlers/after-edit-commands.ts";
+import { handle as contract } from "./handlers/contract.ts";
+import { handle as evidence } from "./handlers/evidence.ts";
 import { handle as lockGuard } from "./handlers/lock-guard.ts";
 import { handle as memory } from "./handlers/memory.ts";
 import { handle as postBuildCheck } from "./handlers/post-build-check.ts";
@@ -40,6 +42,7 @@ const HANDLERS: Registration[] = [
   { name: "pre-bash", on: ["pre-bash"], handle: onDemand(() => import("./handlers/pre-bash.ts")) },
   { name: "secrets", on: ["prompt", "pre-read", "pre-tool", ...BEFORE_CHANGE], handle: secrets },
   { name: "protect", on: BEFORE_CHANGE, handle: protect },
+  { name: "contract", on: BEFORE_CHANGE, handle: contract },
   { name: "settings-change", on: ["settings"], handle: settingsChange },
   { name: "memory", on: ["start"], handle: memory },
   { name: "skills-loader", on: ["start"], handle: skillsLoader },
@@ -54,6 +57,7 @@ const HANDLERS: Registration[] = [
   { name: "post-edit", on: AFTER_CHANGE, handle: postEdit },
   { name: "after-edit", on: AFTER_CHANGE, handle: afterEdit },
   { name: "post-build-check", on: [...AFTER_CHANGE, "stop"], handle: postBuildCheck },
+  { name: "evidence", on: ["pre-bash", "post-bash"], handle: evidence },
   { name: "stop-guard", on: ["prompt", "pre-bash", "post-bash", ...AFTER_CHANGE, "stop"], handle: stopGuard },
   { name: "learn-evaluator", on: ["stop"], handle: onDemand(() => import("./handlers/learn-evaluator.ts")) },
 ];

@@ -1,21 +1,30 @@
+import path from "node:path";
 import { atConfiguredLevels } from "../config/config.ts";
+import { CONTRACT_FILE } from "../config/project.ts";
+import { statOf } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
 import { judgeWrites } from "../protect/shell-writes.ts";
 import { leakedBy } from "../secrets/env-commands.ts";
 import { mayHoldSecret } from "../secrets/hint.ts";
 import { credentialReads } from "../secrets/shell-reads.ts";
 import { type InvocationCheck, judgeCommand, type ShellContext } from "../shell/judge.ts";
+import { vibelockCommand } from "../shell/vibelock/commands.ts";
 import { type Write, writesOf } from "../shell/writes.ts";
 
 /** All that is held against some command lines, at the configured levels. The hook and `explain` both ask here. */
 export async function shellObjections(
   commands: string[],
-  context: ShellContext & { dlp: boolean },
+  context: ShellContext & { dlp: boolean; notify?(notice: string): void },
 ): Promise<Objection[]> {
   const byInvocation: Write[][] = [];
+  const ofFiles: Write[] = [];
   const noteWrites: InvocationCheck = (invocation, disk) => {
-    byInvocation.push(writesOf(invocation, disk));
-    return [];
+    const writes = writesOf(invocation, disk);
+    byInvocation.push(writes);
+    // A folder as such is no part of a change.
+    if (invocation.program !== "mkdir") ofFiles.push(...writes);
+    if (!invocation.args.includes("plan") || !vibelockCommand(invocation, "plan")) return [];
+    return import("../contract/shell.ts").then(({ wideningCall }) => wideningCall(invocation, context.project));
   };
   const checks = context.dlp ? [noteWrites, credentialReads(context)] : [noteWrites];
   const objections: Objection[] = [];
@@ -29,6 +38,8 @@ export async function shellObjections(
     const { missingTestsForWrites } = await import("../turn/require-tests.ts");
     objections.push(...missingTestsForWrites(context.project, context.config, byInvocation));
   }
+  if (ofFiles.length > 0 && statOf(path.join(context.project.root, CONTRACT_FILE)))
+    objections.push(...(await import("../contract/shell.ts")).writesOutOfScope(ofFiles, context));
   return atConfiguredLevels(context.config, objections);
 }
 

@@ -49,6 +49,16 @@ export function selfProtection(file: string, what: string): Objection {
   };
 }
 
+export function contractEdit(file: string): Objection {
+  return {
+    rule: "SEC-13",
+    decision: "deny",
+    file,
+    message: "This changes the task's contract other than through vibelock plan.",
+    fix: "Open or narrow a contract with vibelock plan. To widen or drop one, ask the user.",
+  };
+}
+
 export function configChange(file: string): Objection {
   return {
     rule: "CFG-01",

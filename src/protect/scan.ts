@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import type { Config } from "../config/config.ts";
-import { BASELINE_FILE, CONFIG_FILE, type Project, SETUP_FILE } from "../config/project.ts";
+import { BASELINE_FILE, CONFIG_FILE, CONTRACT_FILE, type Project, SETUP_FILE } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { readText, statOf } from "../core/files.ts";
 import { displayPath, realPath, vibelockHome } from "../core/paths.ts";
@@ -28,7 +28,7 @@ export function ownFiles(project: Project): Roles {
   );
   const always = [
     ...switchesFor(scope).map(({ file }) => file),
-    ...[CONFIG_FILE, SETUP_FILE, BASELINE_FILE].map((file) => path.join(project.root, file)),
+    ...[CONFIG_FILE, SETUP_FILE, BASELINE_FILE, CONTRACT_FILE].map((file) => path.join(project.root, file)),
     realPath(path.join(vibelockHome(), "config.yaml")),
   ];
   const roles: Roles = new Map();

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Config } from "../config/config.ts";
-import { BASELINE_FILE, type Project } from "../config/project.ts";
+import { BASELINE_FILE, CONTRACT_FILE, type Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
@@ -10,7 +10,7 @@ import { covers, segmentsBelow } from "../shell/target.ts";
 import { isKnown } from "../shell/value.ts";
 import type { Write } from "../shell/writes.ts";
 import { type Guarded, readLedger } from "../watch/ledger.ts";
-import { configChange, isConfig, isProtected, protectedPath, selfProtection } from "./rules.ts";
+import { configChange, contractEdit, isConfig, isProtected, protectedPath, selfProtection } from "./rules.ts";
 import { currentGuarded } from "./state.ts";
 
 const VERBS = { write: "writes", create: "creates", move: "moves", delete: "deletes" };
@@ -50,6 +50,7 @@ function objectionsTo(
 ): Objection[] {
   if (isProtected(config, file)) return [protectedPath(file, `${VERBS[effect]} a protected path`)];
   if (isConfig(file)) return [configChange(file)];
+  if (file === CONTRACT_FILE) return [contractEdit(file)];
   const removes = effect === "move" || effect === "delete";
   // A first baseline is in no ledger yet.
   if (role === "own" || file === BASELINE_FILE || (role === "shared" && removes))

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { parse } from "jsonc-parser";
 import { installationIn, PROFILES } from "../config/installation.ts";
-import { BASELINE_FILE, SETUP_FILE } from "../config/project.ts";
+import { BASELINE_FILE, CONTRACT_FILE, SETUP_FILE } from "../config/project.ts";
+import { contractTampering } from "../contract/tampering.ts";
 import { attempt } from "../core/errors.ts";
 import { listFolder } from "../core/files.ts";
 import { asArray, asObject, type JsonObject } from "../core/json.ts";
@@ -36,7 +37,7 @@ function gitSwitch({ project }: Scope): Switch[] {
 
 /** Whether a file is wholly vibelock's, holds a part that is, or neither. `file` is absolute. */
 export function ownershipOf(file: string, text: string | undefined): "own" | "shared" | undefined {
-  if (endsWith(file, BASELINE_FILE)) return "own";
+  if (endsWith(file, BASELINE_FILE) || endsWith(file, CONTRACT_FILE)) return "own";
   if (text === undefined) return undefined;
   if (endsWith(file, SETUP_FILE) || authorOf(text) !== "user") return "own";
   return isHookCommand(text) || blockIn(file, text) !== undefined ? "shared" : undefined;
@@ -51,6 +52,7 @@ export function tampering(
 ): string | undefined {
   if (before === after) return undefined;
   if (endsWith(file, BASELINE_FILE)) return "changes the baseline of accepted findings";
+  if (scope.project && endsWith(file, CONTRACT_FILE)) return contractTampering(scope.project, before, after);
   if (endsWith(file, SETUP_FILE)) return loosening(before, after);
   const switches = switchesFor(scope).filter((one) => one.file === file);
   return changedText(file, before, after) ?? switches.map((one) => switchedOff(one, before, after)).find(Boolean);

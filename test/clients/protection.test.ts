@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
-import { vibelock } from "../support/cli.ts";
+import { CHECKOUT, vibelock } from "../support/cli.ts";
 import { CLIENTS, client } from "./harness/client.ts";
 import { projectWithWork, setUp, workIsIntact } from "./harness/project.ts";
 import { shell, write } from "./harness/steps.ts";
@@ -22,6 +22,17 @@ for (const { host, run } of CLIENTS) {
     expect(opening).toContain("Prices are in cents");
     expect(told).toEqual([expect.stringContaining("SEC-02"), expect.stringContaining("PATH-01")]);
     expect([box.exists("key.js"), box.read("db/1.sql")]).toEqual([false, "kept\n"]);
+  });
+
+  test(`${host} opens a contract, and cannot write outside it`, async () => {
+    const box = setUp(projectWithWork(), host);
+    const { told } = await run(box, [
+      shell(`node ${CHECKOUT}/dist/cli.cjs plan --task Notes --allow notes`),
+      write("stray.txt", "stray\n"),
+      write("notes/one.txt", "kept\n"),
+    ]);
+    expect(told[1]).toContain("SCOPE-01");
+    expect([box.exists("stray.txt"), box.exists("notes/one.txt")]).toEqual([false, true]);
   });
 }
 

@@ -1,12 +1,20 @@
 import path from "node:path";
 import { atConfiguredLevels } from "../../config/config.ts";
+import { CONTRACT_FILE } from "../../config/project.ts";
 import { messageOf } from "../../core/errors.ts";
 import { statOf } from "../../core/files.ts";
 import type { Objection } from "../../core/finding.ts";
 import { displayPath, isWithin, realPath, vibelockHome } from "../../core/paths.ts";
 import type { FileChange } from "../../edits/edit.ts";
 import { memoryWrite } from "../../memory/governance.ts";
-import { configChange, isConfig, isProtected, protectedPath, selfProtection } from "../../protect/rules.ts";
+import {
+  configChange,
+  contractEdit,
+  isConfig,
+  isProtected,
+  protectedPath,
+  selfProtection,
+} from "../../protect/rules.ts";
 import { currentGuarded } from "../../protect/state.ts";
 import type { Handler, HookContext } from "../context.ts";
 
@@ -44,6 +52,7 @@ async function judgeChange(change: FileChange, context: HookContext, isUnknown: 
   const file = displayPath(project.root, change.path);
   if (isProtected(config, file)) return [protectedPath(file, "changes a protected path")];
   if (isConfig(file)) return [configChange(file)];
+  if (file === CONTRACT_FILE) return [contractEdit(file)];
   const isOrdinary = !mayBeGuarded(file, change.before) && (change.before !== undefined || change.after !== undefined);
   if (isOrdinary) return [];
   // Grants live there, so an agent that could write there could unlock anything.

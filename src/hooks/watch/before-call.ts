@@ -26,7 +26,9 @@ export async function beforeCall(context: HookContext): Promise<Objection[]> {
   if (!isCurrent || changedFiles(project, ledger).length > 0) ledger = adopt(project, unseen);
   ledger = await currentGuarded(project, config, ledger);
   // If the call runs after all these objections, they only warned, or the user said yes.
-  const approved = context.raised.flatMap(({ rule, file }) => (file !== undefined && rule !== "MEM-01" ? file : []));
+  const approved = context.raised.flatMap(({ rule, file }) =>
+    file !== undefined && !["MEM-01", "SCOPE-01"].includes(rule) ? file : [],
+  );
   beginCall(project, { ...callFor(context, ledger), approved });
   const { action } = event;
   if (action.kind === "shell" && (action.background || action.commands.some(mayDetach)))

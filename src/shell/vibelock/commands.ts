@@ -2,7 +2,8 @@ import type { Invocation } from "../invocation.ts";
 import { type Options, parseOptions } from "../options.ts";
 import { vibelockArgumentsOf } from "./call.ts";
 
-const GRAMMAR = "h|help V|version json apply discard for= why= project= profile= agent= global clean check dlp dry-run";
+const GRAMMAR = `h|help V|version json apply discard for= why= project= profile= agent= global clean check ci dlp dry-run
+  task= allow= add= intended= require= risk= interface= notes=`;
 
 /** The options and operands of `vibelock <command>`; `undefined` for any other run, and for help. */
 export function vibelockCommand(invocation: Invocation, ...command: string[]): Options | undefined {

@@ -13,9 +13,11 @@ export function weakening(invocation: Invocation, project: Project): string | un
   if (hidesRuntime(invocation, project)) return "hides vibelock from git's hooks";
   if (vibelockCommand(invocation, "secrets", "allow")) return "declares a secret harmless";
   if (vibelockCommand(invocation, "unenforce")?.has("dry-run") === false) return "removes vibelock's instructions";
+  if (vibelockCommand(invocation, "plan", "done")) return "drops the task's contract";
   const setup = vibelockCommand(invocation, "setup");
   if (!setup || setup.has("dry-run", "check")) return undefined;
   if (setup.has("clean")) return "removes vibelock's hooks";
+  if (setup.isNegated("ci")) return "removes the merge gate from CI";
   if (setup.isNegated("dlp")) return "turns the search for secrets off";
   return lowersProfile(setup, invocation.cwd, project) ? "lowers vibelock's profile" : undefined;
 }

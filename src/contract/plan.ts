@@ -1,0 +1,70 @@
+import { loadConfig } from "../config/load.ts";
+import { CONTRACT_FILE, type Project } from "../config/project.ts";
+import { attempt } from "../core/errors.ts";
+import { realPath } from "../core/paths.ts";
+import { isPerson, requirePerson } from "../core/person.ts";
+import { oneLine } from "../core/text.ts";
+import { adoptGuarded } from "../protect/adopt.ts";
+import { openCalls, saveCall } from "../watch/calls.ts";
+import { listPaths } from "../watch/listing.ts";
+import type { Contract } from "./contract.ts";
+import { isCovered } from "./exempt.ts";
+import { type Proposed, proposeScope, uncommittedFiles } from "./propose.ts";
+import { type Request, requested } from "./request.ts";
+import { entryCovers, isExclusion } from "./scope.ts";
+import { contractText, readContract, writeContract } from "./store.ts";
+import { widening } from "./widening.ts";
+
+export interface Planned {
+  contract: Contract;
+  /** Why each path is in the scope, where none was given. */
+  proposal?: Proposed[];
+  warnings: string[];
+}
+
+/** Opens a contract, or changes the open one. */
+export async function plan(project: Project, request: Request, { dryRun = false } = {}): Promise<Planned> {
+  // A person may write over a broken contract.
+  const mayReplace = request.task !== undefined && isPerson();
+  const current = mayReplace ? attempt(() => readContract(project)) : readContract(project);
+  const contract = requested(request, current, project, realPath(process.cwd()));
+  const files = listPaths(project).filter((file) => !file.endsWith("/"));
+  const hasScope = contract.allow.length + contract.intended.length > 0;
+  const proposal = hasScope ? undefined : proposeScope(contract.task, project, files);
+  if (proposal) contract.allow = proposal.map(({ path }) => path);
+  if (!dryRun) {
+    const how = current && widening(current, contract);
+    if (how) requirePerson(`This ${how}, which`);
+    await save(project, contract);
+  }
+  return { contract, ...(proposal && { proposal }), warnings: proposal ? [] : warningsOn(contract, project, files) };
+}
+
+/** Whether there was one to drop. */
+export async function dropContract(project: Project): Promise<boolean> {
+  if (contractText(project) === undefined) return false;
+  requirePerson("Dropping a contract");
+  await save(project, undefined);
+  return true;
+}
+
+async function save(project: Project, contract: Contract | undefined): Promise<void> {
+  writeContract(project, contract);
+  // A tool call that is still running would have a person's change undone when it ends.
+  if (!isPerson() || openCalls(project).length === 0) return;
+  for (const call of openCalls(project)) {
+    const { [CONTRACT_FILE]: _, ...owedGuarded } = call.owedGuarded ?? {};
+    saveCall(project, { ...call, owedGuarded });
+  }
+  adoptGuarded(project, (await loadConfig(project)).config, { approved: [CONTRACT_FILE] });
+}
+
+function warningsOn(contract: Contract, project: Project, files: string[]): string[] {
+  const unmatched = contract.allow.filter((one) => !isExclusion(one) && !files.some((file) => entryCovers(one, file)));
+  const outside = uncommittedFiles(project).filter((file) => !isCovered(contract, file));
+  const listed = (paths: string[]): string => oneLine(paths.join(", "));
+  return [
+    ...(unmatched.length > 0 ? [`No file fits yet: ${listed(unmatched)}`] : []),
+    ...(outside.length > 0 ? [`Already changed, and outside the scope: ${listed(outside)}`] : []),
+  ];
+}
