@@ -4,11 +4,11 @@ import type { Project } from "../config/project.ts";
 import { readText, statOf } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { ancestors, isWithin, realPath } from "../core/paths.ts";
+import { runUntil } from "../core/run.ts";
 import { oneLine } from "../core/text.ts";
 import { applyVersions, claimFolder, fillCopy, removeCopy, type Versions } from "./copy.ts";
 import { type BuildError, compareErrors, parseErrors } from "./errors.ts";
 import { keyOf, type Package } from "./packages.ts";
-import { runUntil } from "./run.ts";
 import { commandsFor, hidesOthers } from "./tools.ts";
 
 export interface Request {
@@ -86,7 +86,7 @@ async function errorsIn(site: Site): Promise<Outcome> {
   // In the project's own target folder, cargo would take a result for the copy as one for the project.
   const env = { CARGO_TARGET_DIR: path.join(cache, "target"), PYTHONDONTWRITEBYTECODE: "1" };
   for (const command of commandsFor(target, [...before.keys()], { cwd, cache }, config)) {
-    const { status, output } = await runUntil(deadline, command, cwd, env);
+    const { status, output } = await runUntil(deadline, command, cwd, { env });
     if (status === "passed") continue;
     if (status !== "failed") return { problem: status };
     const placed = parseErrors(output).flatMap((error) => {

@@ -5,9 +5,9 @@ import { readText, statOf } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { asArray, asObject, asString } from "../core/json.ts";
 import { ancestors, isWithin } from "../core/paths.ts";
+import type { Command } from "../core/run.ts";
 import type { BuildError } from "./errors.ts";
 import { isSpecimen, type Package } from "./packages.ts";
-import type { Command } from "./run.ts";
 
 /** Unlike `py_compile`, this writes no bytecode. */
 const COMPILE = `

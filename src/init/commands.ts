@@ -1,6 +1,8 @@
+import path from "node:path";
 import type { Config } from "../config/config.ts";
 import { listFolder } from "../core/files.ts";
 import { asObject, asString, tryParseJson } from "../core/json.ts";
+import { ancestors, isWithin } from "../core/paths.ts";
 import { nodeManager, pythonManager, textIn } from "./package-manager.ts";
 
 export interface Commands {
@@ -73,4 +75,12 @@ export function detectCommands(folder: string): Commands {
 export function projectCommands(folder: string, config: Config): Commands {
   const { build, test } = config.commands;
   return { ...(build && test ? {} : detectCommands(folder)), ...(build && { build }), ...(test && { test }) };
+}
+
+/** Those of each folder that holds `file`, nearest first. The config's commands belong to the root. */
+export function* commandsAbove(root: string, file: string, config: Config): Generator<Commands & { folder: string }> {
+  for (const folder of ancestors(config.commands.test ? root : path.dirname(path.join(root, file)))) {
+    if (!isWithin(root, folder)) return;
+    yield { folder, ...(folder === root ? projectCommands(folder, config) : detectCommands(folder)) };
+  }
 }

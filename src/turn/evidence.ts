@@ -1,4 +1,5 @@
 import { type Command, parse, type SyntaxNode } from "unbash";
+import type { Invocation } from "../shell/invocation.ts";
 import { quoteWords } from "../shell/quote.ts";
 import { readCommand, type ShellContext } from "../shell/reader/read.ts";
 import { isCheck } from "./checks.ts";
@@ -15,20 +16,41 @@ export async function checkIn(script: string, context: ShellContext): Promise<"s
 
 async function provesCheck(script: string, context: ShellContext): Promise<boolean> {
   const declared = Object.values(context.config.commands);
+  const isDeclared = (line: string): boolean => declared.some((own) => `${line} `.startsWith(`${own} `));
   if (declared.includes(script.trim())) return true;
+  return (await shownBy(script, context)).some(
+    ({ line, inline, invocations }) =>
+      isDeclared(line) || (inline && declared.includes(inline)) || invocations.some(isCheck),
+  );
+}
+
+/** A simple command. Its invocations are read out of context, so their folder and environment mean nothing. */
+interface Shown {
+  line: string;
+  /** The script that it hands to a shell. */
+  inline?: string;
+  /** Each wrapper comes before what it runs. */
+  invocations: Invocation[];
+}
+
+/** What must have succeeded if `script` exits with 0. */
+export async function shownBy(script: string, context: ShellContext): Promise<Shown[]> {
+  const shown: Shown[] = [];
   for (const command of decisive(parse(script), { errexit: false, pipefail: false })) {
-    const line = quoteWords(wordsOf(command));
-    if (declared.some((own) => `${line} `.startsWith(`${own} `))) return true;
-    // Each wrapper comes before what it runs.
-    for (const invocation of (await readCommand(line, context)).invocations) {
+    const own: Shown = { line: quoteWords(wordsOf(command)), invocations: [] };
+    shown.push(own);
+    for (const invocation of (await readCommand(own.line, context)).invocations) {
       const { program, args } = invocation;
       const inline = SHELLS.includes(program) ? args.findIndex((arg) => /^-[a-z]*c$/.test(arg)) : -1;
-      if (inline >= 0 && (await provesCheck(args[inline + 1] ?? "", context))) return true;
+      if (inline >= 0) {
+        own.inline = (args[inline + 1] ?? "").trim();
+        shown.push(...(await shownBy(own.inline, context)));
+      }
       if (inline >= 0 || OPAQUE.includes(program)) break;
-      if (isCheck(invocation)) return true;
+      own.invocations.push(invocation);
     }
   }
-  return false;
+  return shown;
 }
 
 function wordsOf({ name, args }: Command): string[] {

@@ -1,9 +1,8 @@
-import path from "node:path";
 import { configuredLevel } from "../config/config.ts";
 import type { Objection } from "../core/finding.ts";
-import { ancestors, displayPath, isWithin } from "../core/paths.ts";
+import { displayPath } from "../core/paths.ts";
 import { oneLine, plural } from "../core/text.ts";
-import { projectCommands } from "../init/commands.ts";
+import { commandsAbove } from "../init/commands.ts";
 import type { ShellContext } from "../shell/reader/read.ts";
 import { changedSource } from "./changes.ts";
 import { checkIn } from "./evidence.ts";
@@ -44,12 +43,8 @@ export async function untestedChanges(journal: Entry[], context: ShellContext): 
   return [{ rule: RULE, decision: "deny", file, message, fix }];
 }
 
-/** That of the nearest package that has one. The config's commands belong to the root. */
 function commandFor(file: string, { project: { root }, config }: ShellContext): string {
-  const start = config.commands.test ? root : path.dirname(path.join(root, file));
-  for (const folder of ancestors(start)) {
-    if (!isWithin(root, folder)) break;
-    const { test, build } = projectCommands(folder, folder === root ? config : { ...config, commands: {} });
+  for (const { folder, test, build } of commandsAbove(root, file, config)) {
     const command = test ?? build;
     if (command) return `\`${oneLine(command)}\`${folder === root ? "" : ` in ${displayPath(root, folder)}`}`;
   }

@@ -28,9 +28,10 @@ export interface Snapshot {
   files: Record<string, FileState>;
 }
 
+export const isCode = (file: string): boolean => languageOf(file) !== undefined || OTHER_SOURCE.test(file);
+
 export function isSource(file: string): boolean {
-  const isCode = languageOf(file) !== undefined || OTHER_SOURCE.test(file);
-  return isCode && !path.isAbsolute(file) && !NOT_THE_PRODUCT.test(file);
+  return isCode(file) && !path.isAbsolute(file) && !NOT_THE_PRODUCT.test(file);
 }
 
 export function takeSnapshot(project: Project): Snapshot | undefined {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test, vi } from "vitest";
-import { runUntil } from "../../src/build/run.ts";
+import { runUntil } from "../../src/core/run.ts";
 import { dispatch } from "../../src/hooks/dispatch.ts";
 import { recordFileFor } from "../../src/setup/consent.ts";
 import { setUpIn } from "../setup/in-process.ts";
