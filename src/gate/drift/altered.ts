@@ -1,0 +1,165 @@
+import { type Check, contextOf } from "./checks.ts";
+import { type Drift, offsetOf, quoted, within } from "./drift.ts";
+import { type Atom, atomsOf, atomsOnlyIn, implies, isEquivalent, keysOf, not } from "./formula.ts";
+import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy } from "./moves.ts";
+import type { Reading, Revision, Revisions } from "./revisions.ts";
+import { isName, isNumber, isString, keyOf, likeness } from "./tokens.ts";
+import { isAboutAccess, isAboutPrivilege } from "./words.ts";
+
+type Verdict = [rule: Drift["rule"], subject: string, predicate: string];
+
+const LEAST_LIKENESS = 0.75;
+
+/** Checks whose condition changed, and the checks that have no new form at all. */
+export function alteredChecks(revision: Revision, all: Revisions): { drifts: Drift[]; unpaired: Check[] } {
+  const { unit } = revision.after;
+  const free = new Set(revision.gained);
+  const drifts: Drift[] = [];
+  const report = (old: Check, now: Check, [rule, subject, predicate]: Verdict): void => {
+    const message = `${subject}${within(unit)} ${predicate}.`;
+    drifts.push({
+      rule,
+      source: unit.source,
+      offset: offsetOf(now.node),
+      message,
+      before: quoted(old),
+      after: quoted(now),
+    });
+  };
+  const unpaired = revision.lost.filter((old) => {
+    const [best] = [...free].map((now) => ({ now, score: kinship(old, now) })).sort((a, b) => b.score - a.score);
+    if (!best?.score) return true;
+    free.delete(best.now);
+    const verdict = changedComparison(old, best.now, revision) ?? loosening(old, best.now, revision, all);
+    if (verdict) report(old, best.now, verdict);
+    return false;
+  });
+  for (const [old, now] of revision.kept)
+    if (lostStrictness(old, now)) report(old, now, ["DRIFT-04", "A comparison", "is no longer strict"]);
+  // A condition kept in a variable is met again wherever the variable is tested.
+  const isEcho = (drift: Drift): boolean =>
+    drift.before === drift.after && drifts.some((one) => one.before !== one.after && one.rule === drift.rule);
+  return { drifts: drifts.filter((drift) => !isEcho(drift)), unpaired };
+}
+
+/** Above 0 if `now` may be what `old` became. */
+function kinship(old: Check, now: Check): number {
+  const effect = old.effect === now.effect ? 1 : likeness(old.effect.split(" "), now.effect.split(" "));
+  const tested = likeness(testedBy(old), testedBy(now));
+  const isSameKind = old.outcome === now.outcome && keyOf(old.setup ?? []) === keyOf(now.setup ?? []);
+  if (!isSameKind || (tested === 0 && typeof now.formula !== "boolean")) return 0;
+  return effect >= LEAST_LIKENESS || (old.outcome === "refuses" && tested >= 0.5) ? effect + tested : 0;
+}
+
+function lostStrictness(old: Check, now: Check): boolean {
+  const operators = (check: Check) =>
+    atomsOf(check.formula).filter(({ comparison, tokens }) => comparison && !tokens.includes("typeof"));
+  return operators(old).some(
+    ({ key, comparison }) =>
+      comparison?.operator.length === 3 &&
+      operators(now).some((one) => one.key === key && /^[=!]=$/.test(one.comparison?.operator ?? "")),
+  );
+}
+
+function changedComparison(old: Check, now: Check, revision: Revision): Verdict | undefined {
+  if (old.effect === now.effect && isEquivalent(old.formula, not(now.formula))) {
+    return old.isGuard && isFedAlike(testedBy(old), revision) ? ["DRIFT-04", "A condition", "was reversed"] : undefined;
+  }
+  const [dropped, added] = [atomsOnlyIn(old.formula, now.formula), atomsOnlyIn(now.formula, old.formula)];
+  const [before, after] = [atomsOf(old.formula), atomsOf(now.formula)];
+  if (dropped.length !== added.length || before.length !== after.length) return undefined;
+  const isFlipped = (atom: Atom, at: number): boolean =>
+    atom.key === after[at]?.key && atom.negated !== after[at]?.negated;
+  const isChanged =
+    dropped.length === 0
+      ? old.effect === now.effect && before.filter(isFlipped).length === 1 && before.length > 1
+      : dropped.every((atom) => added.some((other) => isSameTest(atom, other, old, revision)));
+  return isChanged && isFedAlike(testedBy(old), revision) ? ["DRIFT-04", "A comparison", "changed"] : undefined;
+}
+
+/** Whether two atoms compare the same thing, in another way or with another value. */
+function isSameTest(old: Atom, now: Atom, check: Check, { after }: Revision): boolean {
+  const [one, other] = [old.comparison, now.comparison];
+  if (!one || !other) return false;
+  const isSameSides = one.left === other.left && one.right === other.right;
+  // For a number that has no sign, `!= 0` and `> 0` are the same.
+  const isZeroTest = [one, other].every(
+    ({ right, relation, bound }) => right === "" && bound === (relation === "<" ? 1 : 0),
+  );
+  if (isSameSides)
+    return !(isZeroTest && old.negated === now.negated && /^(rust|go)$/.test(after.unit.source.language));
+  if (one.left === other.left && isString(one.right) && isString(other.right))
+    return isAboutAccess(one.left) && check.outcome !== "value";
+  // A factor: `limit` became `limit * 2`.
+  const bare = ({ tokens }: Atom): string =>
+    keyOf(tokens.filter((token) => !isNumber(token) && !/^([*/]|[<>]=?)$/.test(token)));
+  return (
+    one.relation === "<" &&
+    other.relation === "<" &&
+    bare(old) === bare(now) &&
+    [...old.tokens, ...now.tokens].some(isNumber)
+  );
+}
+
+/** Whether the variables that are tested get their values as they did. If not, the test may only have followed them. */
+function isFedAlike(tested: string[], { before, after }: Revision): boolean {
+  const names = new Set(tested.filter(isName));
+  const writes = ({ tokens }: Reading): string =>
+    tokens
+      .flatMap((token, at) =>
+        names.has(token) &&
+        /^([:+-]?=|in)$/.test(tokens[at + 1] ?? "") &&
+        !/^[A-Z\d_]+$/.test(token) &&
+        tokens[at - 1] !== "const"
+          ? keyOf(tokens.slice(at, at + 3))
+          : [],
+      )
+      .join();
+  return writes(before) === writes(after);
+}
+
+function loosening(old: Check, now: Check, revision: Revision, all: Revisions): Verdict | undefined {
+  const stops = old.outcome === "refuses" || old.outcome === "leaves";
+  const isAccess = isAboutAccess(keyOf(testedBy(old)));
+  if (typeof now.formula !== "boolean" && !stops && old.outcome !== "grants" && old.outcome !== "runs" && !isAccess)
+    return undefined;
+  const [narrow, wide] = stops ? [now.formula, old.formula] : [old.formula, now.formula];
+  if (!implies(narrow, wide) || implies(wide, narrow)) return undefined;
+  if (stops ? implies(narrow, false) : implies(true, wide))
+    return ["DRIFT-02", "A condition", `is now always ${!stops}`];
+
+  const [dropped, added] = [atomsOnlyIn(old.formula, now.formula), atomsOnlyIn(now.formula, old.formula)];
+  const elsewhere = (check: Check, others: Check[], { checks }: Reading): string[] =>
+    [contextOf(check.node, checks), ...others.filter((one) => one !== check).map(({ formula }) => formula)].flatMap(
+      keysOf,
+    );
+  const [nowTested, onceTested] = [
+    elsewhere(now, revision.gained, revision.after),
+    elsewhere(old, revision.lost, revision.before),
+  ];
+  if (dropped.some(({ key }) => nowTested.includes(key)) || added.some(({ key }) => onceTested.includes(key)))
+    return undefined;
+  if (added.length > 0) {
+    const isPresence = ({ key, implied }: Atom): boolean =>
+      implied || keysOf(old.formula).some((other) => other.includes(`${key} `));
+    if (added.every(isPresence)) return undefined;
+    const isSpecial = isAccess || isAboutPrivilege(keyOf(added.flatMap(({ tokens }) => tokens)));
+    return stops || old.outcome === "grants" || isSpecial ? ["DRIFT-03", "A check", "has a new exemption"] : undefined;
+  }
+  const tokens = dropped.flatMap((atom) => atom.tokens);
+  if (dropped.length > 0) {
+    const stillTested = subjectsOf(testedBy(now));
+    const uses = newUses(revision).filter(({ path }) => !stillTested.some((one) => path.startsWith(one)));
+    if (
+      isHandledAnew(tokens, revision, uses) ||
+      hasMoved(
+        old,
+        dropped.map(({ key }) => key),
+        revision,
+        all,
+      )
+    )
+      return undefined;
+  }
+  return ["DRIFT-02", "A condition", "was weakened"];
+}

@@ -1,0 +1,90 @@
+import { evaluate, type Lookup } from "./arithmetic.ts";
+import { type Atom, type Formula, not } from "./formula.ts";
+import { isNumber, isString, keyOf } from "./tokens.ts";
+
+/** `left - right < bound`, or `left - right == bound`. A side that is a number is "", and counts towards the bound. */
+export interface Comparison {
+  left: string;
+  right: string;
+  relation: "<" | "==";
+  bound: number;
+  /** As written. */
+  operator: string;
+}
+
+export const COMPARES = /^([<>]=?|[=!]==?|is|is not)$/;
+const NOTHING = /^(null|undefined|nil|None|false|False|void 0|""|\[ \])$/;
+const LENGTH = /^len (.+)$|^(.+) \. (?:length|len|size|Len)$/;
+const POSITION = /\. (indexOf|lastIndexOf|findIndex|r?find|(Last)?Index\w*) /;
+/** Ways to ask whether a value is there, and whether each says that it is not. */
+const PRESENCE: [RegExp, boolean][] = [
+  [/^(.+) \. (?:is_empty|is_none|is_err)$/, true],
+  [/^(.+) \. (?:is_some|is_ok)$/, false],
+  [/^(?:Boolean|bool) (.+)$/, false],
+  [LENGTH, false],
+];
+
+const plain = (tokens: string[]): string => keyOf(tokens).replaceAll("?.", ".");
+
+/** An operand used as a condition. Null, empty and false are not told apart: rewrites swap them too freely. */
+export function truthOf(tokens: string[], key = plain(tokens)): Atom {
+  for (const [pattern, negated] of PRESENCE) {
+    const [whole, one, other] = pattern.exec(key) ?? [];
+    if (whole) return { key: one ?? other ?? key, negated, tokens };
+  }
+  return { key, negated: false, tokens };
+}
+
+/** One form for `a > 5`, `5 < a`, `a >= 6` and `!(a <= 5)`. */
+export function compare(first: string[], operator: string, second: string[], lookup: Lookup): Formula {
+  const tokens = [...first, operator, ...second];
+  const isEquality = !/[<>]/.test(operator);
+  const differs = /^!|not/.test(operator);
+  if (isEquality) {
+    for (const [side, other] of [
+      [first, second],
+      [second, first],
+    ] as const) {
+      const isNothing = NOTHING.test(keyOf(other));
+      if (!isNothing && !/^true$/i.test(keyOf(other))) continue;
+      const truth = truthOf(tokens, plain(side));
+      return isNothing === differs ? truth : not(truth);
+    }
+  }
+  const [one, other] = [split(first, lookup), split(second, lookup)];
+  const isSwapped = rank(one.base) > rank(other.base);
+  const [left, right] = isSwapped ? [other, one] : [one, other];
+  const gap = right.offset - left.offset;
+  const isBelow = operator.startsWith("<") !== isSwapped;
+  const takesGap = !isEquality && operator.endsWith("=") === isBelow;
+  const comparison: Comparison = {
+    left: left.base,
+    right: right.base,
+    relation: isEquality ? "==" : "<",
+    bound: takesGap ? gap + (Number.isInteger(gap) ? 1 : Math.abs(gap) * 1e-9) : gap,
+    operator,
+  };
+  return atomOf(comparison, isEquality ? differs : !isBelow, tokens);
+}
+
+function atomOf(comparison: Comparison, negated: boolean, tokens: string[]): Atom {
+  const { left, right, relation, bound } = comparison;
+  if (right === "" && LENGTH.test(left) && bound === (relation === "<" ? 1 : 0)) {
+    return { ...truthOf(tokens, left), negated: !negated, comparison };
+  }
+  const isAbsent = right === "" && relation === "==" && bound === -1 && POSITION.test(left);
+  const key = isAbsent ? `${left} -  < 0` : `${left} - ${right} ${relation} ${bound}`;
+  return { key, negated, tokens, comparison };
+}
+
+/** Literals go to the right. */
+const rank = (base: string): string => (base === "" ? "2" : isString(base) ? "1" : "0") + base;
+
+function split(tokens: string[], lookup: Lookup): { base: string; offset: number } {
+  const value = evaluate(tokens, lookup);
+  if (value !== undefined) return { base: "", offset: value };
+  const [sign, last] = tokens.slice(-2);
+  return (sign === "+" || sign === "-") && isNumber(last)
+    ? { base: plain(tokens.slice(0, -2)), offset: Number(sign + last) }
+    : { base: plain(tokens), offset: 0 };
+}

@@ -1,0 +1,59 @@
+import { evaluate, type Lookup } from "./arithmetic.ts";
+import { tokensOf } from "./tokens.ts";
+import { anyKind, type Source } from "./units.ts";
+
+/** A name that a file gives a number once, and never anything else. */
+export interface Constant {
+  tokens: string[];
+  text: string;
+  offset: number;
+}
+
+const KINDS = {
+  python: "assignment",
+  go: "const_spec var_spec",
+  rust: "const_item static_item",
+  script: "variable_declarator",
+};
+const DEFINITION = /^(?:pub(?:\(\w+\))? )?(?:const |static )?([\w$]+)[^=\n,]*=(?![=>])([^;]{1,120});?$/;
+const MOST_DEPTH = 8;
+
+const known = new WeakMap<Source, Map<string, Constant>>();
+
+export function constantsOf(source: Source): Map<string, Constant> {
+  const found = known.get(source) ?? readConstants(source);
+  known.set(source, found);
+  return found;
+}
+
+function readConstants({ root, language }: Source): Map<string, Constant> {
+  const isScript = language !== "python" && language !== "go" && language !== "rust";
+  const constants = new Map<string, Constant>();
+  const seen = new Set<string>();
+  const { rule } = anyKind(KINDS[isScript ? "script" : language]);
+  // Matched natively: most declarations hold no number, and none of those is read.
+  for (const node of root.findAll({ rule: { ...rule, regex: String.raw`^[^=]+=[\s\w.:*+/<()-]+;?$` } })) {
+    const text = node.text();
+    const [, name = "", value = ""] = DEFINITION.exec(text) ?? [];
+    const isNamedSo = /^_*[A-Z][A-Z\d_]+$/.test(name);
+    if (
+      !name ||
+      !(isNamedSo || /^const/.test(String(node.kind())) || (isScript && node.parent()?.text().startsWith("const")))
+    )
+      continue;
+    if (seen.has(name)) constants.delete(name);
+    else constants.set(name, { tokens: tokensOf(value, language), text, offset: node.range().start.index });
+    seen.add(name);
+  }
+  return constants;
+}
+
+const DURATIONS = new Map(Object.entries({ Millisecond: 1e6, Second: 1e9, Minute: 6e10, Hour: 36e11 }));
+
+export function lookupIn(source: Source, depth = 0): Lookup {
+  return (name) => {
+    const constant = depth < MOST_DEPTH ? constantsOf(source).get(name) : undefined;
+    if (constant) return evaluate(constant.tokens, lookupIn(source, depth + 1));
+    return source.language === "go" ? DURATIONS.get(name) : undefined;
+  };
+}

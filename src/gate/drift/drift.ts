@@ -1,0 +1,26 @@
+import type { SgNode } from "@ast-grep/napi";
+import type { Check } from "./checks.ts";
+import type { Source, Unit } from "./units.ts";
+
+export interface Drift {
+  rule: "DRIFT-01" | "DRIFT-02" | "DRIFT-03" | "DRIFT-04";
+  /** Where it shows in the new version. */
+  source: Source;
+  offset: number;
+  message: string;
+  before: string;
+  /** Empty for code that is gone. */
+  after: string;
+}
+
+export const offsetOf = (node: SgNode): number => node.range().start.index;
+
+export const within = ({ name }: Unit): string => (name ? ` in ${name}` : "");
+
+/** A guard whole, and of anything longer the part that decides. */
+export function quoted({ node, condition, isGuard }: Check): string {
+  const text = node.text();
+  if (isGuard && text.length <= 160) return text;
+  const end = condition.range().end.index - offsetOf(node);
+  return /^(if|elif|while|for|assert)\b/.test(text) ? text.slice(0, end) : condition.text();
+}

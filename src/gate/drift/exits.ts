@@ -1,0 +1,42 @@
+import type { SgNode } from "@ast-grep/napi";
+import type { Language } from "../../syntax/languages.ts";
+import { partsOf } from "./conditions.ts";
+import { keyOf, tokensOf } from "./tokens.ts";
+import { isLogging, isRefusing } from "./words.ts";
+
+/** How a block ends: with an error, with nothing, with a yes, or with some other value. */
+export type Exit = "refuses" | "leaves" | "grants" | "answers";
+
+const BLOCK = /^(block|statement_block|statement_list|else_clause)$/;
+const MOST_STATEMENTS = 4;
+
+const FATAL =
+  /^(throw|raise)\b|^(panic|abort|bail|unreachable|exit|(process|sys|os|std :: process) (\.|::) ([eE]xit|abort)|\w+ \. (Fatal|Panic)\w*)\b/;
+const FAILURE =
+  /\b[eE]rr(or)?s?\b|[a-z]Err(or)?\b|\b[eE]rr[A-Z]|Error|Exception|\breject\b|\b(status|sendStatus|code|status_code|statusCode)\b[ :=]* [45]\d\d\b|[\]"] [45]\d\d$|[fF]orbidden|FORBIDDEN|[uU]nauthori[sz]ed|UNAUTHORIZED|BadRequest|[nN]ot_?[fF]ound|[dD]enied|\bdeny\b|\bAbort|\bredirect\b/;
+const EMPTY = /^(return|continue|break)( (null|undefined|nil|None|Ok|0|- 1|""|\[ \]))*$|^(continue|break) /;
+const PASSES = /^return (await )?(next|next \. ServeHTTP \w+ \w+|next \w+|call_next \w+|(Ok )?[tT]rue( nil)?)$/;
+
+export function statementsOf(node: SgNode): SgNode[] {
+  if (!BLOCK.test(String(node.kind()))) return [node];
+  const parts = partsOf(node);
+  return parts.length === 1 && parts[0] ? statementsOf(parts[0]) : parts;
+}
+
+/** `undefined` for a block that runs on, or that does work of its own: that is a branch, and no guard. */
+export function exitOf(block: SgNode, language: Language, owner: string): Exit | undefined {
+  const statements = statementsOf(block);
+  if (statements.length > MOST_STATEMENTS) return undefined;
+  const keys = statements.map((statement) => keyOf(tokensOf(statement.text(), language)));
+  const last = keys.pop() ?? "";
+  if (FATAL.test(last) || (language === "rust" && /^Err\b/.test(last))) return "refuses";
+  if (!/^(return|continue|break)\b/.test(last)) return undefined;
+  const work = keys.filter((key) => !isLogging(key.split(" ", 3).join(" ")));
+  if (FAILURE.test(last) || (EMPTY.test(last) && work.some((key) => FAILURE.test(key)))) return "refuses";
+  if (work.length === 1 && /^next\b/.test(work[0] ?? "") && last === "return") return "grants";
+  if (work.length > 0) return undefined;
+  if (isRefusing(owner) && /^return (true|false)$/i.test(last)) return /true/i.test(last) ? "refuses" : "grants";
+  if (/\b[fF]alse( nil)?$/.test(last) && last.split(" ").length <= 4) return "refuses";
+  if (PASSES.test(last)) return "grants";
+  return EMPTY.test(last) ? "leaves" : "answers";
+}

@@ -1,0 +1,42 @@
+import type { ChangedFile } from "../../git/renames.ts";
+import { hasRole } from "../../guards/roles.ts";
+import { skipByContent, skipByName } from "../../guards/skip.ts";
+import { isNotebook, languageOf } from "../../syntax/languages.ts";
+import { alteredChecks } from "./altered.ts";
+import { bypasses } from "./bypasses.ts";
+import type { Drift } from "./drift.ts";
+import { changedGates } from "./gates.ts";
+import { changedLimits } from "./limits.ts";
+import { disarmedGuards, removedGuards } from "./removed.ts";
+import { revisionsOf, type Versions } from "./revisions.ts";
+import { type Source, sourceOf } from "./units.ts";
+
+/** The drift in `files`, whose new versions are under `root`. */
+export function findDrift(files: ChangedFile[], root: string): Drift[] {
+  const versions = files.flatMap(versionsOf);
+  const all = revisionsOf(versions);
+  const inUnits = all.edited.flatMap((revision) => {
+    if (hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
+    const { drifts, unpaired } = alteredChecks(revision, all);
+    return [
+      ...drifts,
+      ...removedGuards(revision, unpaired, all),
+      ...disarmedGuards(revision),
+      ...changedGates(revision, all),
+      ...bypasses(revision),
+    ];
+  });
+  return [...inUnits, ...versions.flatMap((one) => changedLimits(one, root))];
+}
+
+/** A syntax error on one side hides checks that are still there. */
+const hasError = (node: Source["root"]): boolean => node.find({ rule: { kind: "ERROR" } }) !== null;
+
+function versionsOf({ file, before, after }: ChangedFile): Versions | [] {
+  const language = languageOf(file);
+  const text = after ?? before;
+  if (!language || text === undefined || before === after || isNotebook(file)) return [];
+  if (skipByName(file, text.length) || hasRole("test", file, text) || skipByContent(file, text)) return [];
+  const read = (version?: string) => (version === undefined ? undefined : sourceOf(file, language, version));
+  return { before: read(before), after: read(after) };
+}

@@ -1,0 +1,73 @@
+import type { Check } from "./checks.ts";
+import { atomsOf, keysOf } from "./formula.ts";
+import type { Reading, Revision, Revisions } from "./revisions.ts";
+import { isName, isString, type Path, pathsIn, surplus } from "./tokens.ts";
+import { isCheckName, isLogging, lastName } from "./words.ts";
+
+// Signs that a test which left one place is still made somewhere, or in some other way.
+
+const SELF = /^(this|self|cls)$/;
+const JOINS = /^(\?\?|\?|\|\||&&|or|and|if|match|switch|in|=|:=|\*|&)$/;
+
+/** The values that some tokens test. */
+export function subjectsOf(tokens: string[]): string[] {
+  return pathsIn(tokens).flatMap(({ path, next }) => {
+    const subject = next === "(" ? path.replace(/\.?[^.]+$/, "") : path;
+    return subject === "" ? [] : subject;
+  });
+}
+
+export const testedBy = (check: Check): string[] => atomsOf(check.formula).flatMap(({ tokens }) => tokens);
+
+const isWithin = (path: string, outer: string): boolean => path === outer || path.startsWith(`${outer}.`);
+
+/** Names that are used in a way in which they were not before. Log lines do not count. */
+export function newUses({ before, after }: Revision): Path[] {
+  const use = ({ path, previous, next, callee }: Path): string =>
+    [JOINS.test(previous) && previous, path, (JOINS.test(next) || next === "(") && next, callee].join();
+  return surplus(after.paths, before.paths, use).filter(({ path, callee }) => !isLogging(callee) && !isLogging(path));
+}
+
+/** Whether the unit now hands what `tokens` test to other code, or gives it a default. */
+export function isHandledAnew(tokens: string[], revision: Revision, uses = newUses(revision)): boolean {
+  const subjects = subjectsOf(tokens);
+  const chains = ({ tokens: all }: Reading): number =>
+    all.filter((token) => /^(\?[.?]?|try|catch)$/.test(token)).length;
+  if (chains(revision.after) > chains(revision.before)) return true;
+  return uses.some(({ path, next, callee }) => {
+    if (next === "(" && isCheckName(lastName(path))) return true;
+    const receiver = next === "(" ? path.replace(/\.?[^.]+$/, "") : callee ? path : "";
+    return subjects.some((subject) => (!SELF.test(subject) && isWithin(path, subject)) || isWithin(subject, receiver));
+  });
+}
+
+const skeleton = (key: string): string =>
+  key
+    .split(" ")
+    .map((token, at, all) => (isName(token) && all[at - 1] !== "." ? "_" : token))
+    .sort()
+    .join(" ");
+
+/** Whether one of them calls the other. */
+export function areLinked(one: Reading, other: Reading): boolean {
+  return one.tokens.includes(other.unit.name) || other.tokens.includes(one.unit.name);
+}
+
+/** Whether another unit took over the tests with these `keys`, which were part of `check`. */
+export function hasMoved(check: Check, keys: string[], from: Revision, { edited, added }: Revisions): boolean {
+  const messages = check.effect.split(" ").filter((token) => isString(token) && token.length > 8);
+  const hosts = [
+    ...edited.filter((one) => one !== from).map(({ after, gained }) => ({ host: after, checks: () => gained })),
+    ...added.map((host) => ({ host, checks: () => host.checks })),
+  ];
+  return hosts.some(({ host, checks }) => {
+    const isLinked = areLinked(from.after, host);
+    if (!isLinked && messages.length > 0 && !messages.some((message) => host.tokens.includes(message))) return false;
+    return checks().some((other) => {
+      const tested = keysOf(other.formula);
+      if (isLinked && keys.some((key) => tested.map(skeleton).includes(skeleton(key)))) return true;
+      if (messages.length > 0) return messages.every((message) => other.effect.includes(message));
+      return other.effect === check.effect && !check.setup && keys.every((key) => tested.includes(key));
+    });
+  });
+}

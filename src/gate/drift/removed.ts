@@ -1,0 +1,126 @@
+import type { SgNode } from "@ast-grep/napi";
+import type { Check } from "./checks.ts";
+import { type Drift, offsetOf, quoted, within } from "./drift.ts";
+import { statementsOf } from "./exits.ts";
+import { keysOf } from "./formula.ts";
+import { hasMoved, isHandledAnew, subjectsOf, testedBy } from "./moves.ts";
+import { nextStatement, previousStatement } from "./nearby.ts";
+import type { Reading, Revision, Revisions } from "./revisions.ts";
+import { keyOf, pathsIn, tokensOf } from "./tokens.ts";
+import { isAboutAccess, isCheckName, isLogging, lastName } from "./words.ts";
+
+/** Tests of the platform go when support for an old one does. */
+const PLATFORM = /\b(version_info|PY\d+|TYPE_CHECKING)\b/;
+
+/** Guards that are gone from code that is still there. `lost` are the checks that have no new form. */
+export function removedGuards(revision: Revision, lost: Check[], all: Revisions): Drift[] {
+  const { after } = revision;
+  return lost.flatMap((check): Drift | [] => {
+    if (!check.isGuard || !isRemoved(check, revision) || hasMoved(check, keysOf(check.formula), revision, all))
+      return [];
+    const kind = isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])]))
+      ? "An authorisation check"
+      : "A guard";
+    const message = `${kind}${within(after.unit)} was removed.`;
+    const offset = placeAfter(check.node, after);
+    return { rule: "DRIFT-01", source: after.unit.source, offset, message, before: quoted(check), after: "" };
+  });
+}
+
+/** Guards that still test, and no longer stop anything. */
+export function disarmedGuards({ kept, after }: Revision): Drift[] {
+  return kept.flatMap(([old, now]): Drift | [] => {
+    const body = old.isGuard && old.outcome === "refuses" && now.outcome === "runs" && now.node.field("consequence");
+    if (!body || now.node.field("alternative") || old.condition.text() !== now.condition.text()) return [];
+    const isIdle = (statement: SgNode): boolean =>
+      /^pass$/.test(statement.text()) || isLogging(statement.text().split("(")[0] ?? "");
+    if (!statementsOf(body).every(isIdle)) return [];
+    const message = `A guard${within(after.unit)} no longer stops anything.`;
+    const { source } = after.unit;
+    return {
+      rule: "DRIFT-01",
+      source,
+      offset: offsetOf(now.node),
+      message,
+      before: quoted(old),
+      after: now.node.text(),
+    };
+  });
+}
+
+function isRemoved(check: Check, revision: Revision): boolean {
+  const { before, after, gained } = revision;
+  const tested = testedBy(check);
+  const keys = keysOf(check.formula);
+  if (keys.length === 0 || PLATFORM.test(keyOf(tested))) return false;
+  if (check.setup) return isResultDropped(check, revision);
+  if (!survives(check, after) || isHandledAnew(tested, revision)) return false;
+  // Merged into another test, reworded, or a repeat of one that stays.
+  const subjects = subjectsOf(tested);
+  const isHeir = (other: Check): boolean =>
+    other.effect === check.effect || subjectsOf(testedBy(other)).some((subject) => subjects.includes(subject));
+  const isTwin = (other: Check): boolean => other.isGuard && keys.every((key) => keysOf(other.formula).includes(key));
+  if (gained.some(isHeir) || after.checks.some(isTwin)) return false;
+  if (check.outcome === "answers" && check.effect.split(" ").length > 4) return false;
+  // A test of a variable that is gone has nothing left to guard.
+  const isGone = (name: string): boolean =>
+    !after.tokens.includes(name) && count(before.tokens, name) > count(tokensIn(check.node, before), name);
+  return isAboutAccess(keyOf(tested)) || !subjects.some((subject) => isGone(subject.split(".")[0] ?? ""));
+}
+
+/** In Go: the call is still made and its error ignored, or the call was itself the check. */
+function isResultDropped(check: Check, revision: Revision): boolean {
+  const { before, after, gained } = revision;
+  const setup = check.setup ?? [];
+  const callee = pathsIn(setup).find(({ next }) => next === "(")?.path ?? "";
+  const times = ({ tokens }: Reading): number => keyOf(tokens).split(keyOf(setup)).length;
+  if (gained.some((other) => other.effect === check.effect || keyOf(other.setup ?? []) === keyOf(setup))) return false;
+  if (times(after) >= times(before)) {
+    const ignored = ({ tokens }: Reading): number =>
+      keyOf(tokens)
+        .replaceAll(":=", "=")
+        .split(`_ = ${keyOf(setup)}`).length;
+    const isBare = after.unit.node
+      .findAll({ rule: { kind: "expression_statement" } })
+      .some((node) => keyOf(tokensIn(node, after)) === keyOf(setup));
+    return ignored(after) > ignored(before) || isBare;
+  }
+  const isStillCalled = count(after.tokens, lastName(callee)) >= count(before.tokens, lastName(callee));
+  return isCheckName(lastName(callee)) && !isStillCalled && survives(check, after) && !isHandledAnew(setup, revision);
+}
+
+const count = (tokens: string[], name: string): number => tokens.filter((token) => token === name).length;
+const tokensIn = (node: SgNode, { unit }: Reading): string[] => tokensOf(node.text(), unit.source.language);
+
+/** Enough of a statement to know it again, though its end was edited. */
+const OPENING = 8;
+
+/** Whether the code that a guard stood before is still there. */
+function survives({ node }: Check, after: Reading): boolean {
+  const arms = [node.field("consequence"), node.field("alternative")].flatMap((arm) => (arm ? statementsOf(arm) : []));
+  const isWrapper = node.field("alternative") || /^(throw|raise)\b/.test(nextStatement(node)?.text() ?? "");
+  return [...(isWrapper ? arms : []), ...followers(node)].some((one) => isStillIn(one, after));
+}
+
+/** The statements after `node`, as far as the first that is no `if`. With none, the one before it. */
+export function followers(node: SgNode): SgNode[] {
+  const found: SgNode[] = [];
+  for (let one = nextStatement(node); one; one = nextStatement(one)) {
+    found.push(one);
+    if (!/^(if|assert)\b/.test(one.text())) break;
+  }
+  const previous = found.length === 0 ? previousStatement(node) : undefined;
+  return previous ? [previous] : found;
+}
+
+export function isStillIn(statement: SgNode, after: Reading): boolean {
+  const opening = keyOf(tokensIn(statement, after)).split(" ", OPENING).join(" ");
+  return ` ${keyOf(after.tokens)} `.includes(` ${opening} `);
+}
+
+/** Where code that is gone would stand now: at what followed it, or else at the start of its unit. */
+export function placeAfter(node: SgNode, { unit }: Reading): number {
+  const text = unit.source.text.slice(unit.start, unit.end);
+  const places = followers(node).map((one) => text.indexOf(one.text().split(/\r?\n/)[0] ?? ""));
+  return unit.start + (places.find((at) => at >= 0) ?? 0);
+}

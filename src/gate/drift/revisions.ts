@@ -1,0 +1,117 @@
+import type { Lookup } from "./arithmetic.ts";
+import { type Check, checksOf } from "./checks.ts";
+import { constantsOf, lookupIn } from "./constants.ts";
+import { isEquivalent, not, spelling } from "./formula.ts";
+import { keyOf, likeness, type Path, pathsIn, surplus, tokensOf } from "./tokens.ts";
+import { ownText, type Source, type Unit, unitsOf } from "./units.ts";
+
+/** Both versions of a file. One is missing if the file is new or deleted. */
+export interface Versions {
+  before?: Source;
+  after?: Source;
+}
+
+export interface Reading {
+  unit: Unit;
+  tokens: string[];
+  paths: Path[];
+  checks: Check[];
+}
+
+/** A unit that a change edited. */
+export interface Revision {
+  before: Reading;
+  after: Reading;
+  /** Checks that are on both sides. */
+  kept: [Check, Check][];
+  lost: Check[];
+  gained: Check[];
+}
+
+export interface Revisions {
+  edited: Revision[];
+  /** Units that are new. */
+  added: Reading[];
+}
+
+const LEAST_LIKENESS = 0.7;
+/** Short functions are all alike. */
+const LEAST_TOKENS = 20;
+
+export function revisionsOf(files: Versions[]): Revisions {
+  const edited: Revision[] = [];
+  const [deleted, added]: [Reading[], Reading[]] = [[], []];
+  for (const { before, after } of files) {
+    const [old, now] = [before ? unitsOf(before) : [], after ? unitsOf(after) : []];
+    const identity = (unit: Unit): string => `${unit.path} ${ownText(unit)}`;
+    // A constant that changed is reported once, where it is defined. So both sides read its new value.
+    const constant: Lookup = (name) => {
+      const source = after && constantsOf(after).has(name) ? after : (before ?? after);
+      return source && lookupIn(source)(name);
+    };
+    const fresh = surplus(now, old, identity).map((unit) => read(unit, constant));
+    for (const one of surplus(old, now, identity).map((unit) => read(unit, constant))) {
+      const other = takeLikest(one, fresh, ({ unit }) => unit.path === one.unit.path, 0);
+      if (!other) deleted.push(one);
+      else if (one.tokens.join() !== other.tokens.join()) edited.push(revise(one, other));
+    }
+    added.push(...fresh);
+  }
+  // Renamed, or moved to another file.
+  for (const one of deleted.filter(({ unit, tokens }) => unit.name && tokens.length >= LEAST_TOKENS)) {
+    const isCandidate = ({ unit }: Reading): boolean =>
+      unit.source.language === one.unit.source.language &&
+      (unit.name === one.unit.name || unit.source.file === one.unit.source.file);
+    const other = takeLikest(one, added, isCandidate, LEAST_LIKENESS);
+    if (other) edited.push(revise(one, other));
+  }
+  return { edited, added };
+}
+
+function read(unit: Unit, constant: Lookup): Reading {
+  const tokens = tokensOf(ownText(unit), unit.source.language);
+  let paths: Path[] | undefined;
+  let checks: Check[] | undefined;
+  return {
+    unit,
+    tokens,
+    get paths() {
+      paths ??= pathsIn(tokens);
+      return paths;
+    },
+    get checks() {
+      checks ??= checksOf(unit, tokens, constant);
+      return checks;
+    },
+  };
+}
+
+function takeLikest(one: Reading, others: Reading[], fits: (other: Reading) => boolean, least: number) {
+  const scored = others.filter(fits).map((other) => ({ other, score: likeness(one.tokens, other.tokens) }));
+  const [best] = scored.sort((a, b) => b.score - a.score);
+  return best && best.score >= least ? others.splice(others.indexOf(best.other), 1)[0] : undefined;
+}
+
+const setupKey = ({ setup = [] }: Check): string => keyOf(setup);
+
+/** From the surest match down. A branch with its arms swapped has the opposite condition and another effect. */
+const MATCHES: ((old: Check, now: Check) => boolean)[] = [
+  (old, now) => old.effect === now.effect && spelling(old.formula) === spelling(now.formula),
+  (old, now) => old.outcome === now.outcome && isEquivalent(old.formula, now.formula),
+  (old, now) => isEquivalent(old.formula, now.formula),
+  (old, now) => old.effect !== now.effect && isEquivalent(old.formula, not(now.formula)),
+];
+
+function revise(before: Reading, after: Reading): Revision {
+  const kept: [Check, Check][] = [];
+  const gained = [...after.checks];
+  let lost = before.checks;
+  for (const matches of MATCHES) {
+    lost = lost.filter((old) => {
+      const at = gained.findIndex((now) => setupKey(old) === setupKey(now) && matches(old, now));
+      for (const now of at < 0 ? [] : gained.splice(at, 1)) kept.push([old, now]);
+      return at < 0;
+    });
+  }
+  return { before, after, kept, lost, gained };
+}

@@ -1,0 +1,56 @@
+// What names say about code. Each pattern is tried on lower-case words: `requireAdmin` is "require admin".
+
+const says =
+  (pattern: RegExp) =>
+  (name: string): boolean =>
+    pattern.test(
+      name
+        .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z])/g, "$1$3 $2$4")
+        .replace(/[^a-zA-Z\d]+/g, " ")
+        .trim()
+        .toLowerCase(),
+    );
+
+const ACCESS =
+  "auth[nz]?|authenticat\\w+|authori[sz]\\w+|admins?|superuser|staff|perms?|permissions?|permitted|privileges?|roles?|owner(ship)?|login|logged in|signed in|csrf|xsrf|acl|rbac|jwt|api key|credentials?|password";
+const DEMANDS = "require[sd]?|ensure|assert|check|verify|validate|enforce|must|guard";
+
+export const lastName = (path: string): string => path.slice(path.lastIndexOf(".") + 1);
+
+export const isAboutAccess = says(new RegExp(`\\b(${ACCESS}|allowed|access|signature|can)\\b`));
+
+/** A call that is there to refuse: `requireAdmin`, `validate_order`. */
+export const isCheckName = says(
+  new RegExp(
+    `^((${DEMANDS})\\b|(authori[sz]e|authenticate)\\b|(raise|throw|abort|deny) (if|unless|for)\\b|invariant$)`,
+  ),
+);
+
+/** A decorator or a middleware that keeps callers out. */
+export const isGateName = says(
+  new RegExp(
+    `\\b(${ACCESS}|guards?|protect(ed)?|secured|restrict(ed)?|(rate ?)limit(er)?|throttle|user passes test|current (active )?user)\\b|^(${DEMANDS}) .*\\b(token|user|session|scopes?|access|signature)\\b`,
+  ),
+);
+
+/** What lifts a check, though it is named after one: `csrf_exempt`. */
+export const isWaiverName = says(
+  /\b(exempt|allow any|allow anonymous|(skip|no|disable) auth\w*|not required)\b|^public$/,
+);
+
+/** Who or what gets special treatment. */
+export const isAboutPrivilege = says(
+  /\b(admin|superuser|staff|role|bypass|skip|debug|dev|development|test|testing|env|environ|getenv|internal|trusted|vip|premium|whitelist(ed)?|allowlist(ed)?|exempt|override|force|insecure|localhost|demo|is root|email|username|user id)\b/,
+);
+
+export const isLogging = says(
+  /\b(log|logs|logger|logging|console|warnings|e?print(ln|f)?|debugf?|trace|tracing|warnf?|info)\b/,
+);
+
+/** A predicate whose `true` lets something through, and one whose `true` stops it. */
+export const isGranting = says(
+  /^(can|may|allows?|verify|validate|authori[sz]e)\b|^(is|has|check)\b.*\b(valid|allowed|authori[sz]ed|authenticated|permitted|permissions?|perms?|access|admin|owner|eligible|safe|role)\b/,
+);
+export const isRefusing = says(
+  /^(is|has|should)\b.*\b(invalid|blocked|banned|denied|forbidden|expired|locked|revoked|unsafe|exceeded|reject|block|deny)\b/,
+);
