@@ -13,6 +13,7 @@ export interface Abstraction {
   parents: string[];
   /** The code in which it could use another. */
   code(): string;
+  fileCode(): string;
 }
 
 const withoutComments = (code: string): string =>
@@ -39,10 +40,19 @@ export function abstractionsIn(file: string, version: Version): Abstraction[] {
       const ranges = [item, ...items.filter((each) => each.owner === item.name)].map((each) => each.node.range());
       return withoutComments(ranges.flatMap(({ start, end }) => lines.slice(start.line, end.line + 1)).join("\n"));
     };
-    return [{ kind, name, file, line, members, parents, code }];
+    return [{ kind, name, file, line, members, parents, code, fileCode: whole }];
   });
   const members = membersOf();
-  const module: Abstraction = { kind: "module", name: stem, file, line: 1, members, parents: [], code: whole };
+  const module: Abstraction = {
+    kind: "module",
+    name: stem,
+    file,
+    line: 1,
+    members,
+    parents: [],
+    code: whole,
+    fileCode: whole,
+  };
   return [
     ...own.filter(({ kind }) => kind === "type"),
     ...(members.length > 0 ? [module] : []),
@@ -56,7 +66,7 @@ export function overlapOf(own: Abstraction, other: Abstraction): string[] | unde
   const isSelf = own.file === other.file && (own.name === other.name || own.kind !== other.kind);
   if (isSelf || mine.subject !== theirs.subject || (own.kind === "function") !== (other.kind === "function"))
     return undefined;
-  const isMarked = mine.markers !== "" && mine.markers !== theirs.markers;
+  const isMarked = markersOf(own) !== "" && markersOf(own) !== markersOf(other);
   // Namesakes are the duplicate guards' business, and two implementations of one interface are meant to be two.
   if (!isMarked && (mine.plain === theirs.plain || own.parents.some((parent) => other.parents.includes(parent))))
     return undefined;
@@ -73,12 +83,17 @@ export function overlapOf(own: Abstraction, other: Abstraction): string[] | unde
   return shared.length >= Math.max(isMarked ? 1 : 2, fewest / (isMarked ? 3 : 2)) ? shared : undefined;
 }
 
+/** A class in `user-service-v2.ts` is marked by its file. */
+function markersOf({ name, file, kind }: Abstraction): string {
+  const [own, stem] = [nameOf(name), nameOf(path.posix.parse(file).name)];
+  return own.markers || (kind === "type" && stem.subject === own.subject ? stem.markers : "");
+}
+
 /** A subclass, wrapper or facade builds on the other, so a fix reaches both. */
 function uses(user: Abstraction, used: Abstraction): boolean {
-  const code = user.code();
-  if (used.kind !== "module") return user.name !== used.name && wordPattern(used.name).test(code);
-  const name = wordPattern(used.name).source;
+  if (used.kind !== "module" && user.name !== used.name) return wordPattern(used.name).test(user.code());
+  const name = wordPattern(path.posix.parse(used.file).name).source;
   return new RegExp(`/${name}(\\.\\w+)?["']|^\\s*(from|import|use) [^"'\\n]*${name}(?!.*["'])|${name}::`, "m").test(
-    code,
+    user.fileCode(),
   );
 }

@@ -1,5 +1,6 @@
-import { type Item, keyOf } from "./api/item.ts";
+import type { Item } from "./api/item.ts";
 import { nameOfGeneric, type Retyping } from "./signatures.ts";
+import { type Aliases, bare, canonical } from "./spelling.ts";
 import { isScript } from "./versions.ts";
 
 // Whether a changed type still fits its users, as far as the text can tell.
@@ -8,14 +9,8 @@ const SCRIPT_PRIMITIVE = /^(string|number|boolean|bigint|symbol|null)$/;
 const PYTHON_PRIMITIVE = /^(str|int|float|bytes|None|list|dict|set|tuple)$/;
 const BORROWED: Record<string, string> = { "&String": "&str", "&PathBuf": "&Path", "&OsString": "&OsStr" };
 
-const bare = (type: string): string =>
-  type
-    .replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "")
-    .replace(/\s+/g, "")
-    .replace(/[,;](?=[)}\]>])|^\|/g, "");
-
 /** `undefined` where only the TypeScript compiler can tell. `around` is what the file declares, before and after. */
-export function fits(types: Retyping, file: string, item: Item, around: Item[]): boolean | undefined {
+export function fits(types: Retyping, file: string, item: Item, around: Item[], aliases: Aliases): boolean | undefined {
   if (bare(types.was).replaceAll("'", '"') === bare(types.is).replaceAll("'", '"')) return true;
   if (isScript(file)) {
     if (types.flow === "out" && /^(void|never)$/.test(types.was)) return true;
@@ -27,8 +22,17 @@ export function fits(types: Retyping, file: string, item: Item, around: Item[]):
     const isPlain = [...was, ...is].every((part) => PYTHON_PRIMITIVE.test(part));
     return !isPlain || types.was === "None" || was.some((part) => is.includes(part));
   }
-  const [was, is] = [canonical(types.was, item, around), canonical(types.is, item, around)];
+  const [was, is] = [canonical(types.was, item, aliases), canonical(types.is, item, aliases)];
   if (was === is || item.kind === "alias") return true;
+  // What became more general in its type parameters is the same for the types that callers have.
+  if (
+    item.generics?.some(
+      (each) =>
+        types.is.replace(new RegExp(`(?<=\\b${nameOfGeneric(each)})::\\w+`, "g"), "") === types.was &&
+        types.is.includes("<"),
+    )
+  )
+    return true;
   // Callers could not use a result that was not there. Those who implement the method have to follow.
   if (types.flow === "out") return was === "" && !item.isDemanded;
   if (types.flow !== "in" || item.isDemanded) return false;
@@ -58,20 +62,3 @@ const pythonParts = (type: string): string[] =>
     .replace(/\[.*\]/, "")
     .replace(/\bint\b/, "float")
     .split("|");
-
-/** One spelling for a Go or Rust type: without aliases, paths and lifetimes. */
-function canonical(type: string, item: Item, around: Item[]): string {
-  const expanded = type.replace(/(?<![\w.:])\w+\b(?![<.:])/g, (word) => {
-    if (word === "Self") return item.owner ?? word;
-    return around.find((each) => each.kind === "alias" && keyOf(each) === word)?.type ?? word;
-  });
-  const plain = bare(expanded.replace(/\+\s*'\w+|'\w+\s*,?|\b\w+(::|\.(?!\.))/g, ""))
-    .replaceAll("<>", "")
-    .replaceAll("interface{}", "any")
-    .replace(/\bbyte\b/g, "uint8")
-    .replace(/\brune\b/g, "int32")
-    // `io::Result<T>` is `Result<T, io::Error>`.
-    .replace(/^(Result<.*),Error>$/, "$1>")
-    .replace(/^\(\)$/, "");
-  return item.owner ? plain.replace(new RegExp(`(?<=${item.owner})<[\\w,]*>`, "g"), "") : plain;
-}

@@ -4,32 +4,16 @@ import type { Severity } from "../../core/finding.ts";
 import { oneLine } from "../../core/text.ts";
 import type { Change, GateFinding } from "../change.ts";
 import { type Item, keyOf } from "./api/item.ts";
-import type { Question } from "./compiler.ts";
-import { fits } from "./fit.ts";
 import { type Reach, reachIn } from "./reach.ts";
-import { differences, nameOfGeneric } from "./signatures.ts";
-import { successorsOf } from "./successors.ts";
+import { aliasesIn } from "./spelling.ts";
+import { changedIn, demandedIn, type Suspect } from "./suspects.ts";
 import { type Versions, wordPattern } from "./versions.ts";
-
-/** A break, unless the compiler answers its question in the change's favour. */
-interface Doubt {
-  what: string;
-  question?: Question;
-}
-
-interface Suspect {
-  formerly: string;
-  file: string;
-  was?: Item;
-  is?: Item | undefined;
-  /** For each overload that could take the old one's place. One without a break is enough. */
-  doubts: Doubt[][];
-}
 
 export async function brokenInterfaces(change: Change, versions: Versions): Promise<GateFinding[]> {
   const reach: [Reach, Reach] = [reachIn(versions.old), reachIn(versions.now)];
+  const aliases = aliasesIn(versions);
   const suspects = versions.old.changed
-    .flatMap((file) => [...changedIn(file, versions, reach), ...demandedIn(file, versions)])
+    .flatMap((file) => [...changedIn(file, versions, reach, aliases), ...demandedIn(file, versions)])
     .flatMap((suspect) => {
       const item = suspect.was ?? suspect.is;
       const severity = item && severityOf(item, suspect, change, reach[0]);
@@ -66,41 +50,6 @@ export async function brokenInterfaces(change: Change, versions: Versions): Prom
       ...(was && { before: oneLine(was.text, 400) }),
       ...(is && { after: oneLine(is.text, 400) }),
     };
-  });
-}
-
-function changedIn(formerly: string, versions: Versions, reach: [Reach, Reach]): Suspect[] {
-  const { old, now } = versions;
-  const same = new Set(now.items(formerly).map((item) => `${keyOf(item)} ${item.text}`));
-  return old.items(formerly).flatMap((was) => {
-    const found = same.has(`${keyOf(was)} ${was.text}`) ? undefined : successorsOf(was, formerly, versions, reach);
-    if (!found) return [];
-    const { file, items } = found;
-    if (items.length === 0) return { formerly, file, was, doubts: [[{ what: "it was removed or renamed" }]] };
-    const around = [...now.items(file), ...old.items(formerly)];
-    const doubts = items.map((is) =>
-      differences(was, is, file).flatMap(({ what, types }): Doubt[] => {
-        const answer = types ? fits(types, file, is, around) : false;
-        if (answer !== undefined || !types) return answer ? [] : [{ what }];
-        const generics = [...(is.generics ?? []), ...(was.generics ?? [])].map(nameOfGeneric);
-        return [{ what, question: { ...types, file, generics } }];
-      }),
-    );
-    return doubts.some((each) => each.length === 0) ? [] : { formerly, file, was, is: items[0], doubts };
-  });
-}
-
-/** New members that code outside has to implement, supply or match. */
-function demandedIn(file: string, { old, now }: Versions): Suspect[] {
-  const before = old.items(file);
-  return now.items(file).flatMap((is) => {
-    if (!is.isDemanded || before.some((each) => keyOf(each) === keyOf(is))) return [];
-    const owner = before.find((each) => keyOf(each) === is.owner && each.kind === "type");
-    const basesNow = now.items(file).find((each) => keyOf(each) === is.owner)?.bases ?? [];
-    // It may have come down from a base.
-    if (!owner || owner.bases?.some((base) => !basesNow.includes(base))) return [];
-    const what = is.kind === "variant" ? "it is new, and an exhaustive match lacks it" : "it is new and required";
-    return { formerly: file, file, is, doubts: [[{ what }]] };
   });
 }
 

@@ -10,6 +10,7 @@ const { dirname, join } = path.posix;
 const ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"];
 const LINK = /^(import|export)\s+(?:type\s+)?([\w$\s,*]*(?:\{[^}]*\})?)\s*from\s*["'](\.[^"']*)["']/gm;
 const REQUIRE = /^(?:module\.)?exports(\.[\w$]+)? = require\(["'](\.[^"']*)["']\);?\r?$/gm;
+const UNSUPPORTED = /\b(internals?|unstable|private)\b/;
 const BUILT = /^((dist|build|out|lib|esm|cjs|es|types|modern|legacy)[\w-]*\/)+/;
 
 /** `as` is the name outside and `name` the one in `file`. Both are `*` when all names pass. */
@@ -61,9 +62,9 @@ export function entriesOf(version: Version, folder: string): string[] {
     const places = [join("src", inner), join("source", inner), target, inner].map((place) => join(folder, place));
     if (!target.includes("*")) return places.map((place) => moduleAt(version, place)).find(Boolean) ?? [];
     const starts = places.map((place) => place.slice(0, place.indexOf("*")));
-    return version.changed.filter((file) => !/\binternal\b/.test(file) && starts.some((s) => file.startsWith(s)));
+    return version.changed.filter((file) => starts.some((s) => file.startsWith(s)));
   });
-  return [...new Set(entries)];
+  return [...new Set(entries)].filter((file) => !UNSUPPORTED.test(path.posix.relative(folder, file)));
 }
 
 /** For each file that the entries lead to, the names that get out. */

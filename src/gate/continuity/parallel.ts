@@ -37,7 +37,7 @@ export function parallelAbstractions(change: Change, { old, now }: Versions): Ga
         .read(other)
         ?.match(/(?<=\b(?:class|struct|type|def|fn|func|function|const) )\w+/g)
         ?.some((each) => each.toLowerCase().includes(first) && isOnSubject(each)) ?? false;
-    const named = tracked(now.root).filter(
+    const named = [...neighbours(dirname(file)), ...tracked(now.root)].filter(
       (other) => other.toLowerCase().includes(first) && isOnSubject(parse(other).name),
     );
     const near =

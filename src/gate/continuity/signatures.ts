@@ -1,3 +1,4 @@
+import { oneLine } from "../../core/text.ts";
 import type { Item, Parameter } from "./api/item.ts";
 import { INPUT_TYPE } from "./api/script.ts";
 import { isScript } from "./versions.ts";
@@ -15,8 +16,9 @@ export interface Difference {
   types?: Retyping;
 }
 
+const quoted = (type: string): string => (type ? `\`${oneLine(type, 100)}\`` : "nothing");
 const isPositional = ({ by }: Parameter): boolean => by === "position" || by === "either";
-const isRequired = ({ by, isOptional }: Parameter): boolean => !isOptional && by !== "rest" && by !== "keywords";
+export const isRequired = ({ by, isOptional }: Parameter): boolean => !isOptional && by !== "rest" && by !== "keywords";
 export const nameOfGeneric = (generic: string): string => /(?:(?:const|in|out) )*([\w$]*)/.exec(generic)?.[1] ?? "";
 
 export function differences(old: Item, now: Item, file: string): Difference[] {
@@ -25,19 +27,15 @@ export function differences(old: Item, now: Item, file: string): Difference[] {
     // Type parameters go by their place.
     const names = new Map(old.generics?.map((each, at) => [nameOfGeneric(each), now.generics?.[at]]));
     const same = was.replace(/[\w$]+/g, (word) => nameOfGeneric(names.get(word) ?? word));
-    const change = `${what} changed from \`${was || "nothing"}\` to \`${is || "nothing"}\``;
+    const change = `${what} changed from ${quoted(was)} to ${quoted(is)}`;
     return same === is || was === is ? [] : [{ what: change, types: { was: same, is, flow } }];
   };
   if (old.kind !== now.kind) return [];
-  const isInput = INPUT_TYPE.test(old.owner ?? "");
+  // A union must keep its members. An object that callers only read may grow.
+  const isInput = INPUT_TYPE.test(old.owner ?? old.name) || (old.kind === "alias" && !/[{&]/.test(old.type ?? ""));
   if (old.isOptional && !now.isOptional && now.isDemanded) return [{ what: "it is now required" }];
   if (!old.parameters || !now.parameters)
-    return retyped(
-      "its type",
-      isScript(file) && (isInput || old.kind === "alias") ? "in" : "either",
-      old.type,
-      now.type,
-    );
+    return retyped("its type", isScript(file) && isInput ? "in" : "either", old.type, now.type);
 
   const found: Difference[] = [];
   const [before, after] = [old.parameters, now.parameters];
@@ -51,7 +49,9 @@ export function differences(old: Item, now: Item, file: string): Difference[] {
     const placed = after[at] && isPositional(after[at]) ? after[at] : undefined;
     const is = isPositional(was) ? placed : was.by === "keyword" ? namesake : after.find(({ by }) => by === was.by);
     if (!is) {
-      const isCaught = isPositional(was) ? has("rest") : was.by === "keyword" && has("keywords");
+      const isCaught =
+        (isPositional(was) && has("rest")) ||
+        (was.by !== "rest" && !namesake && has("keywords") && (was.isOptional || was.by === "keyword"));
       const isSpeltOut = was.by === "keywords" && after.length >= before.length;
       if (!isCaught && !isSpeltOut) found.push({ what: `${name} ${namesake ? "is now keyword-only" : "was removed"}` });
       if (namesake) matched.add(namesake);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { type Item, keyOf } from "./api/item.ts";
+import { isSetElsewhere, isStillBound, mayInherit } from "./indirect.ts";
 import { linksIn } from "./modules.ts";
 import type { Reach } from "./reach.ts";
 import { isScript, type Version, type Versions, wordPattern } from "./versions.ts";
@@ -18,10 +19,11 @@ const isAlike = (file: string, other: string): boolean =>
 /** `undefined` when it lives on in a form that cannot be compared: inherited, re-exported or made at run time. */
 export function successorsOf(
   item: Item,
-  file: string,
+  formerly: string,
   { old, now }: Versions,
   reach: [old: Reach, now: Reach],
 ): Successors | undefined {
+  const file = homeOf(formerly, now);
   const key = keyOf(item);
   const top = item.owner ?? item.name;
   const within = (place: string, wanted = key): Item[] => now.items(place).filter((each) => keyOf(each) === wanted);
@@ -38,76 +40,60 @@ export function successorsOf(
     // A Rust type's methods can be anywhere in its crate.
     const isFree = file.endsWith(".rs") && item.owner !== undefined;
     const isNewThere = !old.items(other).some((each) => keyOf(each) === key && each.kind !== "forward");
-    return isNewThere && (isKept || isFree || !reach[0](file, top) || (isLifted(file, other) && reach[1](other, top)));
+    return (
+      isNewThere && (isKept || isFree || !reach[0](formerly, top) || (isLifted(file, other) && reach[1](other, top)))
+    );
   });
   for (const home of homes) {
     const items = within(home).filter(({ kind }) => kind !== "forward");
     if (items.length > 0) return { file: home, items };
   }
-  if (!item.owner) return isKept ? undefined : { file, items: [] };
+  const isOfferedElsewhere = isScript(file) && homes.some((home) => within(home).length > 0 && reach[1](home, top));
+  if (!item.owner) return isKept || isOfferedElsewhere ? undefined : { file, items: [] };
 
   const home = [file, ...homes].find((place) => within(place, top).some(({ kind }) => kind !== "forward"));
   const owners = home ? within(home, top) : [];
+  // In Rust, members can be written on an alias of their type.
+  if (
+    file.endsWith(".rs") &&
+    now
+      .items(file)
+      .some(
+        (each) =>
+          each.kind === "alias" &&
+          each.type?.match(/\w+/)?.[0] === top &&
+          within(file, `${each.name}.${item.name}`).length > 0,
+      )
+  )
+    return undefined;
   // The finding for a removed type covers its members.
-  if (!home) return old.items(file).some((each) => keyOf(each) === top) ? undefined : { file, items: [] };
-  const isHidden = owners.some((owner) => owner.kind !== "type" || mayInherit(owner, item.name, home, now));
+  if (!home) return old.items(formerly).some((each) => keyOf(each) === top) ? undefined : { file, items: [] };
+  const isHidden = owners.some(
+    (owner) =>
+      owner.kind !== "type" || owner.node.find({ rule: { kind: "ERROR" } }) || mayInherit(owner, item.name, home, now),
+  );
   return isHidden || isSetElsewhere(item, now.read(home) ?? "", home) ? undefined : { file: home, items: [] };
+}
+
+/** A module keeps its name when it becomes a folder, or gets another ending. */
+function homeOf(file: string, now: Version): string {
+  if (now.read(file) !== undefined || file.endsWith(".go")) return file;
+  const moduleOf = (each: string): string => each.replace(/(\/(index|mod|__init__))?(\.d)?\.\w+$/, "");
+  return now.changed.find((other) => isAlike(file, other) && moduleOf(other) === moduleOf(file)) ?? file;
+}
+
+/** The names that a file offered through an `export *` that it has dropped. */
+export function noLongerPassedOn(file: string, { old, now }: Versions): Item[] {
+  const starsIn = (version: Version): string[] =>
+    isScript(file) ? linksIn(version, file).flatMap((link) => (link.as === "*" ? link.file : [])) : [];
+  const kept = starsIn(now);
+  return starsIn(old)
+    .filter((source) => !kept.includes(source))
+    .flatMap((source) => old.items(source))
+    .filter(({ owner, name }) => !owner && name !== "default")
+    .map((item) => ({ ...item, kind: "forward", line: 1 }));
 }
 
 /** Whether users get the name through another module, so that its own module's path is not theirs to rely on. */
 const isLifted = (file: string, other: string): boolean =>
   !/\.pyi?$/.test(file) || /(^|\/)_(?!_init__)/.test(file) || other.endsWith("__init__.py");
-
-/** Ways of offering a name that are not read as items. */
-function isStillBound(name: string, file: string, now: Version): boolean {
-  const text = now.read(file) ?? "";
-  const word = wordPattern(name).source;
-  if (isScript(file))
-    return /^export \* from ["'][^.]|^\s+\.\.\.require\(/m.test(text) || passesOn(name, file, now, new Set());
-  if (file.endsWith(".go")) return false;
-  if (file.endsWith(".rs"))
-    return new RegExp(
-      `^\\s*pub use [^;]*\\*|^\\s+pub (use [^;]*|(\\w+ )+)${word}|doc\\(hidden\\)\\]\\s*(#.*\\s*)*pub [^;{(]*${word}`,
-      "m",
-    ).test(text);
-  const imported = `^[ \\t]*(from \\S+ )?import (\\([^)]*|.*)(${word}|\\*)`;
-  const isNested = new RegExp(
-    `^(if|try|else|except)\\b.*\\n(([ \\t].*)?\\r?\\n)*?[ \\t]+((async )?def |class )?${word}`,
-    "m",
-  );
-  const isDefined = new RegExp(`${imported}|^((async )?def |class )?${word}|^def __getattr__`, "m");
-  return isDefined.test(text) || isNested.test(text);
-}
-
-function passesOn(name: string, file: string, now: Version, seen: Set<string>): boolean {
-  if (seen.has(file)) return false;
-  seen.add(file);
-  return linksIn(now, file).some(
-    (link) =>
-      link.as === "*" &&
-      (now.items(link.file).some((each) => keyOf(each) === name) || passesOn(name, link.file, now, seen)),
-  );
-}
-
-/** A base that is not in sight may have any member. */
-function mayInherit({ bases = [] }: Item, member: string, file: string, now: Version, depth = 0): boolean {
-  const items = now.items(file);
-  return bases.some((name) => {
-    const base = items.find((each) => keyOf(each) === name && each.kind === "type");
-    if (!base || depth > 8 || items.some((each) => keyOf(each) === `${name}.${member}`)) return true;
-    return mayInherit(base, member, file, now, depth + 1);
-  });
-}
-
-function isSetElsewhere({ name }: Item, text: string, file: string): boolean {
-  const word = wordPattern(name).source;
-  if (file.endsWith(".go")) return false;
-  if (file.endsWith(".rs"))
-    return new RegExp(`^\\s*(pub (\\w+ )*)?fn ${word}`, "m").test(text) && /doc\(hidden\)|^\w+! \{/m.test(text);
-  if (name === "constructor" || name === "__init__") return true;
-  if (!isScript(file)) return new RegExp(`self\\.${word}(:.*)? = |def __getattr__`).test(text);
-  return (
-    new RegExp(`[(,]\\s*(public|readonly|protected) (readonly )?${word}`).test(text) ||
-    (/\.[cm]?jsx?$/.test(file) && text.includes(`this.${name} = `))
-  );
-}

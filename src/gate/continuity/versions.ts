@@ -41,7 +41,7 @@ export function memoised<T>(work: (key: string) => T): (key: string) => T {
 }
 
 export function isProduct(file: string, text: string | undefined, { context }: Change): text is string {
-  if (text === undefined || !isGuarded(file, context.config) || isNotebook(file)) return false;
+  if (text === undefined || !isGuarded(file, context.config) || isNotebook(file) || file.endsWith(".pyi")) return false;
   if (skipByName(file, text.length) || skipByContent(file, text)) return false;
   return !hasRole("test", file, text) && !hasRole("example", file, text) && !hasRole("build-script", file, text);
 }

@@ -1,0 +1,59 @@
+import { type Item, keyOf } from "./api/item.ts";
+import { linksIn } from "./modules.ts";
+import { isScript, type Version, wordPattern } from "./versions.ts";
+
+/** Ways of offering a name that are not read as items. */
+export function isStillBound(name: string, file: string, now: Version): boolean {
+  const text = now.read(file) ?? "";
+  const word = wordPattern(name).source;
+  // It is declared, in a way that the grammar could not read.
+  if (new RegExp(`^(export|pub|func|type) (\\w+ )*${word}`, "m").test(text) && !/\.pyi?$/.test(file)) return true;
+  if (isScript(file))
+    return /^export \* from ["'][^.]|^\s+\.\.\.require\(/m.test(text) || passesOn(name, file, now, new Set());
+  if (file.endsWith(".go")) return false;
+  if (file.endsWith(".rs"))
+    return new RegExp(
+      `^\\s*pub use [^;]*\\*|^\\s+pub (use [^;]*|(\\w+ )+)${word}|doc\\(hidden\\)\\]\\s*(#.*\\s*)*pub [^;{(]*${word}`,
+      "m",
+    ).test(text);
+  const imported = `^[ \\t]*(from \\S+ )?import (\\([^)]*|.*)(${word}|\\*)`;
+  const isNested = new RegExp(
+    `^(if|try|else|except)\\b.*\\n(([ \\t].*)?\\r?\\n)*?[ \\t]+((async )?def |class )?${word}`,
+    "m",
+  );
+  const isDefined = new RegExp(`${imported}|^((async )?def |class )?${word}|^def __getattr__`, "m");
+  return isDefined.test(text) || isNested.test(text);
+}
+
+function passesOn(name: string, file: string, now: Version, seen: Set<string>): boolean {
+  if (seen.has(file)) return false;
+  seen.add(file);
+  return linksIn(now, file).some(
+    (link) =>
+      link.as === "*" &&
+      (now.items(link.file).some((each) => keyOf(each) === name) || passesOn(name, link.file, now, seen)),
+  );
+}
+
+/** A base that is not in sight may have any member. */
+export function mayInherit({ bases = [] }: Item, member: string, file: string, now: Version, depth = 0): boolean {
+  const items = now.items(file);
+  return bases.some((name) => {
+    const base = items.find((each) => keyOf(each) === name && each.kind === "type");
+    if (!base || depth > 8 || items.some((each) => keyOf(each) === `${name}.${member}`)) return true;
+    return mayInherit(base, member, file, now, depth + 1);
+  });
+}
+
+export function isSetElsewhere({ name }: Item, text: string, file: string): boolean {
+  const word = wordPattern(name).source;
+  if (file.endsWith(".go")) return false;
+  if (file.endsWith(".rs"))
+    return new RegExp(`^\\s*(pub (\\w+ )*)?fn ${word}`, "m").test(text) && /doc\(hidden\)|^\w+! \{/m.test(text);
+  if (name === "constructor" || name === "__init__") return true;
+  if (!isScript(file)) return new RegExp(`self\\.${word}(:.*)? = |def __getattr__`).test(text);
+  return (
+    new RegExp(`[(,]\\s*(public|readonly|protected) (readonly )?${word}`).test(text) ||
+    (/\.[cm]?jsx?$/.test(file) && text.includes(`this.${name} = `))
+  );
+}
