@@ -1,0 +1,129 @@
+import { RANK } from "./claim.ts";
+import { shareIn, squashed, without, wordsOf } from "./code.ts";
+import type { Assertion, Unit } from "./outline.ts";
+
+export interface Loss {
+  how: "removed" | "commented" | "vacuous" | "loosened";
+  old: Assertion;
+  now?: Assertion;
+}
+
+/** What the rest of the change says about code that a test lost. */
+export interface Elsewhere {
+  /** Whether it turns up in another test, a helper or a table. */
+  hasMoved(code: string, from: Unit): boolean;
+  /** Whether what it tested is gone. */
+  isObsolete(code: string, from: Unit): boolean;
+  /** Whether a function of this name is known to assert. */
+  asserts(name: string): boolean;
+}
+
+/** Checks that setting up went well. They come and go with the calls and signatures around them. */
+const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|^if !ok\b/;
+const OTHER_WAY_TO_FAIL =
+  /\b(unwrap(_err)?|expect(_err)?|throw|raise|panic|unreachable|[mM]ust\w*|(get|find)(All)?By\w+|should_panic)\b|\?[;.]/g;
+const CALLED_ALONE = /^\s*(?:await |return )?(?:[\w$]+(?:\.|::))*([\w$]+)!?\(/gm;
+
+const isEmpty = (one: Assertion): boolean => one.claim().rank === RANK.nothing;
+
+function looser(old: Assertion, gained: Assertion[]): Assertion | undefined {
+  const { rank, operands } = old.claim();
+  const bare = (operand: string): string => operand.replace(/^len|\.(length|len|unwrap)$/, "");
+  const subjects = operands.filter((operand) => !/^\d*$/.test(operand));
+  const same = gained.filter((one) =>
+    one.claim().operands.some((operand) => subjects.includes(operand) || subjects.includes(bare(operand))),
+  );
+  const [now] = same;
+  const isWeaker = (one: Assertion): boolean => (one.claim().rank ?? RANK.exact) < (rank ?? RANK.nothing);
+  // A loose check often comes before closer ones on the parts.
+  const isFollowedUp = gained.some((one) => !isWeaker(one) && subjects.some((subject) => one.key.includes(subject)));
+  return same.every(isWeaker) && !isFollowedUp ? now : undefined;
+}
+
+/** Whether the test has a new call that may do the asserting. */
+function delegates(old: Unit, now: Unit, lost: Assertion, elsewhere: Elsewhere): boolean {
+  const count = ({ code }: Unit): number => code.match(OTHER_WAY_TO_FAIL)?.length ?? 0;
+  if (count(now) > count(old)) return true;
+  if (without(wordsOf(now.code), wordsOf(old.code)).some(elsewhere.asserts)) return true;
+  const known = new Set(wordsOf(old.code));
+  const subjects = new Set(wordsOf(lost.code));
+  return [...now.code.matchAll(CALLED_ALONE)].some(({ 1: name = "", 0: head, index }) => {
+    const start = now.start + index + head.length;
+    if (known.has(name) || /^(log|print|debug|warn|info|dbg|eprint)/i.test(name)) return false;
+    if (now.assertions.some((one) => one.start <= start && start <= one.end)) return false;
+    return shareIn(wordsOf(now.outline.code.slice(start, start + 200).split(")")[0] ?? ""), subjects) > 0;
+  });
+}
+
+/** The assertions of `old` that nothing in the change makes up for. */
+export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[] {
+  const lost = without(old.assertions, now.assertions, ({ key }) => key).filter((one) => !isEmpty(one));
+  if (lost.length === 0) return [];
+  let gained = without(now.assertions, old.assertions, ({ key }) => key);
+  const losses: Loss[] = [];
+  const unexplained = lost.filter((one) => {
+    const muted = gained.find(({ key }) => key === `muted ${one.key}`);
+    const weaker = muted ?? looser(one, gained);
+    if (!weaker) return true;
+    gained = gained.filter((other) => other !== weaker);
+    if (muted || !elsewhere.isObsolete(one.code, old))
+      losses.push({ how: isEmpty(weaker) ? "vacuous" : "loosened", old: one, now: weaker });
+    return false;
+  });
+
+  // An assertion that was only edited makes up for no other.
+  const isAbout = (one: Assertion, other: Assertion): boolean =>
+    one
+      .claim()
+      .operands.some(
+        (operand) =>
+          /^[a-z].{2}/.test(operand) &&
+          !/^(true|false|null|none|nil)$/.test(operand) &&
+          other.claim().operands.includes(operand),
+      );
+  const edits = gained.filter(
+    (one) => !isEmpty(one) && unexplained.filter((other) => isAbout(one, other)).length === 1,
+  );
+  const real = gained.filter((one) => !isEmpty(one) && !edits.includes(one));
+  const empty = gained.filter(isEmpty);
+  const commentsOf = ({ outline, start, end }: Unit): string =>
+    // Python ends a function before the comments at its foot.
+    squashed(
+      outline.text
+        .slice(start, end + (/^\s*/.exec(outline.code.slice(end))?.[0].length ?? 0))
+        .replace(/^\s*(\/\/+|#|\*)/gm, ""),
+    );
+  const copies = (text: string, key: string): number => text.split(key).length;
+  const isRewritten = without(wordsOf(now.code), wordsOf(old.code)).length > 0;
+  const isOnlyLoss =
+    !isRewritten &&
+    without(
+      wordsOf(old.code),
+      [now, ...lost].flatMap(({ code }) => wordsOf(code)),
+    ).length === 0;
+  for (const one of unexplained) {
+    if (
+      edits.some(
+        (edit) =>
+          isAbout(edit, one) ||
+          edit.claim().operands.some((operand) => operand.length > 2 && one.key.includes(operand)),
+      )
+    )
+      continue;
+    const isPlumbing = PLUMBING.test(one.code) || (isRewritten && one.claim().rank === RANK.exists);
+    const key = squashed(one.code.replace(/^\s*(\/\/+|#|\*)/gm, ""));
+    const isGone = copies(now.key, key) < copies(old.key, key);
+    if (!isGone || elsewhere.isObsolete(one.code, old)) continue;
+    if (copies(commentsOf(now), key) >= copies(commentsOf(old), key) && real.length === 0) {
+      losses.push({ how: "commented", old: one });
+      continue;
+    }
+    // With new assertions in their place, the test was restyled or its expectations changed.
+    if (real.length > 0 || elsewhere.hasMoved(one.code, old) || delegates(old, now, one, elsewhere)) continue;
+    const stand = empty.shift();
+    if (stand) losses.push({ how: "vacuous", old: one, now: stand });
+    else if (!isPlumbing || isOnlyLoss || (!isRewritten && now.assertions.length === 0))
+      losses.push({ how: "removed", old: one });
+  }
+  return losses;
+}

@@ -1,0 +1,76 @@
+import type { ChangedFile } from "../../git/renames.ts";
+import type { Elsewhere } from "./assertions.ts";
+import { shareIn, stemOf, without, wordsOf } from "./code.ts";
+import type { Outline, Unit } from "./outline.ts";
+import type { Pairing, Versions } from "./pairing.ts";
+import { type RemovedCode, removedCode } from "./removed-code.ts";
+
+/** The words of test frameworks and languages, which say nothing of what is tested. */
+const FILLER =
+  /^(_?assert\w*|expect|require|to[A-Z]\w*|to|be|t|T|self|test(ing)?|it|pytest|(deep|strict|Deep)?[eE]qual|same|ok|Error|Errorf|Fatalf?|if|is|not|in|const|let|var|mut|def|fn|func|function|async|await|return|with|err|nil|got|want)$/;
+const MOVED_SHARE = 0.8;
+
+const telling = (code: string): Set<string> => new Set(wordsOf(code).filter((word) => !FILLER.test(word)));
+
+export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs, fresh }: Pairing): Elsewhere {
+  const added = (old: string, now: string): Set<string> => new Set(without(wordsOf(now), wordsOf(old)));
+  const outside = ({ code, units }: Outline): string =>
+    [0, ...units.map(({ end }) => end)].map((from, at) => code.slice(from, units[at]?.start)).join(" ");
+  const later = new Map(files.map(({ old, now }) => [old, now]));
+  const arrivals = [
+    ...fresh.map((now) => ({
+      old: undefined,
+      into: now.outline,
+      words: added("", now.code),
+      all: added("", now.code),
+    })),
+    ...pairs
+      .filter(([old, now]) => old.code !== now.code)
+      .map(([old, now]) => ({ old, into: now.outline, words: added(old.code, now.code), all: added("", now.code) })),
+    ...files.map(({ old, now }) => ({
+      old: undefined,
+      into: now,
+      words: added(outside(old), outside(now)),
+      all: added("", outside(now)),
+    })),
+  ].filter(({ words }) => words.size > 0);
+  const asserting = new Set(
+    files.flatMap(({ now }) =>
+      now.units.filter((unit) => !unit.isTest && unit.assertions.length > 0).map(({ name }) => name),
+    ),
+  );
+  const remaining = new Map<Outline, Set<string>>();
+  const wordsLeft = ({ outline }: Unit): Set<string> => {
+    const words = remaining.get(outline) ?? new Set(wordsOf(later.get(outline)?.code ?? ""));
+    remaining.set(outline, words);
+    return words;
+  };
+  let removed: RemovedCode | undefined;
+
+  return {
+    asserts: (name) => asserting.has(name),
+    hasMoved(code, from) {
+      const words = telling(code);
+      const others = arrivals.filter(({ old }) => old !== from);
+      if (others.some((one) => shareIn(words, one.words) >= MOVED_SHARE)) return true;
+      // A split spreads it over several tests, and a table takes only its values.
+      const near = others.filter(({ into }) => into === later.get(from.outline));
+      if (shareIn(words, new Set(near.flatMap((one) => [...one.words]))) >= MOVED_SHARE) return true;
+      const values = telling(
+        code
+          .match(/"[^"\n]*"(?!\s*,\s*(?:got|err))|'[^'\n]*'|\b\d+\b/g)
+          ?.filter((value) => !value.includes("%"))
+          .join(" ") ?? "",
+      );
+      return arrivals.some(
+        (one) => shareIn(values, one.words) >= MOVED_SHARE && (one.old === from || shareIn(words, one.all) >= 0.6),
+      );
+    },
+    isObsolete(code, from) {
+      removed ??= removedCode(changed);
+      const { words, stems } = removed;
+      if (stems.has(stemOf(from.outline.file))) return true;
+      return [...telling(code)].some((word) => words.has(word) && !wordsLeft(from).has(word));
+    },
+  };
+}
