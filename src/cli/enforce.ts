@@ -29,9 +29,13 @@ export function registerEnforce(program: Command): void {
   }
 }
 
-function conclusion({ root, agents, changes }: EnforceReport, { remove, dryRun }: EnforceRequest): string {
+function conclusion(
+  { root, agents, changes }: EnforceReport,
+  { remove, dryRun, agents: named }: EnforceRequest,
+): string {
   if (dryRun) return `Dry run: ${plural(changes.length, "file")} would change in ${root}.`;
   if (remove && changes.length === 0) return `There are no instructions to remove in ${root}.`;
+  if (remove && !named) return `The instructions are removed from ${root}. No hook was changed.`;
   const titles = INSTALLERS.filter(({ name }) => agents.includes(name)).map(({ title }) => title);
   const state = remove ? "removed from" : changes.length > 0 ? "added to" : "up to date in";
   return `The instructions are ${state} ${root}: ${titles.join(", ")}. No hook was changed.`;

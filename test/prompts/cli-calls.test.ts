@@ -28,7 +28,7 @@ test.each([
   ["Run `vibelock chek`.", "no command chek"],
   ["Run `vibelock locks lst`.", "no command lst"],
   ["Run `vibelock stats --staged`.", "no flag --staged"],
-  ["Run `vibelock check\n--fix`.", "no flag --fix"],
+  ["Run `vibelock check\n--mend`.", "no flag --mend"],
   ["With `setup --wipe`, it goes.", "no flag --wipe"],
   ["`~/.vibelock/bin/vibelock check --format=xml`", "no value xml for --format"],
   ["```\nvibelock setup [--profile core|lax] [--global]\n```", "no value lax for --profile"],
