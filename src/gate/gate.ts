@@ -48,8 +48,8 @@ export async function runGate(history: History, settings: Settings, options: Gat
   const { context, dlp, mistakes = [] } = settings;
   const { ref, base, covers, isNarrowed } = options;
   const { project, config, only } = context;
-  const texts = history.diff(base, WORKING_TREE).changes;
-  const files = [...texts, ...opaqueChanges(project.root, base, texts)];
+  const diff = history.diff(base, WORKING_TREE);
+  const files = [...diff.changes, ...opaqueChanges(project.root, base, diff.changes)];
   const change: Change = { context, base, files, contract: readContract(project, base) };
 
   const scan = await checkSince(history, ref, base, context, { ...options, dlp });
@@ -69,9 +69,17 @@ export async function runGate(history: History, settings: Settings, options: Gat
     found.push(...(await inspectMutants({ ...change, files: files.filter(({ file }) => covers(file)) })));
   }
 
+  // A person has decided on what was unlocked. It is listed for review, and is not drift.
+  const approved = diff.after.filter((lock) =>
+    scan.unlocked?.some(({ file, line }) => file === lock.file && line === lock.line),
+  );
+  const isApproved = ({ rule, file, line }: GateFinding): boolean =>
+    rule.startsWith("DRIFT-") &&
+    approved.some((lock) => lock.file === file && lock.line <= line && line <= lock.endLine);
+
   const textOf = new Map(files.map(({ file, before, after }) => [file, after ?? before]));
   const reports = asConfigured(found, change)
-    .filter(({ rule, file }) => isAboutChange(rule) || covers(file))
+    .filter((finding) => (isAboutChange(finding.rule) || covers(finding.file)) && !isApproved(finding))
     .map((finding) => ({ file: finding.file, text: textOf.get(finding.file) ?? "", findings: [finding] }));
   const whole = withReports(scan, reports);
   const findings = whole.reports.flatMap((report) => report.findings);
