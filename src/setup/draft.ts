@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { hasCode, UserError } from "../core/errors.ts";
-import { listFolder, statOf } from "../core/files.ts";
+import { attempt, hasCode, UserError } from "../core/errors.ts";
+import { statOf } from "../core/files.ts";
 import { realPath } from "../core/paths.ts";
 import { type Decoded, decodeText, encodeText } from "../core/text.ts";
 
@@ -103,9 +103,10 @@ export function entryOnDisk(file: string): Entry | undefined {
 }
 
 function* filesOnDisk(folder: string): Generator<string> {
-  for (const name of listFolder(folder)) {
-    const file = path.join(folder, name);
-    if (fs.lstatSync(file).isDirectory()) yield* filesOnDisk(file);
+  // The listing says what each entry is, so a file that another program removes meanwhile is no error.
+  for (const entry of attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory()) yield* filesOnDisk(file);
     else yield file;
   }
 }

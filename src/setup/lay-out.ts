@@ -33,12 +33,20 @@ export function layOut(artifacts: Artifact[], pristine: Draft, previous: Install
       record.moves.push({ from: artifact.path, to: artifact.to });
     }
   }
-  const disk = new Draft();
   const written = [...Object.keys(record.files), ...record.prompts];
-  const folders = new Set(written.flatMap((file) => [...ancestors(path.dirname(file))].slice(0, 4)));
-  const empty = [...folders].filter((folder) => statOf(folder)?.isDirectory() && !disk.hasFilesIn(folder));
+  const empty = [...new Set(written.map((file) => path.dirname(file)))].flatMap(emptyFoldersFrom);
   record.emptyFolders = [...new Set([...previous.emptyFolders, ...empty])];
   return layout;
+}
+
+/** Climbs no further than the first folder that holds a file, as what lies above it is none of our business. */
+function emptyFoldersFrom(start: string): string[] {
+  const empty: string[] = [];
+  for (const folder of ancestors(start)) {
+    if (new Draft().hasFilesIn(folder)) break;
+    if (statOf(folder)?.isDirectory()) empty.push(folder);
+  }
+  return empty;
 }
 
 function addOwnFile({ draft, record, skipped }: Layout, { path: file, text, executable, isPrompt }: OwnFile): void {
