@@ -1,10 +1,12 @@
 import { loadConfig } from "../config/load.ts";
 import { CONTRACT_FILE, type Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
+import { readText } from "../core/files.ts";
 import { realPath } from "../core/paths.ts";
 import { isPerson, requirePerson } from "../core/person.ts";
 import { oneLine } from "../core/text.ts";
 import { adoptGuarded } from "../protect/adopt.ts";
+import { ownershipOf } from "../protect/tampering.ts";
 import { openCalls, saveCall } from "../watch/calls.ts";
 import { listPaths } from "../watch/listing.ts";
 import type { Contract } from "./contract.ts";
@@ -61,7 +63,9 @@ async function save(project: Project, contract: Contract | undefined): Promise<v
 
 function warningsOn(contract: Contract, project: Project, files: string[]): string[] {
   const unmatched = contract.allow.filter((one) => !isExclusion(one) && !files.some((file) => entryCovers(one, file)));
-  const outside = uncommittedFiles(project).filter((file) => !isCovered(contract, file));
+  const isFromSetup = (file: string): boolean =>
+    file.endsWith(".md") && ownershipOf(file, readText(`${project.root}/${file}`)) !== undefined;
+  const outside = uncommittedFiles(project).filter((file) => !isCovered(contract, file) && !isFromSetup(file));
   const listed = (paths: string[]): string => oneLine(paths.join(", "));
   return [
     ...(unmatched.length > 0 ? [`No file fits yet: ${listed(unmatched)}`] : []),

@@ -2,11 +2,10 @@ import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { gitPaths } from "../git/run.ts";
-import { isConventionalFile } from "../guards/duplicates/names.ts";
 import { languageOf } from "../syntax/languages.ts";
 import { areaOf, folderOf, isDocumentation, isTest } from "./areas.ts";
 import { isExempt } from "./exempt.ts";
-import { filesMentioning, filesNamedLike, filesWithSymbols } from "./matches.ts";
+import { filesNamedLike, filesWithSymbols, importersOf } from "./matches.ts";
 import { entryCovers } from "./scope.ts";
 
 /** One entry of a proposed scope. */
@@ -16,7 +15,8 @@ export interface Proposed {
 }
 
 /** Past this many, entries grow to whole areas. */
-const MOST_ENTRIES = 15;
+const MOST_ENTRIES = 30;
+const MOST_SINGLE_FILES = 20;
 
 const EVERYWHERE = /\b(?:every\w*|across|throughout|whole|entire|codebase|all (?:the )?(?:files|modules|packages))\b/i;
 /** New code has to be wired in, and moved code to arrive, in places that the task does not name. */
@@ -41,7 +41,10 @@ export function proposeScope(task: string, project: Project, all: string[]): Pro
   const files = all.filter((file) => !isExempt(file) && !file.startsWith("."));
   const known = new Set(files);
   const spelled = spelledPaths(task, all);
-  const named = filesNamedLike(task, files);
+  const named = filesNamedLike(
+    task,
+    files.filter((file) => !isTest(file) && !isDocumentation(file)),
+  );
   const withSymbols = filesWithSymbols(task, project).filter((file) => known.has(file));
   const isSource = (file: string): boolean => languageOf(file) !== undefined && !isTest(file) && !isDocumentation(file);
   const sources = [...spelled, ...named, ...withSymbols].filter(isSource);
@@ -49,11 +52,7 @@ export function proposeScope(task: string, project: Project, all: string[]): Pro
   if (sources.length === 0 && spelled.length === 0)
     return [{ path: "**", why: "nothing in the task points to one part of the code" }];
 
-  const modules = sources.map((file) => (isConventionalFile(file) ? folderOf(file) : file.replace(/\.\w+$/, "")));
-  const users = filesMentioning(
-    project,
-    [...new Set(modules.map((one) => path.posix.basename(one)))].filter((one) => one !== "."),
-  );
+  const users = importersOf(project, sources).filter((file) => known.has(file) && isSource(file));
   const propose = (placeOf: (file: string) => string): Proposed[] => {
     const around = (file: string): string => {
       if (placeOf(file) !== ".") return placeOf(file);
@@ -61,9 +60,9 @@ export function proposeScope(task: string, project: Project, all: string[]): Pro
     };
     const groups: [why: string, paths: string[]][] = [
       ["named in the task", [...spelled.filter(isSource).map(around), ...spelled]],
-      ["its name fits the task", named.filter((file) => !isTest(file)).map(around)],
+      ["its name fits the task", named.map(around)],
       ["holds a name from the task", withSymbols.map(around)],
-      ["uses that code", users.filter((file) => known.has(file) && isSource(file)).map(around)],
+      ["uses that code", placeOf === folderOf && users.length <= MOST_SINGLE_FILES ? users : users.map(around)],
       ["tests", sources.length > 0 ? testPlaces(files, sources) : []],
       ["documents", ON_DOCUMENTS.test(task) || GROWS.test(task) ? ["*.md", ...docFolders(files)] : []],
       ["dependencies", ON_DEPENDENCIES.test(task) || GROWS.test(task) ? files.filter(isManifest) : []],
@@ -92,10 +91,9 @@ function spelledPaths(task: string, files: string[]): string[] {
 
 /** Tests beside the code are covered by its folder. A project without any must be able to get its first. */
 function testPlaces(files: string[], sources: string[]): string[] {
-  const areas = new Set(sources.map(areaOf));
   const folders = files
     .flatMap((file) => TEST_FOLDER.exec(file)?.[0] ?? [])
-    .filter((folder) => !folder.includes("/") || areas.has(areaOf(`${folder}/`)));
+    .filter((folder) => !folder.includes("/") || sources.some((file) => file.startsWith(`${folderOf(folder)}/`)));
   return files.some(isTest) ? folders : ["test", "tests"];
 }
 

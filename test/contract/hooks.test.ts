@@ -125,3 +125,21 @@ test("a contract binds only the working tree that opened it, and only the change
   await plan(projectAt(other), { task: "Its own", allow: ["docs"] });
   expect((await write(other)).decision).toBe("deny");
 });
+
+test.each([
+  ["*** Delete File: src/pay/charge.txt", true],
+  ["*** Update File: src/auth/login.txt\n*** Move to: src/pay/login.txt\n@@\n-in\n+moved", true],
+  ["*** Add File: src/auth/a.txt\n+a\n*** Add File: b.txt\n+b", true],
+  ["*** Update File: src/auth/login.txt\n*** Move to: src/auth/in.txt\n@@\n-in\n+moved", false],
+])("a patch is judged by all its paths: %j", async (body, isRefused) => {
+  const { agent } = await underContract();
+  const { told } = await agent.begin("apply_patch", { command: `*** Begin Patch\n${body}\n*** End Patch` }, "codex");
+  expect(told.includes("SCOPE-01")).toBe(isRefused);
+});
+
+test("what a script left behind may be removed, and a stash takes the contract and brings it back", async () => {
+  const { box, agent } = await underContract({ "litter.sh": "sleep 0.05; echo x > litter.txt\n" });
+  for (const command of ["sh litter.sh", "rm litter.txt", "git stash -u", "git stash pop"])
+    expect(await agent.shell(command), command).toBe("");
+  expect([box.exists("litter.txt"), box.exists(CONTRACT_FILE)]).toEqual([false, true]);
+});

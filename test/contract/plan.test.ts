@@ -71,7 +71,7 @@ test("a proposal holds the code, its users, its tests and the work in progress",
   }).enter();
   box.write({ "tools/x.sh": "changed" });
   const scope = async (task: string) => (await plan(projectAt(box.root), { task }, { dryRun: true })).contract.allow;
-  const narrow = ["src/auth", "src/web", "test", "tools/x.sh"];
+  const narrow = ["src/auth", "src/web/page.ts", "test", "tools/x.sh"];
   expect(await scope("Fix authentication")).toEqual(narrow);
   expect(await scope("renewToken is slow")).toEqual(narrow);
   expect(await scope("Add roles to sessions")).toContain("src");

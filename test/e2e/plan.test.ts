@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { agentIn } from "../support/agent.ts";
 import { vibelock } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 import { atTerminal } from "../support/terminal.ts";
@@ -13,4 +14,12 @@ test("an agent opens a contract, and only a person widens or drops it", async ()
   expect(shown).toMatchObject({ schema: 1, contract: { allow: ["src", "lib"], require: ["make"] } });
   await atTerminal(box, ["plan", "done"]);
   expect(box.exists(".vibelock")).toBe(false);
+});
+
+test("a person's change is not undone by an agent's call that is still running", async () => {
+  const box = scratch({ "src/a.ts": "" }).enter();
+  vibelock(box, ["plan", "--task", "Task", "--allow", "src"]);
+  const call = await agentIn(box).begin("Bash", { command: "sh slow.sh" });
+  await atTerminal(box, ["plan", "done"]);
+  expect([await call.end(), box.exists(".vibelock")]).toEqual(["", false]);
 });
