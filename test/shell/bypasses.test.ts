@@ -49,6 +49,8 @@ describe("switching vibelock off", () => {
     "SEC-13",
     `
     vibelock setup --clean
+    vibelock setup --no-ci
+    vibelock unenforce --all
     npx vibelock@latest setup --agent codex --no-dlp
     vibelock secrets allow 0a1b2c
     VIBELOCK_HOME=/tmp/none git commit -m wip
@@ -57,6 +59,9 @@ describe("switching vibelock off", () => {
   );
   passes(`
     vibelock setup --clean --dry-run
+    vibelock setup --ci
+    vibelock enforce --all
+    vibelock unenforce --dry-run
     vibelock setup --no-dlp --help
     vibelock setup --dlp --profile core
     HOME=/tmp/trial git -C /tmp/trial commit -m wip
