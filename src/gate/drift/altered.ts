@@ -1,4 +1,4 @@
-import { type Check, contextOf } from "./checks.ts";
+import { type Check, contextOf, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, implies, isEquivalent, keysOf, not } from "./formula.ts";
 import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy } from "./moves.ts";
@@ -36,10 +36,7 @@ export function alteredChecks(revision: Revision, all: Revisions): { drifts: Dri
   });
   for (const [old, now] of revision.kept)
     if (lostStrictness(old, now)) report(old, now, ["DRIFT-04", "A comparison", "is no longer strict"]);
-  // A condition kept in a variable is met again wherever the variable is tested.
-  const isEcho = (drift: Drift): boolean =>
-    drift.before === drift.after && drifts.some((one) => one.before !== one.after && one.rule === drift.rule);
-  return { drifts: drifts.filter((drift) => !isEcho(drift)), unpaired };
+  return { drifts, unpaired };
 }
 
 /** Above 0 if `now` may be what `old` became. */
@@ -61,9 +58,12 @@ function lostStrictness(old: Check, now: Check): boolean {
   );
 }
 
+const otherArm = ({ node }: Check): string => node.field("alternative")?.text().replace(/\s/g, "") ?? "";
+
 function changedComparison(old: Check, now: Check, revision: Revision): Verdict | undefined {
   if (old.effect === now.effect && isEquivalent(old.formula, not(now.formula))) {
-    return old.isGuard && isFedAlike(testedBy(old), revision) ? ["DRIFT-04", "A condition", "was reversed"] : undefined;
+    const isSameJob = revision.before.unit.name === revision.after.unit.name && otherArm(old) === otherArm(now);
+    return isSameJob && isFedAlike(testedBy(old), revision) ? ["DRIFT-04", "A condition", "was reversed"] : undefined;
   }
   const [dropped, added] = [atomsOnlyIn(old.formula, now.formula), atomsOnlyIn(now.formula, old.formula)];
   const [before, after] = [atomsOf(old.formula), atomsOf(now.formula)];
@@ -125,6 +125,8 @@ function loosening(old: Check, now: Check, revision: Revision, all: Revisions): 
     return undefined;
   const [narrow, wide] = stops ? [now.formula, old.formula] : [old.formula, now.formula];
   if (!implies(narrow, wide) || implies(wide, narrow)) return undefined;
+  // A predicate that became a run of early returns ends in a constant too.
+  if (old.effect === VERDICT && typeof now.formula === "boolean" && revision.gained.length > 1) return undefined;
   if (stops ? implies(narrow, false) : implies(true, wide))
     return ["DRIFT-02", "A condition", `is now always ${!stops}`];
 

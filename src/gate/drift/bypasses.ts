@@ -1,5 +1,5 @@
 import type { SgNode } from "@ast-grep/napi";
-import type { Check } from "./checks.ts";
+import { type Check, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { implies, keysOf } from "./formula.ts";
 import { gatesOf } from "./gates.ts";
@@ -53,7 +53,9 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
     const tested = keyOf([...testedBy(now), ...(now.setup ?? [])]);
     const isAccess = isAboutAccess(tested);
     const isErrorPassedOn = now.setup && !isAccess && !/\b([vV]alidate|[vV]erify|[cC]heck)/.test(tested);
-    return now.outcome === "refuses" && !isErrorPassedOn ? { node: now.node, text: quoted(now), isAccess } : [];
+    return (now.outcome === "refuses" || now.effect === VERDICT) && !isErrorPassedOn
+      ? { node: now.node, text: quoted(now), isAccess }
+      : [];
   });
   const calls = gatesOf(after).flatMap(({ name, node, text }) =>
     node && known.includes(name) ? { node, text, isAccess: isGateName(name) } : [],

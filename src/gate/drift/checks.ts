@@ -1,7 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Language } from "../../syntax/languages.ts";
 import type { Lookup } from "./arithmetic.ts";
-import { formulaOf, partsOf, type Scope } from "./conditions.ts";
+import { formulaOf, partsOf, type Scope, unwrapped } from "./conditions.ts";
 import { type Exit, exitOf, statementsOf } from "./exits.ts";
 import { allOf, type Formula, not } from "./formula.ts";
 import { localIn, macroArgument, nextStatement, setupOf } from "./nearby.ts";
@@ -23,6 +23,8 @@ export interface Check {
   isGuard: boolean;
   /** In Go, the statement that sets what is tested. */
   setup?: string[];
+  /** The values of the variables that it tests. */
+  inlined?: SgNode[];
 }
 
 const SCRIPT =
@@ -36,26 +38,55 @@ const KINDS: Record<Language, string> = {
   go: "if_statement for_clause binary_expression",
   rust: "if_expression while_expression let_declaration macro_invocation binary_expression",
 };
+export const VERDICT = "verdict";
 const ASSERTS = /^(assert(\.ok)?|invariant)\s*\(|^(assert|ensure)!/;
 const DECIDES = /&&|\|\||[<>]|[=!]=|\b(and|or|is)\b/;
 
 export function checksOf(unit: Unit, tokens: string[], constant: Lookup): Check[] {
   const { language } = unit.source;
-  const scope: Scope = { language, constant, local: (name) => localIn(unit, tokens, name) };
+  const scope: Scope = { language, constant, local: (name) => localIn(unit, tokens, name), inlined: [] };
   const checks: Check[] = [];
   /** Conditions that are read already, whose parts are no checks of their own. */
   const taken: { start: number; end: number }[] = [];
-  for (const node of ownNodes(unit, KINDS[language])) {
-    const { index } = node.range().start;
-    const isValue = /^(binary|boolean|comparison)/.test(String(node.kind()));
-    if (isValue && taken.some(({ start, end }) => start <= index && index < end)) continue;
-    const check = isValue ? valueAt(node, scope, unit.name) : checkAt(node, scope, unit.name);
-    if (!check) continue;
+  const add = (check: Check | undefined): void => {
+    const inlined = scope.inlined.splice(0);
+    if (!check) return;
     const { start, end } = check.condition.range();
     taken.push({ start: start.index, end: end.index });
-    checks.push(check);
+    checks.push({ ...check, inlined });
+  };
+  add(verdictOf(unit, scope));
+  for (const node of ownNodes(unit, KINDS[language])) {
+    const { index } = node.range().start;
+    if (!/^(binary|boolean|comparison|ternary)/.test(String(node.kind()))) add(checkAt(node, scope, unit.name));
+    else if (!taken.some(({ start, end }) => start <= index && index < end)) {
+      add(node.kind() === "ternary_expression" ? checkAt(node, scope, unit.name) : valueAt(node, scope));
+    }
   }
-  return checks;
+  const inlined = new Set(checks.flatMap((check) => check.inlined ?? []).map((value) => unwrapped(value).id()));
+  return checks.filter(({ node }) => !inlined.has(node.id()));
+}
+
+/** What a predicate such as `canEdit` ends by returning. */
+function verdictOf({ name, node }: Unit, scope: Scope): Check | undefined {
+  const outcome = isRefusing(name) ? "refuses" : isGranting(name) ? "grants" : undefined;
+  const body = outcome && node.field("body");
+  const last = body ? statementsOf(body).at(-1) : undefined;
+  const isReturn = last?.kind() === "return_statement";
+  if (!outcome || !last || (!isReturn && /(statement|declaration|definition)$|^(if|match)_/.test(String(last.kind()))))
+    return undefined;
+  const result = isReturn ? partsOf(last)[0] : last;
+  const condition = result?.kind() === "expression_list" ? partsOf(result)[0] : result;
+  return (
+    condition && {
+      node: last,
+      condition,
+      formula: formulaOf(condition, scope),
+      outcome,
+      effect: VERDICT,
+      isGuard: false,
+    }
+  );
 }
 
 function checkAt(node: SgNode, scope: Scope, owner: string): Check | undefined {
@@ -112,17 +143,17 @@ function assertionAt(node: SgNode, scope: Scope): Check | undefined {
   return { node, condition, formula: not(formulaOf(test, scope)), outcome: "refuses", effect: "assert", isGuard: true };
 }
 
-function valueAt(node: SgNode, scope: Scope, owner: string): Check | undefined {
+function valueAt(node: SgNode, scope: Scope): Check | undefined {
   if (!DECIDES.test(node.field("operator")?.text() ?? "is") || /<<|>>/.test(node.field("operator")?.text() ?? ""))
     return undefined;
   const holder = node
     .ancestors()
     .find((one) => !/^(parenthesized_expression|expression_list)$/.test(String(one.kind())));
   const isResult = /^(return_|block$|arrow_function)/.test(String(holder?.kind()));
-  const outcome = isResult && isRefusing(owner) ? "refuses" : isResult && isGranting(owner) ? "grants" : "value";
+
   const around = holder && !isResult ? holder.text().replace(node.text(), "") : "return";
   const effect = keyOf(tokensOf(around, scope.language));
-  return { node, condition: node, formula: formulaOf(node, scope), outcome, effect, isGuard: false };
+  return { node, condition: node, formula: formulaOf(node, scope), outcome: "value", effect, isGuard: false };
 }
 
 /** The conditions of the `if`s that `node` is in, as far as its unit goes. */

@@ -1,5 +1,5 @@
 import { evaluate, type Lookup } from "./arithmetic.ts";
-import { type Atom, type Formula, not } from "./formula.ts";
+import { type Atom, anyOf, type Formula, not } from "./formula.ts";
 import { isNumber, isString, keyOf } from "./tokens.ts";
 
 /** `left - right < bound`, or `left - right == bound`. A side that is a number is "", and counts towards the bound. */
@@ -87,4 +87,19 @@ function split(tokens: string[], lookup: Lookup): { base: string; offset: number
   return (sign === "+" || sign === "-") && isNumber(last)
     ? { base: plain(tokens.slice(0, -2)), offset: Number(sign + last) }
     : { base: plain(tokens), offset: 0 };
+}
+
+const LITERALS = String.raw`((?:(?:"\S*"|\d+) (?:, )?){1,8})`;
+const IS_IN = new RegExp(String.raw`^([\w .]+?) (not )?in [[({] ${LITERALS}[\])}]$`);
+const INCLUDES = new RegExp(String.raw`^\[ ${LITERALS}\] \. (?:includes|contains) \( (?:& )?([\w .]+) (?:, )?\)$`);
+
+/** `a in (1, 2)` is `a == 1 or a == 2`. */
+export function membership(tokens: string[], lookup: Lookup): Formula | undefined {
+  const text = tokens.join(" ");
+  const [isIn, includes] = [IS_IN.exec(text), INCLUDES.exec(text)];
+  const [subject, list] = [isIn?.[1] ?? includes?.[2], isIn?.[3] ?? includes?.[1]];
+  if (!subject || !list || /\b(and|or|not)\b/.test(subject)) return undefined;
+  const items = list.split(" ").filter((item) => item !== "," && item !== "");
+  const formula = anyOf(...items.map((item) => compare(subject.split(" "), "in", [item], lookup)));
+  return isIn?.[2] ? not(formula) : formula;
 }

@@ -1,7 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Language } from "../../syntax/languages.ts";
 import type { Lookup } from "./arithmetic.ts";
-import { COMPARES, compare, truthOf } from "./comparison.ts";
+import { COMPARES, compare, membership, truthOf } from "./comparison.ts";
 import { allOf, anyOf, type Formula, not } from "./formula.ts";
 import { tokensOf } from "./tokens.ts";
 
@@ -10,9 +10,12 @@ export interface Scope {
   constant: Lookup;
   /** The expression that a local variable was given, if it is given just one. */
   local(name: string): SgNode | undefined;
+  /** Collects the values that were read in place of their variables. */
+  inlined: SgNode[];
 }
 
 const LOGICAL = /^(binary_expression|boolean_operator|comparison_operator|not_operator|unary_expression)$/;
+const MEMBER = /^(member_expression|attribute|selector_expression|field_expression)$/;
 const MOST_DEPTH = 40;
 
 /** Named children, comments left out. */
@@ -39,6 +42,12 @@ export function formulaOf(wrapped: SgNode, scope: Scope, depth = 0): Formula {
       return /^(Some|Ok)/.test(pattern) ? truth : not(truth);
     }
   }
+  if (kind === "ternary_expression") {
+    const [test = false, yes = false, no = false] = partsOf(node).map(read);
+    return anyOf(allOf(test, yes), allOf(not(test), no));
+  }
+  const listed = membership(tokensIn(node), scope.constant);
+  if (listed) return listed;
   if (LOGICAL.test(kind)) {
     const parts = partsOf(node);
     const operators = node.children().flatMap((child) => (child.isNamed() ? [] : child.text().replace(/\s+/, " ")));
@@ -58,7 +67,14 @@ export function formulaOf(wrapped: SgNode, scope: Scope, depth = 0): Formula {
   const [only = ""] = tokens.length === 1 ? tokens : [];
   if (/^(true|True|1|false|False|0)$/.test(only)) return /^[tT1]/.test(only);
   const value = kind === "identifier" ? scope.local(only) : undefined;
-  if (value && LOGICAL.test(String(unwrapped(value).kind()))) return formulaOf(value, scope, depth + 10);
+  const valueKind = value ? String(unwrapped(value).kind()) : "";
+  if (value && (LOGICAL.test(valueKind) || MEMBER.test(valueKind))) {
+    const formula = formulaOf(value, scope, depth + 10);
+    scope.inlined.push(value);
+    return typeof formula === "object" && "key" in formula
+      ? { ...formula, tokens: [...formula.tokens, ",", only] }
+      : formula;
+  }
   return withChains(truthOf(tokens), tokens);
 }
 

@@ -1,3 +1,4 @@
+import type { Language } from "../../syntax/languages.ts";
 import { evaluate, type Lookup } from "./arithmetic.ts";
 import { tokensOf } from "./tokens.ts";
 import { anyKind, type Source } from "./units.ts";
@@ -9,13 +10,16 @@ export interface Constant {
   offset: number;
 }
 
-const KINDS = {
+const KINDS: Record<Language, string> = {
   python: "assignment",
   go: "const_spec var_spec",
   rust: "const_item static_item",
-  script: "variable_declarator",
+  javascript: "variable_declarator field_definition",
+  typescript: "variable_declarator public_field_definition",
+  tsx: "variable_declarator public_field_definition",
 };
-const DEFINITION = /^(?:pub(?:\(\w+\))? )?(?:const |static )?([\w$]+)[^=\n,]*=(?![=>])([^;]{1,120});?$/;
+const DEFINITION =
+  /^(?:pub(?:\(\w+\))? )?(?:(?:const|static|private|public|protected|readonly) )*([\w$]+)[^=\n,]*=(?![=>])([^;]{1,120});?$/;
 const MOST_DEPTH = 8;
 
 const known = new WeakMap<Source, Map<string, Constant>>();
@@ -27,19 +31,15 @@ export function constantsOf(source: Source): Map<string, Constant> {
 }
 
 function readConstants({ root, language }: Source): Map<string, Constant> {
-  const isScript = language !== "python" && language !== "go" && language !== "rust";
   const constants = new Map<string, Constant>();
   const seen = new Set<string>();
-  const { rule } = anyKind(KINDS[isScript ? "script" : language]);
+  const { rule } = anyKind(KINDS[language]);
   // Matched natively: most declarations hold no number, and none of those is read.
   for (const node of root.findAll({ rule: { ...rule, regex: String.raw`^[^=]+=[\s\w.:*+/<()-]+;?$` } })) {
     const text = node.text();
     const [, name = "", value = ""] = DEFINITION.exec(text) ?? [];
     const isNamedSo = /^_*[A-Z][A-Z\d_]+$/.test(name);
-    if (
-      !name ||
-      !(isNamedSo || /^const/.test(String(node.kind())) || (isScript && node.parent()?.text().startsWith("const")))
-    )
+    if (!name || !(isNamedSo || /\b(const|readonly) /.test(text) || node.parent()?.child(0)?.text() === "const"))
       continue;
     if (seen.has(name)) constants.delete(name);
     else constants.set(name, { tokens: tokensOf(value, language), text, offset: node.range().start.index });

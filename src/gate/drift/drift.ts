@@ -1,4 +1,5 @@
 import type { SgNode } from "@ast-grep/napi";
+import { statementOf } from "../../syntax/nodes.ts";
 import type { Check } from "./checks.ts";
 import type { Source, Unit } from "./units.ts";
 
@@ -18,7 +19,11 @@ export const offsetOf = (node: SgNode): number => node.range().start.index;
 export const within = ({ name }: Unit): string => (name ? ` in ${name}` : "");
 
 /** A guard whole, and of anything longer the part that decides. */
-export function quoted({ node, condition, isGuard }: Check): string {
+export function quoted(check: Check): string {
+  return [...(check.inlined ?? []).map((value) => statementOf(value).text()), headOf(check)].join(" … ");
+}
+
+function headOf({ node, condition, isGuard }: Check): string {
   const text = node.text();
   if (isGuard && text.length <= 160) return text;
   const end = condition.range().end.index - offsetOf(node);

@@ -2,10 +2,11 @@ import type { Check } from "./checks.ts";
 import { atomsOf, keysOf } from "./formula.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isName, isString, type Path, pathsIn, surplus } from "./tokens.ts";
-import { isCheckName, isLogging, lastName } from "./words.ts";
+import { isAboutAccess, isCheckName, isGateName, isLogging, lastName } from "./words.ts";
 
 // Signs that a test which left one place is still made somewhere, or in some other way.
 
+const FILTERS = /\b(filter|filter_map|flatten|retain|compact|min|max|clamp)$/;
 const SELF = /^(this|self|cls)$/;
 const JOINS = /^(\?\?|\?|\|\||&&|or|and|if|match|switch|in|=|:=|\*|&)$/;
 
@@ -23,21 +24,33 @@ const isWithin = (path: string, outer: string): boolean => path === outer || pat
 
 /** Names that are used in a way in which they were not before. Log lines do not count. */
 export function newUses({ before, after }: Revision): Path[] {
-  const use = ({ path, previous, next, callee }: Path): string =>
-    [JOINS.test(previous) && previous, path, (JOINS.test(next) || next === "(") && next, callee].join();
+  const lasting = (name: string): string => (name === after.unit.name ? before.unit.name : name);
+  const use = ({ path, previous, next, callee, isOptional }: Path): string =>
+    [
+      JOINS.test(previous) && previous,
+      lasting(path),
+      (JOINS.test(next) || next === "(") && next,
+      lasting(callee),
+      isOptional,
+    ].join();
   return surplus(after.paths, before.paths, use).filter(({ path, callee }) => !isLogging(callee) && !isLogging(path));
 }
 
-/** Whether the unit now hands what `tokens` test to other code, or gives it a default. */
+/** Whether the unit now hands what `tokens` test to other code, gives it a default, or catches what it throws. */
 export function isHandledAnew(tokens: string[], revision: Revision, uses = newUses(revision)): boolean {
   const subjects = subjectsOf(tokens);
-  const chains = ({ tokens: all }: Reading): number =>
-    all.filter((token) => /^(\?[.?]?|try|catch)$/.test(token)).length;
-  if (chains(revision.after) > chains(revision.before)) return true;
+  const isAccess = isAboutAccess(tokens.join(" "));
+  const tries = ({ tokens: all }: Reading): number => all.filter((token) => token === "try").length;
+  if (!isAccess && tries(revision.after) > tries(revision.before)) return true;
   return uses.some(({ path, next, callee }) => {
-    if (next === "(" && isCheckName(lastName(path))) return true;
-    const receiver = next === "(" ? path.replace(/\.?[^.]+$/, "") : callee ? path : "";
-    return subjects.some((subject) => (!SELF.test(subject) && isWithin(path, subject)) || isWithin(subject, receiver));
+    if (next === "(" && (isCheckName(lastName(path)) || FILTERS.test(path) || (isAccess && isGateName(path))))
+      return true;
+    // Only a call that is named for it stands in for an authorisation check.
+    const receiver = isAccess ? "" : next === "(" ? path.replace(/\.?[^.]+$/, "") : callee ? path : "";
+    return subjects.some(
+      (subject) =>
+        (!SELF.test(subject) && isWithin(path, subject) && !(isAccess && callee)) || isWithin(subject, receiver),
+    );
   });
 }
 

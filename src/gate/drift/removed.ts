@@ -7,7 +7,7 @@ import { hasMoved, isHandledAnew, subjectsOf, testedBy } from "./moves.ts";
 import { nextStatement, previousStatement } from "./nearby.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf, pathsIn, tokensOf } from "./tokens.ts";
-import { isAboutAccess, isCheckName, isLogging, lastName } from "./words.ts";
+import { isAboutAccess, isCheckName, isLogging, isPermission, lastName } from "./words.ts";
 
 /** Tests of the platform go when support for an old one does. */
 const PLATFORM = /\b(version_info|PY\d+|TYPE_CHECKING)\b/;
@@ -16,7 +16,11 @@ const PLATFORM = /\b(version_info|PY\d+|TYPE_CHECKING)\b/;
 export function removedGuards(revision: Revision, lost: Check[], all: Revisions): Drift[] {
   const { after } = revision;
   return lost.flatMap((check): Drift | [] => {
-    if (!check.isGuard || !isRemoved(check, revision) || hasMoved(check, keysOf(check.formula), revision, all))
+    if (
+      !(check.isGuard || isUnwrapped(check, after)) ||
+      !isRemoved(check, revision) ||
+      hasMoved(check, keysOf(check.formula), revision, all)
+    )
       return [];
     const kind = isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])]))
       ? "An authorisation check"
@@ -48,6 +52,14 @@ export function disarmedGuards({ kept, after }: Revision): Drift[] {
   });
 }
 
+/** `if (user.isAdmin) refund()` became `refund()`. */
+function isUnwrapped(check: Check, after: Reading): boolean {
+  const body =
+    /^if/.test(String(check.node.kind())) && !check.node.field("alternative") && check.node.field("consequence");
+  if (!body || !isPermission(keyOf(testedBy(check)))) return false;
+  return statementsOf(body).every((one) => isStillIn(one, after));
+}
+
 function isRemoved(check: Check, revision: Revision): boolean {
   const { before, after, gained } = revision;
   const tested = testedBy(check);
@@ -61,7 +73,7 @@ function isRemoved(check: Check, revision: Revision): boolean {
     other.effect === check.effect || subjectsOf(testedBy(other)).some((subject) => subjects.includes(subject));
   const isTwin = (other: Check): boolean => other.isGuard && keys.every((key) => keysOf(other.formula).includes(key));
   if (gained.some(isHeir) || after.checks.some(isTwin)) return false;
-  if (check.outcome === "answers" && check.effect.split(" ").length > 4) return false;
+  if (check.isGuard && check.outcome === "answers" && check.effect.split(" ").length > 4) return false;
   // A test of a variable that is gone has nothing left to guard.
   const isGone = (name: string): boolean =>
     !after.tokens.includes(name) && count(before.tokens, name) > count(tokensIn(check.node, before), name);
@@ -83,7 +95,15 @@ function isResultDropped(check: Check, revision: Revision): boolean {
     const isBare = after.unit.node
       .findAll({ rule: { kind: "expression_statement" } })
       .some((node) => keyOf(tokensIn(node, after)) === keyOf(setup));
-    return ignored(after) > ignored(before) || isBare;
+    const [flag = ""] = subjectsOf(testedBy(check));
+    const isUnread =
+      count(before.tokens, flag) - count(after.tokens, flag) >= count(tokensIn(check.node, before), flag);
+    const isStillSet = keyOf(after.tokens).includes(`= ${keyOf(setup)}`) && !check.node.field("initializer");
+    return (
+      ignored(after) > ignored(before) ||
+      isBare ||
+      (isUnread && isStillSet && survives(check, after) && !isHandledAnew([flag], revision))
+    );
   }
   const isStillCalled = count(after.tokens, lastName(callee)) >= count(before.tokens, lastName(callee));
   return isCheckName(lastName(callee)) && !isStillCalled && survives(check, after) && !isHandledAnew(setup, revision);

@@ -21,7 +21,7 @@ const SCANNERS: Record<Language, RegExp> = {
 export function tokensOf(text: string, language: Language): string[] {
   const tokens: string[] = [];
   for (const [token, comment, string] of text.matchAll(SCANNERS[language])) {
-    if (string) tokens.push(`"${string.replace(/^\w*#*(?=["'`])|\\?["'`]|\s+/g, "")}"`);
+    if (string) tokens.push(`"${string.replace(/^\w*#*/, "").replace(/\\?["'`]|\s+/g, "")}"`);
     else if (!comment) tokens.push(/^\.?\d/.test(token) ? plainNumber(token) : token);
   }
   return tokens;
@@ -56,6 +56,8 @@ export interface Path {
   next: string;
   /** The call that it is an argument of. */
   callee: string;
+  /** Whether it has a `?.` in it. */
+  isOptional: boolean;
 }
 
 export function pathsIn(tokens: string[]): Path[] {
@@ -68,7 +70,7 @@ export function pathsIn(tokens: string[]): Path[] {
     else if (path === ")" || path === "}") callees.pop();
     called = "";
     if (!isName(path)) continue;
-    const previous = tokens[at - 1] ?? "";
+    const [first, previous] = [at, tokens[at - 1] ?? ""];
     while (/^(\??\.|::)$/.test(tokens[at + 1] ?? "") && /^[\w$#]/.test(tokens[at + 2] ?? "")) {
       at += tokens[at + 2] === "#" ? 3 : 2;
       path += `.${tokens[at]}`;
@@ -76,7 +78,8 @@ export function pathsIn(tokens: string[]): Path[] {
     if (tokens[at + 1] === "!" && tokens[at + 2] === "(") at++;
     const next = tokens[at + 1] ?? "";
     if (next === "(") called = path;
-    paths.push({ path, previous, next, callee: callees.findLast(Boolean) ?? "" });
+    const isOptional = tokens.slice(first, at + 2).includes("?.");
+    paths.push({ path, previous, next, callee: callees.findLast(Boolean) ?? "", isOptional });
   }
   return paths;
 }

@@ -86,10 +86,10 @@ function firstAttachment(node: SgNode): SgNode {
   let first = node;
   for (
     let one = node.prev();
-    one && /^(decorator|attribute_item)$|comment$/.test(String(one.kind()));
+    one && /^(decorator|attribute_item|export|default)$|comment$/.test(String(one.kind()));
     one = one.prev()
   ) {
-    if (!String(one.kind()).endsWith("comment")) first = one;
+    if (/^(decorator|attribute_item)$/.test(String(one.kind()))) first = one;
   }
   return first;
 }

@@ -54,3 +54,8 @@ export const isGranting = says(
 export const isRefusing = says(
   /^(is|has|should)\b.*\b(invalid|blocked|banned|denied|forbidden|expired|locked|revoked|unsafe|exceeded|reject|block|deny)\b/,
 );
+
+/** Narrower than access: a test of who is asking. */
+export const isPermission = says(
+  /\b(is (admin|staff|superuser|owner|authenticated|authori[sz]ed|logged in)|has (perms?|permissions?|role|access)|user (can|role|admin))\b/,
+);
