@@ -7,7 +7,7 @@ import { ancestors } from "../core/paths.ts";
 import { gitPaths } from "../git/run.ts";
 import type { Entry } from "./journal.ts";
 import type { Run } from "./runs.ts";
-import { type FileState, GIT_LIMIT, isSource, sameContentTest, stateOf, uncommittedSource } from "./snapshot.ts";
+import { type FileState, GIT_LIMIT, needsTesting, sameContentTest, stateOf, uncommittedSource } from "./snapshot.ts";
 
 /** A file's time comes from a coarser clock than ours. */
 const CLOCK_TICK_MS = 5;
@@ -25,7 +25,7 @@ export function changedSource(project: Project, journal: Entry[], runs: Run[]): 
   const { root } = project;
   const edits = journal.filter((entry) => entry.kind === "edit");
   const snapshots = journal.filter((entry) => entry.kind === "snapshot");
-  const edited = new Set(edits.flatMap(({ files }) => files.filter(isSource)));
+  const edited = new Set(edits.flatMap(({ files }) => files.filter(needsTesting)));
   if (edited.size + runs.length === 0) return [];
 
   const status = uncommittedSource(project) ?? [];

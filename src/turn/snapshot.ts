@@ -30,7 +30,7 @@ export interface Snapshot {
 
 export const isCode = (file: string): boolean => languageOf(file) !== undefined || OTHER_SOURCE.test(file);
 
-export function isSource(file: string): boolean {
+export function needsTesting(file: string): boolean {
   return isCode(file) && !path.isAbsolute(file) && !NOT_THE_PRODUCT.test(file);
 }
 
@@ -62,7 +62,7 @@ export function uncommittedSource({ root, repository }: Project): { file: string
       file: displayPath(root, path.join(repository.root, line.slice("XY ".length))),
       isUntracked: line.startsWith("??"),
     }))
-    .filter(({ file }) => isSource(file));
+    .filter(({ file }) => needsTesting(file));
 }
 
 /** Makes a test of whether a file, in the state that it has now, holds what it held at a snapshot. */
