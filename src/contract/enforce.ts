@@ -1,10 +1,12 @@
+import path from "node:path";
 import type { Config } from "../config/config.ts";
 import type { Project } from "../config/project.ts";
 import { messageOf, UserError } from "../core/errors.ts";
 import type { Objection } from "../core/finding.ts";
 import type { Contract } from "./contract.ts";
+import { isCovered, isExempt } from "./exempt.ts";
 import { readContract } from "./store.ts";
-import { type Touch, violations } from "./violations.ts";
+import type { Touch } from "./violations.ts";
 
 export interface ScopeContext {
   project: Project;
@@ -13,11 +15,18 @@ export interface ScopeContext {
 }
 
 /** What the open contract holds against a call. A broken one lets it go on, and the user is told each time. */
-export function outOfScope(context: ScopeContext, touches: (contract: Contract) => Touch[]): Objection[] {
+export async function outOfScope(
+  context: ScopeContext,
+  touches: (contract: Contract) => Touch[],
+): Promise<Objection[]> {
   const { project, config } = context;
   try {
     const contract = readContract(project);
-    return contract ? violations(touches(contract), contract, project, config) : [];
+    if (!contract) return [];
+    const outside = touches(contract).filter(
+      ({ file }) => file !== "" && !path.isAbsolute(file) && !isExempt(file) && !isCovered(contract, file),
+    );
+    return outside.length === 0 ? [] : (await import("./violations.ts")).violations(outside, contract, project, config);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     context.notify?.(`the task's scope is not being enforced: ${messageOf(error)}`);

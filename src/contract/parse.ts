@@ -1,7 +1,6 @@
 import { CONTRACT_FILE } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
 import { asObject, asString, isObject, tryParseJson } from "../core/json.ts";
-import { suggestion } from "../core/nearest.ts";
 import { hasConflict, oneLine } from "../core/text.ts";
 import { CONTRACT_VERSION, type Contract, RISK_LEVELS } from "./contract.ts";
 
@@ -19,7 +18,8 @@ export function parseContract(text: string): Contract {
     throw new UserError(`${CONTRACT_FILE} is from a newer vibelock (format ${data.version}). Upgrade vibelock.`);
   if (data.version !== CONTRACT_VERSION) throw broken(`needs "version": ${CONTRACT_VERSION}.`);
   const unknown = Object.keys(data).find((key) => !KEYS.includes(key));
-  if (unknown !== undefined) throw broken(`has an unknown key "${oneLine(unknown, 40)}". ${suggestion(unknown, KEYS)}`);
+  if (unknown !== undefined)
+    throw broken(`has an unknown key "${oneLine(unknown, 40)}". Use one of: ${KEYS.join(", ")}.`);
 
   const { task, notes = "" } = data;
   if (typeof task !== "string") throw broken('needs text under "task".');

@@ -10,7 +10,7 @@ import { touchesOf } from "./shell-touches.ts";
 import { readContract } from "./store.ts";
 import { widening } from "./widening.ts";
 
-export function writesOutOfScope(writes: Write[], context: ScopeContext): Objection[] {
+export function writesOutOfScope(writes: Write[], context: ScopeContext): Promise<Objection[]> {
   return outOfScope(context, (contract) => touchesOf(writes, contract, context.project));
 }
 

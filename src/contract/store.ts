@@ -4,7 +4,7 @@ import { CONTRACT_FILE, type Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { readText, statOf, writeAtomically } from "../core/files.ts";
 import { decodeText } from "../core/text.ts";
-import { readBlobs } from "../git/objects.ts";
+import { git } from "../git/run.ts";
 import type { Contract } from "./contract.ts";
 import { isInherited, isSameText, placeOf } from "./origin.ts";
 import { parseContract } from "./parse.ts";
@@ -26,7 +26,7 @@ export function readContract(project: Project, base?: string): Contract | undefi
     const contract = parseContract(text);
     return isInherited(project, contract, text) ? undefined : contract;
   }
-  const [blob] = readBlobs(project.root, [`${base}:./${CONTRACT_FILE}`]);
+  const blob = attempt(() => git(project.root, ["cat-file", "blob", `${base}:./${CONTRACT_FILE}`]));
   const atBase = blob && decodeText(blob)?.text;
   if (atBase === undefined || !isSameText(atBase, text)) return parseContract(text);
   // Committing in the middle of a task does not end it.

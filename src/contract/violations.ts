@@ -7,7 +7,7 @@ import type { Objection } from "../core/finding.ts";
 import { gitPaths } from "../git/run.ts";
 import { quoteWords } from "../shell/quote.ts";
 import type { Contract } from "./contract.ts";
-import { isCovered, isExempt, possibleOutputFolder } from "./exempt.ts";
+import { possibleOutputFolder } from "./exempt.ts";
 import { shownScope } from "./scope.ts";
 
 /** A file that a call would change. Its path is relative to the project, or absolute outside it. */
@@ -20,12 +20,8 @@ export function wideningCommand(files: string[]): string {
   return quoteWords(["vibelock", "plan", "--add", ...files.map((file) => file.replace(/^[-!]/, "./$&"))]);
 }
 
-/** Git is asked only about files that would otherwise be refused. */
-export function violations(touches: Touch[], contract: Contract, project: Project, config: Config): Objection[] {
-  const outside = touches.filter(
-    ({ file }) => file !== "" && !path.isAbsolute(file) && !isExempt(file) && !isCovered(contract, file),
-  );
-  if (outside.length === 0) return [];
+/** Of the files outside a contract, objects to those that would be part of the change. */
+export function violations(outside: Touch[], contract: Contract, project: Project, config: Config): Objection[] {
   const ask = (args: string[], input = ""): string[] => attempt(() => gitPaths(project.root, args, { input })) ?? [];
   const ignored = new Set(ask(["check-ignore", "-z", "--stdin"], outside.map(({ file }) => file).join("\0")));
   let tracked: Set<string> | undefined;

@@ -7,7 +7,7 @@ import { listPaths } from "../watch/listing.ts";
 import type { HookContext } from "./context.ts";
 
 /** It goes by the paths alone, since a host may apply an edit that does not fit in the preview. */
-export function editsOutOfScope(context: HookContext): Objection[] {
+export function editsOutOfScope(context: HookContext): Promise<Objection[]> {
   const { event, cwd, project } = context;
   const edits = event.action.kind === "change" ? event.action.edits : [];
   const named = (file: string): string => displayPath(project.root, resolveFile(cwd, file));

@@ -38,8 +38,10 @@ export async function shellObjections(
     const { missingTestsForWrites } = await import("../turn/require-tests.ts");
     objections.push(...missingTestsForWrites(context.project, context.config, byInvocation));
   }
-  if (ofFiles.length > 0 && statOf(path.join(context.project.root, CONTRACT_FILE)))
-    objections.push(...(await import("../contract/shell.ts")).writesOutOfScope(ofFiles, context));
+  if (ofFiles.length > 0 && statOf(path.join(context.project.root, CONTRACT_FILE))) {
+    const { writesOutOfScope } = await import("../contract/shell.ts");
+    objections.push(...(await writesOutOfScope(ofFiles, context)));
+  }
   return atConfiguredLevels(context.config, objections);
 }
 

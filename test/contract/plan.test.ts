@@ -56,7 +56,7 @@ test.each([
 
 test.each([
   ['{"version":2}', "newer vibelock"],
-  ['{"version":1,"task":"t","alow":[]}', 'Did you mean "allow"'],
+  ['{"version":1,"task":"t","alow":[]}', 'unknown key "alow"'],
   ['{"version":1,"task":"t","allow":"src"}', 'list of texts under "allow"'],
   ["<<<<<<< a\n=======\n>>>>>>> b\n", "merge conflict"],
 ])("%s is explained", (text, cause) => expect(() => parseContract(text)).toThrow(cause));
