@@ -51,9 +51,18 @@ export function isSetElsewhere({ name }: Item, text: string, file: string): bool
   if (file.endsWith(".rs"))
     return new RegExp(`^\\s*(pub (\\w+ )*)?fn ${word}`, "m").test(text) && /doc\(hidden\)|^\w+! \{/m.test(text);
   if (name === "constructor" || name === "__init__") return true;
-  if (!isScript(file)) return new RegExp(`self\\.${word}(:.*)? = |def __getattr__`).test(text);
+  if (!isScript(file))
+    return new RegExp(`self\\.${word}(:.*)? = |def __getattr__|^ {8,}(async )?def ${word}`, "m").test(text);
   return (
     new RegExp(`[(,]\\s*(public|readonly|protected) (readonly )?${word}`).test(text) ||
     (/\.[cm]?jsx?$/.test(file) && text.includes(`this.${name} = `))
+  );
+}
+
+/** A Rust method that a changed file spells out, but not as an item. */
+export function isWrittenByMacro({ name }: Item, now: Version): boolean {
+  const declaration = new RegExp(`\\bpub (\\w+ )*fn ${wordPattern(name).source}`);
+  return now.changed.some(
+    (file) => declaration.test(now.read(file) ?? "") && !now.items(file).some((each) => each.name === name),
   );
 }

@@ -6,6 +6,8 @@ import { isScript, memoised, type Version, wordPattern } from "./versions.ts";
 
 const { basename, dirname, join, relative } = path.posix;
 
+const HIDDEN_MODULE = /^#\[doc\(hidden\)\]\s*(#.*\s*)*pub mod \w+ \{[\s\S]*?^\}/gm;
+
 /** Whether code outside the package can use a file's top-level name. */
 export type Reach = (file: string, name: string) => boolean;
 
@@ -41,7 +43,8 @@ function inGo(version: Version, file: string): boolean {
 function inRust(version: Version, file: string, name: string): boolean {
   const folder = packageOf(version, file, "Cargo.toml");
   if (!folder || /^publish\s*=\s*false/m.test(version.read(join(folder, "Cargo.toml")) ?? "")) return false;
-  const source = join(folder, "src");
+  const root = /^\[lib\][^[]*?^path\s*=\s*"(.*)"/m.exec(version.read(join(folder, "Cargo.toml")) ?? "")?.[1];
+  const source = join(folder, dirname(root ?? "src/lib.rs"));
   const steps = relative(source, file)
     .replace(/(^lib|\/mod)?\.rs$/, "")
     .split("/")
@@ -51,7 +54,7 @@ function inRust(version: Version, file: string, name: string): boolean {
   let isOpen = true;
   let isLifted = false;
   for (const [at, step] of steps.entries()) {
-    const uses: string[] = text.match(/^\s*pub use [^;]*/gm) ?? [];
+    const uses: string[] = text.replace(HIDDEN_MODULE, "").match(/(?<!doc\(hidden\)\]\s*)\bpub use [^;]*/g) ?? [];
     const rest = steps.slice(at).join("::");
     const lifts = uses.some((use) => (use.includes(step) && wordPattern(name).test(use)) || use.includes(`${rest}::*`));
     isLifted ||= isOpen && lifts;

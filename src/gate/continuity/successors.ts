@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type Item, keyOf } from "./api/item.ts";
-import { isSetElsewhere, isStillBound, mayInherit } from "./indirect.ts";
+import { isSetElsewhere, isStillBound, isWrittenByMacro, mayInherit } from "./indirect.ts";
 import { linksIn } from "./modules.ts";
 import type { Reach } from "./reach.ts";
 import { isScript, type Version, type Versions, wordPattern } from "./versions.ts";
@@ -44,13 +44,15 @@ export function successorsOf(
       isNewThere && (isKept || isFree || !reach[0](formerly, top) || (isLifted(file, other) && reach[1](other, top)))
     );
   });
-  for (const home of homes) {
-    const items = within(home).filter(({ kind }) => kind !== "forward");
-    if (items.length > 0) return { file: home, items };
-  }
+  const moves = homes
+    .map((home) => ({ file: home, items: within(home).filter(({ kind }) => kind !== "forward") }))
+    .filter(({ items }) => items.length > 0);
+  // Of several namesakes, there is no telling which one it became.
+  if (moves.length > 0) return moves.length === 1 ? moves[0] : undefined;
   const isOfferedElsewhere = isScript(file) && homes.some((home) => within(home).length > 0 && reach[1](home, top));
   if (!item.owner) return isKept || isOfferedElsewhere ? undefined : { file, items: [] };
 
+  if (file.endsWith(".rs") && isWrittenByMacro(item, now)) return undefined;
   const home = [file, ...homes].find((place) => within(place, top).some(({ kind }) => kind !== "forward"));
   const owners = home ? within(home, top) : [];
   // In Rust, members can be written on an alias of their type.
@@ -78,7 +80,8 @@ export function successorsOf(
 /** A module keeps its name when it becomes a folder, or gets another ending. */
 function homeOf(file: string, now: Version): string {
   if (now.read(file) !== undefined || file.endsWith(".go")) return file;
-  const moduleOf = (each: string): string => each.replace(/(\/(index|mod|__init__))?(\.d)?\.\w+$/, "");
+  const moduleOf = (each: string): string =>
+    each.replace(/(^|\/)src\/(?=.*\.rs$)/, "$1").replace(/(\/(index|mod|__init__))?(\.d)?\.\w+$/, "");
   return now.changed.find((other) => isAlike(file, other) && moduleOf(other) === moduleOf(file)) ?? file;
 }
 

@@ -50,6 +50,7 @@ const CASES: Record<string, [string, string, string?][]> = {
     ["from .a import f, g", "from .a import f", "`g`"],
     ["def f(a): pass\ndef _g(): pass", "def f(a: int, b=1, *, c=2) -> str: pass"],
     ["def f(a, /): pass", "def f(b, /): pass"],
+    ["class A:\n    def m(self): pass", "class A:\n    if NEW:\n        def m(self): pass"],
     ["def f(): pass", "try:\n  from fast import f\nexcept ImportError:\n  f = None"],
   ],
   "shop.go": [

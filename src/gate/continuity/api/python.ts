@@ -61,7 +61,7 @@ function parametersOf(node: SgNode): Parameter[] {
   const star = parts.findIndex((each) => each.text().startsWith("*"));
   return parts.flatMap((each, at): Parameter[] => {
     const [, stars, name] = /^(\**)\s*([\p{L}\w]+)/u.exec(each.text()) ?? [];
-    if (!name) return [];
+    if (!name || (name.startsWith("_") && each.field("value"))) return [];
     if (stars) return [{ name, by: stars === "*" ? "rest" : "keywords" }];
     const by = star >= 0 && at > star ? "keyword" : at < slash || name.startsWith("_") ? "position" : "either";
     return [{ name, by, type: textAt(each, "type"), isOptional: each.field("value") !== null }];

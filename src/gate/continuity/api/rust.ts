@@ -17,7 +17,9 @@ function attributesOf(node: SgNode): string {
 
 export function inRust(root: SgNode): Item[] {
   const nodes = root.children();
-  const closed = nodes.filter((node) => /^(struct|enum)_item$/.test(String(node.kind())) && !isPublic(node));
+  const closed = nodes.filter(
+    (node) => /^(struct|enum)_item$/.test(String(node.kind())) && (!isPublic(node) || isHidden(node)),
+  );
   const names = new Set(closed.map((node) => textAt(node, "name")));
   return nodes.flatMap(declared).filter(({ owner }) => !owner || !names.has(owner));
 }

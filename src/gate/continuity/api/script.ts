@@ -101,7 +101,7 @@ function member(node: SgNode, owner: string, isEnum: boolean, outer: string[]): 
   if (isEnum) return [itemAt(node, name, "variant", { owner })];
   const kind = String(node.kind());
   const item = FUNCTION.test(kind) ? itemAt(node, name, "function", signatureOf(node)) : held(node, name);
-  if (HIDDEN.test(item.text) || /^[#_]/.test(name) || isInternal(node)) return [];
+  if (HIDDEN.test(item.text) || /^[#_]|_$/.test(name) || isInternal(node)) return [];
   const isOptional = childOf(node, "?") !== undefined;
   const isAsked = kind.endsWith("_signature") && (INPUT_TYPE.test(owner) || kind.startsWith("abstract"));
   const generics = [...outer, ...(item.generics ?? [])];
