@@ -70,11 +70,11 @@ export function asMarkdown(scan: Scan): string {
     totals(scan),
     ...table(
       ["Severity", "Rule", "Place", "Finding", "Fix"],
-      findingsOf(scan).map(({ severity, rule, file, line, message, fix }) => [
+      findingsOf(scan).map(({ severity, rule, file, line, message, fix, before, after }) => [
         severity,
         rule,
         `${file}:${line}`,
-        message,
+        [message, before && `Before: ${before}`, after && `After: ${after}`].filter(Boolean).join(" "),
         fix,
       ]),
     ),

@@ -27,6 +27,8 @@ export interface Extractor<Facts = unknown> {
   extract(source: Source): Facts;
   /** The words by which `Index.filesWith` finds this file. They hold no white space. */
   terms?(facts: Facts, file: string): string[];
+  /** A quick sign in the text of every file that has `term`, so that an index with no cache parses few. */
+  signOf?(term: string): RegExp;
 }
 
 /** The project's source files, as they are or as a change would leave them. */
@@ -39,6 +41,8 @@ export interface Index {
   facts<Facts>(extractor: Extractor<Facts>, file: string): Facts | undefined;
   /** In a hook it may name a file that no longer has the term, so go on to its facts. */
   filesWith(extractor: Extractor, term: string): string[];
+  /** True for a file whose facts cost a parse, and which the change leaves as it was. */
+  isUnread?(file: string): boolean;
   /** Any file of the project, such as a manifest. */
   read(file: string): string | undefined;
 }

@@ -48,6 +48,7 @@ export function lazyIndexes(
       config,
       read,
       files: () => files,
+      isUnread: (file) => unchanged.has(file),
       facts: <Facts>({ name }: Extractor<Facts>, file: string) =>
         (texts.has(file) ? ownFacts : diskFacts)(file)?.[name] as Facts | undefined,
       filesWith: (extractor, term) =>
@@ -62,7 +63,11 @@ export function lazyIndexes(
     if (extractor === definitions) return definitionSearch(files, [...sides.after.keys()], indexes);
     return memoised((term: string) => {
       const words = term.slice(term.lastIndexOf(":") + 1).match(/\w+/g) ?? [];
-      return files.filter((file) => words.every((word) => onDisk(file)?.includes(word)));
+      const sign = extractor.signOf?.(term) ?? /^/;
+      return files.filter((file) => {
+        const text = onDisk(file) ?? "";
+        return words.every((word) => text.includes(word)) && sign.test(text);
+      });
     });
   });
   return indexes;

@@ -261,3 +261,21 @@ test("a locked function may move to another file", async () => {
   box.write({ "pay.py": rest, "b.py": `import os\n\n${pay(1)}` });
   expect(await since(box)).toEqual([]);
 });
+
+test("the guards that look across files see unchanged ones, with no earlier scan", async () => {
+  const total = (name: string, item: string) => `export function ${name}(items: Item[]): number {
+  const prices = items.filter((${item}) => ${item}.isBillable).map((${item}) => ${item}.price * ${item}.count);
+  if (prices.length === 0) throw new RangeError("nothing to bill");
+  return prices.reduce((sum, price) => sum + price, 0);
+}
+`;
+  const box = onBranch({
+    "package.json": "{}",
+    "src/a.ts": `import "./b.ts";\n${total("total", "item")}`,
+    "src/b.ts": 'import "./c.ts";\n',
+    "src/c.ts": "",
+    "src/ambient.d.ts": 'declare module "virtual-thing";\n',
+  });
+  box.write({ "src/c.ts": `import "./a.ts";\nimport "virtual-thing";\n${total("sum", "one")}` });
+  expect(await since(box)).toEqual(["ARCH-02 warning src/c.ts", "DUP-01 warning src/c.ts"]);
+});

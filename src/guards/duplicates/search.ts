@@ -3,6 +3,7 @@ import { parse } from "../../syntax/parse.ts";
 import type { Index } from "../extension.ts";
 import { declarationsIn } from "./declarations.ts";
 import { definitions, termFor, termsFor } from "./definitions.ts";
+import { couldShare } from "./places.ts";
 import { tokensOf } from "./shape.ts";
 
 /** What comes before a name where it is defined. Go lists types in a group, each on a line of its own. */
@@ -17,7 +18,8 @@ export function definitionSearch(
   changed: string[],
   { before, after }: Record<"before" | "after", Index>,
 ): (term: string) => string[] {
-  const clues = new Map(changed.flatMap((file) => newClues(file, before, after)));
+  const byFile = changed.map((file) => [file, new Map(newClues(file, before, after))] as const);
+  const clues = new Map(byFile.flatMap(([, own]) => [...own]));
   const keys = [...new Set([...clues.values()].flatMap((words) => words.slice(0, 1)))];
   const mentioning = new Map(keys.map((key) => [key, new Set<string>()]));
   const defining = new Map(keys.map((key) => [key, new Set<string>()]));
@@ -29,13 +31,20 @@ export function definitionSearch(
       if (DEFINING.test(text.slice(Math.max(0, index - 20), index))) defining.get(key)?.add(file);
     }
   }
+  const fileTerms = files.map(termFor.file);
   return (term) => {
     const words = clues.get(term);
     if (!words) return [];
-    if (term.startsWith(termFor.file(""))) return files.filter((file) => termFor.file(file) === term);
     const [key] = words;
     const found = key ? [...((term === termFor.name(key) ? defining : mentioning).get(key) ?? [])] : files;
-    return found.filter((file) => words.every((word) => after.read(file)?.includes(word)));
+    const likely = term.startsWith(termFor.file(""))
+      ? files.filter((_, at) => fileTerms[at] === term)
+      : found.filter((file) => words.every((word) => after.read(file)?.includes(word)));
+    // Those in other packages only count towards a name being a convention, which matters once there is a twin.
+    const owners = byFile.flatMap(([file, own]) => (own.has(term) ? file : []));
+    return owners.some((owner) => [...owners, ...likely].some((other) => couldShare(after, owner, other)))
+      ? likely
+      : [];
   };
 }
 
@@ -69,11 +78,13 @@ function fixedWords({ project, config, read }: Index, file: string, line: number
       .match(/[\w$]+/g),
   );
   const tokens = tokensOf(body, language);
-  const words = tokens.filter((token, at) => {
+  const words = tokens.flatMap((token, at) => {
+    // A string counts as it is, but for the names in its placeholders.
+    if (/^["']/.test(token)) return token.includes("{") ? [] : (token.match(/[\w$]{3,}/g) ?? []);
     const isFirst = seen.size < seen.add(token).size;
     const isFixed =
-      /^[A-Z]/.test(token) || /^(\.|::)$/.test(tokens[at - 1] ?? "") || (isFirst && tokens[at + 1] === "(");
-    return isFixed && /^[\w$]+$/.test(token);
+      /^[A-Z\d]/.test(token) || /^(\.|::)$/.test(tokens[at - 1] ?? "") || (isFirst && tokens[at + 1] === "(");
+    return isFixed && /^[\w$]+$/.test(token) ? token : [];
   });
   return [...new Set(words)].sort((a, b) => b.length - a.length);
 }

@@ -41,6 +41,7 @@ export const goErrors: Extractor<Facts> = {
     };
   },
   terms: ({ functions }) => functions.map(([name]) => name),
+  signOf: (name) => new RegExp(`^func\\b.*${/\w+/.exec(name)?.[0] ?? ""}`, "m"),
 };
 
 function signatureOf(node: SgNode): [string, boolean] {

@@ -25,7 +25,11 @@ export function dependenciesOf(link: Link): Dependency[] {
 
 export const dependenciesFrom = cached((tree, unit): Dependency[] =>
   (unit.endsWith("/") ? packageFiles(tree, join(unit, ".")) : [unit]).flatMap((file) =>
-    ((tree.inHook ? importsAtHead(file, tree) : tree.index.facts(importsExtractor, file)) ?? [])
+    (
+      (tree.inHook || tree.index.isUnread?.(file)
+        ? importsAtHead(file, tree)
+        : tree.index.facts(importsExtractor, file)) ?? []
+    )
       .filter(({ kind }) => !kind)
       .flatMap((entry) => dependenciesOf(linkOf(entry, file, tree))),
   ),

@@ -43,4 +43,5 @@ export const vouchedExtractor: Extractor<string[]> = {
   languages: ["typescript", "python"],
   extract: ({ text, language }) => (language === "python" ? triedModules(text) : ambientModules(text).map(packageOf)),
   terms: (names) => names,
+  signOf: () => /declare module |\btry:\s+(?:import|from) /,
 };

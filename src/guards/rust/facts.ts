@@ -52,6 +52,7 @@ export const rustFacts: Extractor<Facts> = {
     ...others,
     ...mentions.map(({ kind, name }) => `${kind}:${name}`),
   ],
+  signOf: (term) => (/^\w+$/.test(term) ? new RegExp(`\\bfn\\s+${term}\\b`) : /^/),
 };
 
 type Found = Pick<Mention, "kind" | "name"> | undefined;
