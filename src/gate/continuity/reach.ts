@@ -6,7 +6,8 @@ import { isScript, memoised, type Version, wordPattern } from "./versions.ts";
 
 const { basename, dirname, join, relative } = path.posix;
 
-const HIDDEN_MODULE = /^#\[doc\(hidden\)\]\s*(#.*\s*)*pub mod \w+ \{[\s\S]*?^\}/gm;
+const HIDDEN_MODULE =
+  /^(#\[doc\(hidden\)\]\s*(#.*\s*)*pub mod \w+|pub mod _*(internals?|unstable|private)) \{[\s\S]*?^\}/gm;
 
 /** Whether code outside the package can use a file's top-level name. */
 export type Reach = (file: string, name: string) => boolean;
@@ -54,7 +55,8 @@ function inRust(version: Version, file: string, name: string): boolean {
   let isOpen = true;
   let isLifted = false;
   for (const [at, step] of steps.entries()) {
-    const uses: string[] = text.replace(HIDDEN_MODULE, "").match(/(?<!doc\(hidden\)\]\s*)\bpub use [^;]*/g) ?? [];
+    text = text.replace(HIDDEN_MODULE, "");
+    const uses: string[] = text.match(/(?<!doc\(hidden\)\]\s*)\bpub use [^;]*/g) ?? [];
     const rest = steps.slice(at).join("::");
     const lifts = uses.some((use) => (use.includes(step) && wordPattern(name).test(use)) || use.includes(`${rest}::*`));
     isLifted ||= isOpen && lifts;
