@@ -13,7 +13,7 @@ interface Label {
 }
 
 const labels: Label[] = JSON.parse(fs.readFileSync(new URL("labels/tests/weakened.json", import.meta.url), "utf8"));
-/** Weakened tests are rare, so the unseen set is larger than for other rules. */
+/** Weakened tests are rare, so the held-out set is larger than for other rules. */
 const MORE: Record<string, Pair> = {
   traitlets: upgrade(python("traitlets")),
   dask: upgrade(python("dask")),
@@ -21,9 +21,25 @@ const MORE: Record<string, Pair> = {
   testify: upgrade(go("github-stretchr-testify", "github.com/stretchr/testify")),
   indexmap: upgrade(rust("indexmap")),
   rayon: upgrade(rust("rayon")),
-  avvio: ["avvio@8.0.0", "avvio@9.1.0"],
 };
-const SETS = { tuning: TUNING_PAIRS, unseen: { ...UNSEEN_PAIRS, ...MORE } };
+/** Measured once, after mending on all the others. */
+const LAST: Record<string, Pair> = {
+  "light-my-request": ["light-my-request@5.14.0", "light-my-request@6.6.0"],
+  "@fastify/static": ["@fastify/static@6.12.0", "@fastify/static@8.1.1"],
+  qs: ["qs@6.11.0", "qs@6.14.0"],
+  "sonic-boom": ["sonic-boom@3.2.0", "sonic-boom@4.2.0"],
+  twisted: upgrade(python("twisted")),
+  ipython: upgrade(python("ipython")),
+  xarray: upgrade(python("xarray")),
+  serf: upgrade(go("github-hashicorp-serf", "github.com/hashicorp/serf")),
+  memberlist: upgrade(go("github-hashicorp-memberlist", "github.com/hashicorp/memberlist")),
+  nats: upgrade(go("github-nats-io-go-nats", "github.com/nats-io/nats.go")),
+  dns: upgrade(go("github-miekg-dns", "github.com/miekg/dns")),
+  nix: upgrade(rust("nix")),
+  itertools: upgrade(rust("itertools")),
+  uuid: upgrade(rust("uuid")),
+};
+const SETS = { tuning: TUNING_PAIRS, "held-out": { ...UNSEEN_PAIRS, ...MORE }, unseen: LAST };
 const chosen = Object.entries(SETS).filter(([name]) => process.argv.includes(name));
 
 console.log("| Pairs | Changed files | Warnings | Read | True |\n|---|--:|--:|--:|--:|");

@@ -6,6 +6,8 @@ export interface Loss {
   how: "removed" | "commented" | "vacuous" | "loosened";
   old: Assertion;
   now?: Assertion;
+  /** The change may make up for it in a way that cannot be followed. */
+  isDoubtful?: boolean;
 }
 
 /** What the rest of the change says about code that a test lost. */
@@ -14,6 +16,8 @@ export interface Elsewhere {
   hasMoved(code: string, from: Unit): boolean;
   /** Whether what it tested is gone. */
   isObsolete(code: string, from: Unit): boolean;
+  /** Whether what it tested was cut down, or a new test is much like it. */
+  mayBeReplaced(code: string, from: Unit): boolean;
   /** Whether a function of this name is known to assert. */
   asserts(name: string): boolean;
 }
@@ -22,6 +26,7 @@ export interface Elsewhere {
 const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|^if !ok\b/;
 const OTHER_WAY_TO_FAIL =
   /\b(unwrap(_err)?|expect(_err)?|throw|raise|panic|unreachable|[mM]ust\w*|(get|find)(All)?By\w+|should_panic)\b|\?[;.]/g;
+const IDLE = /^(pass|print|console|log|Logf?|_|\d+)$/;
 const CALLED_ALONE = /^\s*(?:await |return )?(?:[\w$]+(?:\.|::))*([\w$]+)!?\(/gm;
 
 const isEmpty = (one: Assertion): boolean => one.claim().rank === RANK.nothing;
@@ -101,6 +106,15 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
       wordsOf(old.code),
       [now, ...lost].flatMap(({ code }) => wordsOf(code)),
     ).length === 0;
+  const dropped = without(wordsOf(old.code), wordsOf(now.code));
+  const branches = (code: string): number => code.match(/\b(if|elif|else)\b/g)?.length ?? 0;
+  // A branch for an old version goes with its assertions.
+  const isReworked =
+    without(
+      wordsOf(now.code),
+      [old, ...gained].flatMap(({ code }) => wordsOf(code)),
+    ).filter((word) => !IDLE.test(word)).length > 1 ||
+    branches(old.code) - branches(now.code) > branches(lost.map(({ code }) => code).join(" "));
   for (const one of unexplained) {
     if (
       edits.some(
@@ -121,9 +135,10 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     // With new assertions in their place, the test was restyled or its expectations changed.
     if (real.length > 0 || elsewhere.hasMoved(one.code, old) || delegates(old, now, one, elsewhere)) continue;
     const stand = empty.shift();
+    const isDoubtful = isReworked || elsewhere.mayBeReplaced(`${one.code} ${dropped.join(" ")}`, old);
     if (stand) losses.push({ how: "vacuous", old: one, now: stand });
     else if (!isPlumbing || isOnlyLoss || (!isRewritten && now.assertions.length === 0))
-      losses.push({ how: "removed", old: one });
+      losses.push({ how: "removed", old: one, isDoubtful });
   }
   return losses;
 }

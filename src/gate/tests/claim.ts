@@ -74,7 +74,8 @@ export function condition(text: string): Claim {
     const [, subject, method = ""] = /^!?([\s\S]+)\.(is_ok|is_some|is_err|contains|includes)\(.*\)$/.exec(text) ?? [];
     if (subject) return claim(method.startsWith("is") ? RANK.exists : RANK.part, [subject]);
     const typed = /^isinstance\(([^,]+),/.exec(text)?.[1];
-    return claim(/^(!|not\b)/.test(text) ? undefined : RANK.exists, [typed ?? text]);
+    if (typed) return claim(RANK.part, [typed]);
+    return claim(/^(!|not\b)/.test(text) ? undefined : RANK.exists, [text]);
   }
   if (/^(===?|is)$/.test(operator)) return equality(left, right);
   if (/^(!==?|is not)$/.test(operator))

@@ -9,6 +9,7 @@ import { type RemovedCode, removedCode } from "./removed-code.ts";
 const FILLER =
   /^(_?assert\w*|expect|require|to[A-Z]\w*|to|be|t|T|self|test(ing)?|it|pytest|(deep|strict|Deep)?[eE]qual|same|ok|Error|Errorf|Fatalf?|if|is|not|in|const|let|var|mut|def|fn|func|function|async|await|return|with|err|nil|got|want)$/;
 const MOVED_SHARE = 0.8;
+const ALIKE_SHARE = 0.6;
 
 const telling = (code: string): Set<string> => new Set(wordsOf(code).filter((word) => !FILLER.test(word)));
 
@@ -65,6 +66,15 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       return arrivals.some(
         (one) => shareIn(values, one.words) >= MOVED_SHARE && (one.old === from || shareIn(words, one.all) >= 0.6),
       );
+    },
+    mayBeReplaced(code, from) {
+      removed ??= removedCode(changed);
+      const words = telling(code);
+      const stem = stemOf(from.outline.file);
+      const used = [...telling(from.code)];
+      if (removed.cut.some((one) => one.stem === stem || used.some((word) => word.length > 3 && one.defined.has(word))))
+        return true;
+      return arrivals.some((one) => one.old === undefined && shareIn(words, one.words) >= ALIKE_SHARE);
     },
     isObsolete(code, from) {
       removed ??= removedCode(changed);

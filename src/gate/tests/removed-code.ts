@@ -1,9 +1,11 @@
 import type { ChangedFile } from "../../git/renames.ts";
 import { hasRole } from "../../guards/roles.ts";
-import { stemOf, without, wordsOf } from "./code.ts";
+import { squashed, stemOf, without, wordsOf } from "./code.ts";
 
 const COMMENT = /^\s*(\/\/|\/?\*|#(?!\[)).*/gm;
 const DEFINED = /\b(?:function\*?|class|def|fn|func(?: \([^)]*\))?|struct|enum|trait|type|export const) +([\w$]+)/g;
+
+const MANY_LINES = 15;
 
 /** What a change took out of the product. Its tests rightly go with it. */
 export interface RemovedCode {
@@ -11,6 +13,15 @@ export interface RemovedCode {
   words: Set<string>;
   /** Of deleted source files. */
   stems: Set<string>;
+  /** Source files that lost code, and may have lost what a test was about. */
+  cut: { stem: string; defined: Set<string> }[];
+}
+
+/** A repair rewrites a few lines. More than that, or fewer lines than before, takes behaviour away. */
+function isCut(old: string, now: string): boolean {
+  const [before = [], after = []] = [old, now].map((code) => code.split("\n").map(squashed).filter(Boolean));
+  const lost = without(before, after).length;
+  return lost >= MANY_LINES || before.length - after.length >= 2;
 }
 
 export function removedCode(files: ChangedFile[]): RemovedCode {
@@ -24,6 +35,9 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
   const kept = new Set(wordsOf(now));
   const vanished = wordsOf(old).filter((word) => word.length > 3 && !kept.has(word));
   return {
+    cut: sources
+      .filter(({ before, after }) => isCut(product(before), product(after)))
+      .map(({ formerly, before }) => ({ stem: stemOf(formerly), defined: new Set(definedIn(product(before))) })),
     words: new Set([...vanished, ...without(definedIn(old), definedIn(now))]),
     stems: new Set(sources.filter(({ after }) => after === undefined).map(({ formerly }) => stemOf(formerly))),
   };

@@ -137,12 +137,22 @@ function weakened(old: Unit, now: Unit, elsewhere: Elsewhere): GateFinding[] {
         old.outline,
         some.map((loss) => loss.old),
       ),
+      ...(some.every((loss) => loss.isDoubtful) && { severity: "note" }),
       ...(stands.length > 0 && { after: excerpt(now.outline, stands) }),
     });
   });
 }
 
 function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
+  const isCommentedOut = ({ name }: Unit): boolean =>
+    now.text.split(name).length >= old.text.split(name).length &&
+    now.code.split(name).length < old.code.split(name).length;
+  const isDoubtful = (test: Unit): boolean =>
+    !isCommentedOut(test) &&
+    !now.units.some(({ key }) => key === test.key) &&
+    (test.marks.length > 0 ||
+      now.units.some(({ name }) => name === test.name) ||
+      elsewhere.mayBeReplaced(test.code, test));
   const isCalled = ({ name }: Unit): boolean => wordsOf(now.code).filter((word) => word === name).length > 1;
   const tests = gone.filter((test) => {
     if (test.outline !== old || !test.isTest || test.marks.some(({ kind }) => kind === "skip")) return false;
@@ -154,8 +164,11 @@ function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: El
     const mentions = (text: string): number => text.split(test.name).length;
     // It became a subtest, or went into a macro.
     if (test.name.length > 8 && mentions(now.code) >= mentions(old.code)) return false;
-    if (mentions(now.text) >= mentions(old.text) && mentions(now.code) < mentions(old.code)) return true;
-    return !elsewhere.isObsolete(body, test) && !elsewhere.hasMoved(body, test);
+    if (isCommentedOut(test)) return true;
+    return (
+      !elsewhere.isObsolete(old.code.slice(test.start, test.end).replace(test.name, ""), test) &&
+      !elsewhere.hasMoved(body, test)
+    );
   });
   const [first] = tests;
   if (!first) return [];
@@ -167,6 +180,10 @@ function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: El
   const previous = old.units[old.units.indexOf(first) - 1];
   const offset = now.units.find(({ name }) => name === previous?.name)?.end ?? 0;
   return [
-    finding(now, offset, message, { column: 1, before: excerpt(old, tests.length > 1 ? tests.map(heading) : tests) }),
+    finding(now, offset, message, {
+      column: 1,
+      severity: tests.every(isDoubtful) ? "note" : "warning",
+      before: excerpt(old, tests.length > 1 ? tests.map(heading) : tests),
+    }),
   ];
 }
