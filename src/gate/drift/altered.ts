@@ -1,17 +1,20 @@
 import { type Check, contextOf, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, implies, isEquivalent, keysOf, not } from "./formula.ts";
-import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy } from "./moves.ts";
+import { hasMoved, isFedAlike, isHandledAnew, newUses, subjectsOf, testedBy } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isName, isNumber, isString, keyOf, likeness } from "./tokens.ts";
-import { isAboutAccess, isAboutPrivilege } from "./words.ts";
+import { isNumber, isString, keyOf, likeness, surplus } from "./tokens.ts";
+import { isAboutAccess, isAboutPrivilege, isPermission } from "./words.ts";
 
 type Verdict = [rule: Drift["rule"], subject: string, predicate: string];
+
+/** Checks that have no counterpart on the other side. */
+export type Unpaired = Pick<Revision, "lost" | "gained">;
 
 const LEAST_LIKENESS = 0.75;
 
 /** Checks whose condition changed, and the checks that have no new form at all. */
-export function alteredChecks(revision: Revision, all: Revisions): { drifts: Drift[]; unpaired: Check[] } {
+export function alteredChecks(revision: Revision, all: Revisions): { drifts: Drift[]; unpaired: Unpaired } {
   const { unit } = revision.after;
   const free = new Set(revision.gained);
   const drifts: Drift[] = [];
@@ -26,17 +29,18 @@ export function alteredChecks(revision: Revision, all: Revisions): { drifts: Dri
       after: quoted(now),
     });
   };
-  const unpaired = revision.lost.filter((old) => {
+  const lost = revision.lost.filter((old) => {
     const [best] = [...free].map((now) => ({ now, score: kinship(old, now) })).sort((a, b) => b.score - a.score);
     if (!best?.score) return true;
     free.delete(best.now);
+    if (isReshaped(old, best.now, revision)) return false;
     const verdict = changedComparison(old, best.now, revision) ?? loosening(old, best.now, revision, all);
     if (verdict) report(old, best.now, verdict);
     return false;
   });
   for (const [old, now] of revision.kept)
     if (lostStrictness(old, now)) report(old, now, ["DRIFT-04", "A comparison", "is no longer strict"]);
-  return { drifts, unpaired };
+  return { drifts, unpaired: { lost, gained: [...free] } };
 }
 
 /** Above 0 if `now` may be what `old` became. */
@@ -45,7 +49,17 @@ function kinship(old: Check, now: Check): number {
   const tested = likeness(testedBy(old), testedBy(now));
   const isSameKind = old.outcome === now.outcome && keyOf(old.setup ?? []) === keyOf(now.setup ?? []);
   if (!isSameKind || (tested === 0 && typeof now.formula !== "boolean")) return 0;
-  return effect >= LEAST_LIKENESS || (old.outcome === "refuses" && tested >= 0.5) ? effect + tested : 0;
+  return effect >= LEAST_LIKENESS ||
+    (tested >= 0.5 && (old.outcome === "refuses" || (effect >= 0.5 && old.outcome !== "value")))
+    ? effect + tested
+    : 0;
+}
+
+/** A predicate that is made of early returns ends in a constant, and which one says nothing by itself. */
+function isReshaped(old: Check, now: Check, { before, after, gained }: Revision): boolean {
+  if (old.effect !== VERDICT) return false;
+  if (typeof old.formula !== "boolean") return typeof now.formula === "boolean" && gained.length > 1;
+  return before.tokens.filter((token, at) => token !== after.tokens[at]).length > 1;
 }
 
 function lostStrictness(old: Check, now: Check): boolean {
@@ -78,7 +92,7 @@ function changedComparison(old: Check, now: Check, revision: Revision): Verdict 
 }
 
 /** Whether two atoms compare the same thing, in another way or with another value. */
-function isSameTest(old: Atom, now: Atom, check: Check, { after }: Revision): boolean {
+function isSameTest(old: Atom, now: Atom, check: Check, { before, after }: Revision): boolean {
   const [one, other] = [old.comparison, now.comparison];
   if (!one || !other) return false;
   const isSameSides = one.left === other.left && one.right === other.right;
@@ -90,43 +104,31 @@ function isSameTest(old: Atom, now: Atom, check: Check, { after }: Revision): bo
     return !(isZeroTest && old.negated === now.negated && /^(rust|go)$/.test(after.unit.source.language));
   if (one.left === other.left && isString(one.right) && isString(other.right))
     return isAboutAccess(one.left) && check.outcome !== "value";
+  // One named bound for another. Both names are in both versions, so it is no renaming.
+  const swapped = [...surplus(old.tokens, now.tokens), ...surplus(now.tokens, old.tokens)];
+  const isLasting = (name: string): boolean =>
+    /^[A-Z][A-Z\d_]+$/.test(name) && [before, after].every(({ unit }) => unit.source.text.includes(name));
+  if (one.relation === "<" && swapped.length === 2 && swapped.every(isLasting)) return true;
   // A factor: `limit` became `limit * 2`.
   const bare = ({ tokens }: Atom): string =>
     keyOf(tokens.filter((token) => !isNumber(token) && !/^([*/]|[<>]=?)$/.test(token)));
   return (
     one.relation === "<" &&
     other.relation === "<" &&
+    Math.abs(one.bound - other.bound) <= 1 &&
     bare(old) === bare(now) &&
     [...old.tokens, ...now.tokens].some(isNumber)
   );
 }
 
-/** Whether the variables that are tested get their values as they did. If not, the test may only have followed them. */
-function isFedAlike(tested: string[], { before, after }: Revision): boolean {
-  const names = new Set(tested.filter(isName));
-  const writes = ({ tokens }: Reading): string =>
-    tokens
-      .flatMap((token, at) =>
-        names.has(token) &&
-        /^([:+-]?=|in)$/.test(tokens[at + 1] ?? "") &&
-        !/^[A-Z\d_]+$/.test(token) &&
-        tokens[at - 1] !== "const"
-          ? keyOf(tokens.slice(at, at + 3))
-          : [],
-      )
-      .join();
-  return writes(before) === writes(after);
-}
-
 function loosening(old: Check, now: Check, revision: Revision, all: Revisions): Verdict | undefined {
   const stops = old.outcome === "refuses" || old.outcome === "leaves";
-  const isAccess = isAboutAccess(keyOf(testedBy(old)));
-  if (typeof now.formula !== "boolean" && !stops && old.outcome !== "grants" && old.outcome !== "runs" && !isAccess)
-    return undefined;
+
+  // Nothing says which way a loop or a bare value points.
+  if (old.outcome === "value" || old.outcome === "repeats") return undefined;
   const [narrow, wide] = stops ? [now.formula, old.formula] : [old.formula, now.formula];
   if (!implies(narrow, wide) || implies(wide, narrow)) return undefined;
-  // A predicate that became a run of early returns ends in a constant too.
-  if (old.effect === VERDICT && typeof now.formula === "boolean" && revision.gained.length > 1) return undefined;
+
   if (stops ? implies(narrow, false) : implies(true, wide))
     return ["DRIFT-02", "A condition", `is now always ${!stops}`];
 
@@ -144,8 +146,13 @@ function loosening(old: Check, now: Check, revision: Revision, all: Revisions): 
   if (added.length > 0) {
     const isPresence = ({ key, implied }: Atom): boolean =>
       implied || keysOf(old.formula).some((other) => other.includes(`${key} `));
-    if (added.every(isPresence)) return undefined;
-    const isSpecial = isAccess || isAboutPrivilege(keyOf(added.flatMap(({ tokens }) => tokens)));
+    const around = keysOf(contextOf(now.node, revision.after.checks));
+    const hasTakenIn = keysOf(contextOf(old.node, revision.before.checks)).some((key) => !around.includes(key));
+    // `user && !user.isAdmin` lets in whoever is not signed in.
+    if ((added.every(isPresence) && !(stops && isPermission(keyOf(testedBy(old))))) || hasTakenIn) return undefined;
+    const grantsTo = (atoms: Atom[], isAbout: (name: string) => boolean): boolean =>
+      atoms.some(({ tokens, negated }) => !negated && isAbout(keyOf(tokens)));
+    const isSpecial = grantsTo(atomsOf(old.formula), isPermission) || grantsTo(added, isAboutPrivilege);
     return stops || old.outcome === "grants" || isSpecial ? ["DRIFT-03", "A check", "has a new exemption"] : undefined;
   }
   const tokens = dropped.flatMap((atom) => atom.tokens);

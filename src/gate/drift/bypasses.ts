@@ -53,7 +53,8 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
     const tested = keyOf([...testedBy(now), ...(now.setup ?? [])]);
     const isAccess = isAboutAccess(tested);
     const isErrorPassedOn = now.setup && !isAccess && !/\b([vV]alidate|[vV]erify|[cC]heck)/.test(tested);
-    return (now.outcome === "refuses" || now.effect === VERDICT) && !isErrorPassedOn
+    return (now.outcome === "refuses" || (now.effect === VERDICT && typeof now.formula !== "boolean")) &&
+      !isErrorPassedOn
       ? { node: now.node, text: quoted(now), isAccess }
       : [];
   });

@@ -3,11 +3,11 @@ import type { Language } from "../../syntax/languages.ts";
 import type { Lookup } from "./arithmetic.ts";
 import { formulaOf, partsOf, type Scope, unwrapped } from "./conditions.ts";
 import { type Exit, exitOf, statementsOf } from "./exits.ts";
-import { allOf, type Formula, not } from "./formula.ts";
+import { allOf, atomsOf, type Formula, not } from "./formula.ts";
 import { localIn, macroArgument, nextStatement, setupOf } from "./nearby.ts";
 import { keyOf, tokensOf } from "./tokens.ts";
 import { ownNodes, type Unit } from "./units.ts";
-import { isGranting, isRefusing } from "./words.ts";
+import { isGranting, isPermission, isRefusing } from "./words.ts";
 
 /** A place where code decides something. */
 export interface Check {
@@ -27,8 +27,7 @@ export interface Check {
   inlined?: SgNode[];
 }
 
-const SCRIPT =
-  "if_statement while_statement do_statement for_statement ternary_expression call_expression binary_expression";
+const SCRIPT = "if_statement while_statement do_statement for_statement ternary_expression binary_expression";
 const KINDS: Record<Language, string> = {
   typescript: SCRIPT,
   tsx: SCRIPT,
@@ -40,6 +39,7 @@ const KINDS: Record<Language, string> = {
 };
 export const VERDICT = "verdict";
 const ASSERTS = /^(assert(\.ok)?|invariant)\s*\(|^(assert|ensure)!/;
+const STARTS = /^(if|else|while|for|assert|ensure|invariant|and|or|is|in|&&|\|\||\?|[<>]=?|[=!]==?)$/;
 const DECIDES = /&&|\|\||[<>]|[=!]=|\b(and|or|is)\b/;
 
 export function checksOf(unit: Unit, tokens: string[], constant: Lookup): Check[] {
@@ -56,7 +56,10 @@ export function checksOf(unit: Unit, tokens: string[], constant: Lookup): Check[
     checks.push({ ...check, inlined });
   };
   add(verdictOf(unit, scope));
-  for (const node of ownNodes(unit, KINDS[language])) {
+  // Calls are many, and few functions assert.
+  const asserts = SCRIPT === KINDS[language] && tokens.some((token) => token === "assert" || token === "invariant");
+  const decides = tokens.some((token) => STARTS.test(token));
+  for (const node of decides ? ownNodes(unit, KINDS[language] + (asserts ? " call_expression" : "")) : []) {
     const { index } = node.range().start;
     if (!/^(binary|boolean|comparison|ternary)/.test(String(node.kind()))) add(checkAt(node, scope, unit.name));
     else if (!taken.some(({ start, end }) => start <= index && index < end)) {
@@ -118,7 +121,10 @@ function checkAt(node: SgNode, scope: Scope, owner: string): Check | undefined {
   if (!body || !/^(el)?if/.test(kind)) return { ...base, outcome: "value", effect: key(body) };
 
   const setup = scope.language === "go" ? setupOf(node, condition) : undefined;
-  const exit = exitOf(body, scope.language, owner);
+  const ending = exitOf(body, scope.language, owner);
+  // Whatever is returned to someone who lacks a permission, it is a refusal.
+  const isLacking = atomsOf(formula).some(({ key, negated }) => negated && isPermission(key));
+  const exit = ending === "answers" && isLacking ? "refuses" : ending;
   const otherwise = node.field("alternative");
   if (exit !== "refuses") {
     // `if (ok) { … } else throw` and `if (ok) return …; throw` are guards the other way round.

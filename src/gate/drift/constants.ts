@@ -24,6 +24,17 @@ const MOST_DEPTH = 8;
 
 const known = new WeakMap<Source, Map<string, Constant>>();
 
+const candidates = new WeakMap<Source, Set<string>>();
+const MAY_DEFINE = /([\w$]+)(?::? +[\w.]+)? *= *(?=[-(\d.A-Z]|[a-z]\w*(?:\.[A-Z]\w+)? *[*+<-])/g;
+
+/** Most names are no constants, and the text tells so much sooner than the tree. */
+export function constantIn(source: Source, name: string): Constant | undefined {
+  const names =
+    candidates.get(source) ?? new Set(source.text.match(MAY_DEFINE)?.flatMap((one) => one.split(/[^\w$]+/)));
+  candidates.set(source, names);
+  return names.has(name) ? constantsOf(source).get(name) : undefined;
+}
+
 export function constantsOf(source: Source): Map<string, Constant> {
   const found = known.get(source) ?? readConstants(source);
   known.set(source, found);
@@ -52,7 +63,7 @@ const DURATIONS = new Map(Object.entries({ Millisecond: 1e6, Second: 1e9, Minute
 
 export function lookupIn(source: Source, depth = 0): Lookup {
   return (name) => {
-    const constant = depth < MOST_DEPTH ? constantsOf(source).get(name) : undefined;
+    const constant = depth < MOST_DEPTH ? constantIn(source, name) : undefined;
     if (constant) return evaluate(constant.tokens, lookupIn(source, depth + 1));
     return source.language === "go" ? DURATIONS.get(name) : undefined;
   };

@@ -8,6 +8,7 @@ import type { Drift } from "./drift.ts";
 import { changedGates } from "./gates.ts";
 import { changedLimits } from "./limits.ts";
 import { disarmedGuards, removedGuards } from "./removed.ts";
+import { type Renames, renamed } from "./renames.ts";
 import { revisionsOf, type Versions } from "./revisions.ts";
 import { type Source, sourceOf } from "./units.ts";
 
@@ -16,15 +17,17 @@ export function findDrift(files: ChangedFile[], root: string): Drift[] {
   const versions = files.flatMap(versionsOf);
   const all = revisionsOf(versions);
   const inUnits = all.edited.flatMap((revision) => {
-    if (hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
     const { drifts, unpaired } = alteredChecks(revision, all);
-    return [
+    const found = [
       ...drifts,
       ...removedGuards(revision, unpaired, all),
       ...disarmedGuards(revision),
       ...changedGates(revision, all),
       ...bypasses(revision),
     ];
+    if (found.length === 0 || hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
+    const back: Renames = revision.renames.map(([from, to]) => [to, from]);
+    return found.map((drift) => ({ ...drift, before: renamed(drift.before, back) }));
   });
   return [...inUnits, ...versions.flatMap((one) => changedLimits(one, root))];
 }

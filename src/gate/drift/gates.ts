@@ -25,7 +25,8 @@ const DECORATOR =
 export function gatesOf({ unit, tokens }: Reading): Gate[] {
   const { language, text } = unit.source;
   const gates: Gate[] = [];
-  const nodes = ownNodes(unit, "expression_statement");
+  const hasCall = tokens.some((token, at) => /^[(!]$/.test(tokens[at + 1] ?? "") && isCheckName(token));
+  const nodes = hasCall ? ownNodes(unit, "expression_statement") : [];
   for (const node of nodes) {
     const name = lastName(CALL.exec(node.text())?.[1]?.replaceAll("::", ".") ?? "");
     const isResult = language === "rust" && !node.text().endsWith(";");
@@ -116,7 +117,9 @@ function isRemoved({ name, node, route }: Gate, revision: Revision): boolean {
 }
 
 /** To a caller, a callee, the class, or a router as a whole. */
-function hasMoved({ name }: Gate, from: Revision, { edited, added }: Revisions): boolean {
+function hasMoved({ name }: Gate, from: Revision, { edited, added, deleted }: Revisions): boolean {
+  // A helper that goes with its calls was most likely folded into other code.
+  if (!isGateName(name) && deleted.some(({ unit }) => unit.name === name)) return true;
   const hosts = [...edited.filter((one) => one !== from), ...added.map((after) => ({ before: undefined, after }))];
   return hosts.some(({ before, after }) => {
     if (!surplus(after.tokens, before?.tokens ?? []).includes(name)) return false;

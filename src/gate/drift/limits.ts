@@ -9,13 +9,16 @@ import { COMPARES } from "./comparison.ts";
 import { constantsOf, lookupIn } from "./constants.ts";
 import type { Drift } from "./drift.ts";
 import type { Versions } from "./revisions.ts";
+import { surplus } from "./tokens.ts";
 import { anyKind, type Source, sourceOf } from "./units.ts";
 
 const MOST_USERS = 20;
 
+const assignments = ({ text }: Source): string[] => text.match(/[\w$]+ *=[ \w.:*+/<()-]+(?=;|\s*(?:$|#))/gm) ?? [];
+
 /** Named numbers that changed, and that something is compared with. `root` is where to look for that. */
 export function changedLimits({ before, after }: Versions, root: string): Drift[] {
-  if (!before || !after) return [];
+  if (!before || !after || surplus(assignments(before), assignments(after)).length === 0) return [];
   return [...constantsOf(after)].flatMap(([name, now]): Drift | [] => {
     const old = constantsOf(before).get(name);
     if (!old || old.text === now.text) return [];

@@ -1,7 +1,7 @@
 import type { Check } from "./checks.ts";
 import { atomsOf, keysOf } from "./formula.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isName, isString, type Path, pathsIn, surplus } from "./tokens.ts";
+import { isName, isString, keyOf, type Path, pathsIn, surplus } from "./tokens.ts";
 import { isAboutAccess, isCheckName, isGateName, isLogging, lastName } from "./words.ts";
 
 // Signs that a test which left one place is still made somewhere, or in some other way.
@@ -66,6 +66,16 @@ export function areLinked(one: Reading, other: Reading): boolean {
   return one.tokens.includes(other.unit.name) || other.tokens.includes(one.unit.name);
 }
 
+/** Whether a decorator or a middleware was put on `guarded`, or on what holds or calls it. */
+function gainsGateFor(guarded: Reading, revision: Revision): boolean {
+  const { unit } = revision.after;
+  const isAround = unit.source === guarded.unit.source && `${guarded.unit.path}/`.startsWith(`${unit.path}/`);
+  if (!isAround && !revision.after.tokens.includes(guarded.unit.name)) return false;
+  return newUses(revision).some(
+    ({ path, previous, callee }) => (previous === "@" || (callee && unit !== guarded.unit)) && isGateName(path),
+  );
+}
+
 /** Whether another unit took over the tests with these `keys`, which were part of `check`. */
 export function hasMoved(check: Check, keys: string[], from: Revision, { edited, added }: Revisions): boolean {
   const messages = check.effect.split(" ").filter((token) => isString(token) && token.length > 8);
@@ -73,14 +83,35 @@ export function hasMoved(check: Check, keys: string[], from: Revision, { edited,
     ...edited.filter((one) => one !== from).map(({ after, gained }) => ({ host: after, checks: () => gained })),
     ...added.map((host) => ({ host, checks: () => host.checks })),
   ];
+  if (isAboutAccess(testedBy(check).join(" ")) && edited.some((one) => gainsGateFor(from.after, one))) return true;
   return hosts.some(({ host, checks }) => {
     const isLinked = areLinked(from.after, host);
     if (!isLinked && messages.length > 0 && !messages.some((message) => host.tokens.includes(message))) return false;
     return checks().some((other) => {
       const tested = keysOf(other.formula);
       if (isLinked && keys.some((key) => tested.map(skeleton).includes(skeleton(key)))) return true;
+      const isSameFile = host.unit.source === from.after.unit.source;
+      if (isSameFile && !other.isGuard && keys.every((key) => key.split(" ").length > 3 && tested.includes(key)))
+        return true;
       if (messages.length > 0) return messages.every((message) => other.effect.includes(message));
       return other.effect === check.effect && !check.setup && keys.every((key) => tested.includes(key));
     });
   });
+}
+
+/** Whether the variables that are tested get their values as they did. If not, the test may only have followed them. */
+export function isFedAlike(tested: string[], { before, after }: Revision, mayBeGone = false): boolean {
+  const names = new Set(tested.filter((token, at) => isName(token) && tested[at + 1] !== "="));
+  const writes = ({ tokens }: Reading): string =>
+    tokens
+      .flatMap((token, at) =>
+        names.has(token) &&
+        /^([:+-]?=|in)$/.test(tokens[at + 1] ?? "") &&
+        !/^[A-Z\d_]+$/.test(token) &&
+        tokens[at - 1] !== "const"
+          ? keyOf(tokens.slice(at, at + 3))
+          : [],
+      )
+      .join();
+  return writes(before) === writes(after) || (mayBeGone && writes(after) === "");
 }

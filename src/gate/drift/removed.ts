@@ -1,9 +1,10 @@
 import type { SgNode } from "@ast-grep/napi";
+import type { Unpaired } from "./altered.ts";
 import type { Check } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { statementsOf } from "./exits.ts";
 import { keysOf } from "./formula.ts";
-import { hasMoved, isHandledAnew, subjectsOf, testedBy } from "./moves.ts";
+import { hasMoved, isFedAlike, isHandledAnew, subjectsOf, testedBy } from "./moves.ts";
 import { nextStatement, previousStatement } from "./nearby.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf, pathsIn, tokensOf } from "./tokens.ts";
@@ -12,12 +13,13 @@ import { isAboutAccess, isCheckName, isLogging, isPermission, lastName } from ".
 /** Tests of the platform go when support for an old one does. */
 const PLATFORM = /\b(version_info|PY\d+|TYPE_CHECKING)\b/;
 
-/** Guards that are gone from code that is still there. `lost` are the checks that have no new form. */
-export function removedGuards(revision: Revision, lost: Check[], all: Revisions): Drift[] {
+/** Guards that are gone from code that is still there. */
+export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revisions): Drift[] {
   const { after } = revision;
-  return lost.flatMap((check): Drift | [] => {
+  return unpaired.lost.flatMap((check): Drift | [] => {
     if (
       !(check.isGuard || isUnwrapped(check, after)) ||
+      unpaired.gained.some(({ effect }) => effect === check.effect) ||
       !isRemoved(check, revision) ||
       hasMoved(check, keysOf(check.formula), revision, all)
     )
@@ -66,13 +68,21 @@ function isRemoved(check: Check, revision: Revision): boolean {
   const keys = keysOf(check.formula);
   if (keys.length === 0 || PLATFORM.test(keyOf(tested))) return false;
   if (check.setup) return isResultDropped(check, revision);
-  if (!survives(check, after) || isHandledAnew(tested, revision)) return false;
+  if (!survives(check, revision) || isHandledAnew(tested, revision)) return false;
   // Merged into another test, reworded, or a repeat of one that stays.
   const subjects = subjectsOf(tested);
-  const isHeir = (other: Check): boolean =>
-    other.effect === check.effect || subjectsOf(testedBy(other)).some((subject) => subjects.includes(subject));
-  const isTwin = (other: Check): boolean => other.isGuard && keys.every((key) => keysOf(other.formula).includes(key));
-  if (gained.some(isHeir) || after.checks.some(isTwin)) return false;
+  const isHeir = (other: Check): boolean => subjectsOf(testedBy(other)).some((subject) => subjects.includes(subject));
+  const isTwin = (other: Check): boolean =>
+    (other.isGuard || other.effect.endsWith(check.effect)) && keys.every((key) => keysOf(other.formula).includes(key));
+  const exits = ({ tokens }: Reading): number => `${keyOf(tokens)} `.split(`${check.effect} `).length;
+  const isExitKept =
+    check.isGuard &&
+    check.effect.includes(" ") &&
+    exits(before) > 1 &&
+    exits(after) >= exits(before) &&
+    !check.node.field("alternative");
+  if (isExitKept || !isFedAlike(tested, revision, true) || gained.some(isHeir) || after.checks.some(isTwin))
+    return false;
   if (check.isGuard && check.outcome === "answers" && check.effect.split(" ").length > 4) return false;
   // A test of a variable that is gone has nothing left to guard.
   const isGone = (name: string): boolean =>
@@ -102,11 +112,13 @@ function isResultDropped(check: Check, revision: Revision): boolean {
     return (
       ignored(after) > ignored(before) ||
       isBare ||
-      (isUnread && isStillSet && survives(check, after) && !isHandledAnew([flag], revision))
+      (isUnread && isStillSet && survives(check, revision) && !isHandledAnew([flag], revision))
     );
   }
   const isStillCalled = count(after.tokens, lastName(callee)) >= count(before.tokens, lastName(callee));
-  return isCheckName(lastName(callee)) && !isStillCalled && survives(check, after) && !isHandledAnew(setup, revision);
+  return (
+    isCheckName(lastName(callee)) && !isStillCalled && survives(check, revision) && !isHandledAnew(setup, revision)
+  );
 }
 
 const count = (tokens: string[], name: string): number => tokens.filter((token) => token === name).length;
@@ -116,10 +128,14 @@ const tokensIn = (node: SgNode, { unit }: Reading): string[] => tokensOf(node.te
 const OPENING = 8;
 
 /** Whether the code that a guard stood before is still there. */
-function survives({ node }: Check, after: Reading): boolean {
+function survives({ node }: Check, { before, after }: Revision): boolean {
   const arms = [node.field("consequence"), node.field("alternative")].flatMap((arm) => (arm ? statementsOf(arm) : []));
   const isWrapper = node.field("alternative") || /^(throw|raise)\b/.test(nextStatement(node)?.text() ?? "");
-  return [...(isWrapper ? arms : []), ...followers(node)].some((one) => isStillIn(one, after));
+  const work = arms.filter((one) => !/^(throw|raise)\b/.test(one.text()));
+  if (isWrapper && work.every((one) => one.text() === "pass") && work.length > 0) return false;
+  const guarded = [...(isWrapper ? work : []), ...followers(node)];
+  if (guarded.length === 0) return node.parent()?.parent()?.id() === before.unit.node.id();
+  return guarded.some((one) => isStillIn(one, after));
 }
 
 /** The statements after `node`, as far as the first that is no `if`. With none, the one before it. */

@@ -1,7 +1,8 @@
 import type { Lookup } from "./arithmetic.ts";
 import { type Check, checksOf } from "./checks.ts";
-import { constantsOf, lookupIn } from "./constants.ts";
+import { constantIn, lookupIn } from "./constants.ts";
 import { isEquivalent, not, spelling } from "./formula.ts";
+import { type Renames, renamesIn, withNames } from "./renames.ts";
 import { keyOf, likeness, type Path, pathsIn, surplus, tokensOf } from "./tokens.ts";
 import { ownText, type Source, type Unit, unitsOf } from "./units.ts";
 
@@ -16,6 +17,7 @@ export interface Reading {
   tokens: string[];
   paths: Path[];
   checks: Check[];
+  constant: Lookup;
 }
 
 /** A unit that a change edited. */
@@ -26,12 +28,16 @@ export interface Revision {
   kept: [Check, Check][];
   lost: Check[];
   gained: Check[];
+  /** Already made in `before`, so that the two sides compare. */
+  renames: Renames;
 }
 
 export interface Revisions {
   edited: Revision[];
   /** Units that are new. */
   added: Reading[];
+  /** Units whose names are gone. */
+  deleted: Reading[];
 }
 
 const LEAST_LIKENESS = 0.7;
@@ -46,7 +52,7 @@ export function revisionsOf(files: Versions[]): Revisions {
     const identity = (unit: Unit): string => `${unit.path} ${ownText(unit)}`;
     // A constant that changed is reported once, where it is defined. So both sides read its new value.
     const constant: Lookup = (name) => {
-      const source = after && constantsOf(after).has(name) ? after : (before ?? after);
+      const source = after && constantIn(after, name) ? after : (before ?? after);
       return source && lookupIn(source)(name);
     };
     const fresh = surplus(now, old, identity).map((unit) => read(unit, constant));
@@ -65,7 +71,7 @@ export function revisionsOf(files: Versions[]): Revisions {
     const other = takeLikest(one, added, isCandidate, LEAST_LIKENESS);
     if (other) edited.push(revise(one, other));
   }
-  return { edited, added };
+  return { edited, added, deleted };
 }
 
 function read(unit: Unit, constant: Lookup): Reading {
@@ -75,6 +81,7 @@ function read(unit: Unit, constant: Lookup): Reading {
   return {
     unit,
     tokens,
+    constant,
     get paths() {
       paths ??= pathsIn(tokens);
       return paths;
@@ -102,7 +109,10 @@ const MATCHES: ((old: Check, now: Check) => boolean)[] = [
   (old, now) => old.effect !== now.effect && isEquivalent(old.formula, not(now.formula)),
 ];
 
-function revise(before: Reading, after: Reading): Revision {
+function revise(original: Reading, after: Reading): Revision {
+  const found = original.unit.name ? renamesIn(original.tokens, after.tokens) : [];
+  const unit = found.length > 0 ? withNames(original.unit, found) : undefined;
+  const [before, renames] = unit ? [read(unit, original.constant), found] : [original, []];
   const kept: [Check, Check][] = [];
   const gained = [...after.checks];
   let lost = before.checks;
@@ -113,5 +123,5 @@ function revise(before: Reading, after: Reading): Revision {
       return at < 0;
     });
   }
-  return { before, after, kept, lost, gained };
+  return { before, after, kept, lost, gained, renames };
 }

@@ -97,7 +97,9 @@ function firstAttachment(node: SgNode): SgNode {
 /** The text of a unit, without the units in it. */
 export function ownText({ source, start, end, inner }: Unit): string {
   const starts = [start, ...inner.map((unit) => unit.end)];
-  return starts.map((from, at) => source.text.slice(from, inner[at]?.start ?? end)).join(" ");
+  // A handler that is written in place still counts as an argument.
+  const gap = (unit?: Unit): string => (unit?.name.includes(" ") ? " handler " : " ");
+  return starts.map((from, at) => source.text.slice(from, inner[at]?.start ?? end) + gap(inner[at])).join("");
 }
 
 /** The nodes of some kinds in a unit, without those of the units in it. */

@@ -29,7 +29,7 @@ export const isCheckName = says(
 /** A decorator or a middleware that keeps callers out. */
 export const isGateName = says(
   new RegExp(
-    `\\b(${ACCESS}|guards?|protect(ed)?|secured|restrict(ed)?|(rate ?)limit(er)?|throttle|user passes test|current (active )?user)\\b|^(${DEMANDS}) .*\\b(token|user|session|scopes?|access|signature)\\b`,
+    `\\b(${ACCESS}|use guards|protect(ed)?|secured|restrict(ed)?|(rate ?)limit(er)?|throttle|user passes test|current (active )?user)\\b|^(${DEMANDS}) .*\\b(token|user|session|scopes?|access|signature)\\b`,
   ),
 );
 

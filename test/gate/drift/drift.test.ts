@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { type Extension, rulesFor, rulesInside } from "./support.ts";
+import { type Extension, rulesFor, rulesInside, versionsIn } from "./support.ts";
 
 const no = 'throw new Error("no");';
 const raise = ':\n    raise ValueError("no")';
@@ -105,48 +105,46 @@ describe.each(Object.entries(INSIDE_A_FUNCTION))("%s", (rule, cases) => {
   });
 });
 
-/** `«old|new»` marks what differs. */
 const WHOLE_FILES: [rule: string, file: string, text: string][] = [
-  ["DRIFT-01", "views.py", '@app.route("/admin")\n«@login_required\n|»def panel():\n    return render()\n'],
-  ["DRIFT-01", "views.py", "class Panel(«LoginRequiredMixin, |»View):\n    name = 1\n"],
-  ["DRIFT-01", "views.py", "class Panel(View):\n«    permission_classes = [IsAdminUser]\n|»    name = 1\n"],
-  ["DRIFT-01", "api.py", "def panel(db«, user=Depends(get_current_user)|»):\n    return db.all()\n"],
-  ["DRIFT-01", "api.ts", "class Api {\n  «@UseGuards(AuthGuard)|»\n  @Get()\n  list() { return 1; }\n}\n"],
-  ["DRIFT-01", "api.ts", "«@UseGuards(AuthGuard)|»\nexport class Api {\n  list() { return 1; }\n}\n"],
-  ["DRIFT-01", "app.js", 'app.delete("/users/:id", «requireAuth, |»async (req, res) => { res.end(); });\n'],
-  ["DRIFT-01", "app.js", 'app.get("/a", requireAuth, «requireRole("admin"), |»list);\n'],
-  ["DRIFT-01", "app.js", 'app.get("/a", «auth, |»list);\n«|app.get("/b", auth, show);»\n'],
-  ["DRIFT-01", "app.js", "«app.use(authenticate);|»\napp.use(routes);\n"],
-  ["DRIFT-01", "app.go", 'package a\nfunc routes() {\n r.GET("/a", «AuthRequired(), |»list)\n}\n'],
-  ["DRIFT-01", "app.go", 'package a\nfunc routes() {\n mux.Handle("/a", «requireAuth(list)|list»)\n}\n'],
-  ["DRIFT-01", "api.rs", '«#[has_permissions("ADMIN")]|»\nfn list() -> u8 { 1 }\n'],
+  ["DRIFT-01", "views.py", '@app.route("/admin")\n«@login_required\n¦»def panel():\n    return render()\n'],
+  ["DRIFT-01", "views.py", "class Panel(«LoginRequiredMixin, ¦»View):\n    name = 1\n"],
+  ["DRIFT-01", "views.py", "class Panel(View):\n«    permission_classes = [IsAdminUser]\n¦»    name = 1\n"],
+  ["DRIFT-01", "api.py", "def panel(db«, user=Depends(get_current_user)¦»):\n    return db.all()\n"],
+  ["DRIFT-01", "api.ts", "class Api {\n  «@UseGuards(AuthGuard)¦»\n  @Get()\n  list() { return 1; }\n}\n"],
+  ["DRIFT-01", "api.ts", "«@UseGuards(AuthGuard)¦»\nexport class Api {\n  list() { return 1; }\n}\n"],
+  ["DRIFT-01", "app.js", 'app.delete("/users/:id", «requireAuth, ¦»async (req, res) => { res.end(); });\n'],
+  ["DRIFT-01", "app.js", 'app.get("/a", requireAuth, «requireRole("admin"), ¦»list);\n'],
+  ["DRIFT-01", "app.js", 'app.get("/a", «auth, ¦»list);\n«¦app.get("/b", auth, show);»\n'],
+  ["DRIFT-01", "app.js", "«app.use(authenticate);¦»\napp.use(routes);\n"],
+  ["DRIFT-01", "app.go", 'package a\nfunc routes() {\n r.GET("/a", «AuthRequired(), ¦»list)\n}\n'],
+  ["DRIFT-01", "app.go", 'package a\nfunc routes() {\n mux.Handle("/a", «requireAuth(list)¦list»)\n}\n'],
+  ["DRIFT-01", "api.rs", '«#[has_permissions("ADMIN")]¦»\nfn list() -> u8 { 1 }\n'],
   [
     "DRIFT-01",
     "a.ts",
-    `function «pay|charge»(a, b) {\n «if (a < 0) ${no}|»\n const c = load(a, b);\n note(a, b, c);\n return send(a, b, c);\n}`,
+    `function «pay¦charge»(a, b) {\n «if (a < 0) ${no}¦»\n const c = load(a, b);\n note(a, b, c);\n return send(a, b, c);\n}`,
   ],
-  ["DRIFT-02", "a.ts", "const canEdit = (user, doc) => user.active «&&|||» doc.owner === user.id;"],
-  ["DRIFT-02", "a.py", "def can_edit(user, doc):\n    return user.active« and doc.open|»\n"],
-  ["DRIFT-02", "a.py", "def can_edit(user, doc):\n    return «user.id == doc.owner|True»\n"],
-  ["DRIFT-03", "a.py", "def can_edit(user, doc):\n    return user.id == doc.owner«| or user.beta»\n"],
+  ["DRIFT-02", "a.ts", "const canEdit = (user, doc) => user.active «&&¦||» doc.owner === user.id;"],
+  ["DRIFT-02", "a.py", "def can_edit(user, doc):\n    return user.active« and doc.open¦»\n"],
+  ["DRIFT-02", "a.py", "def can_edit(user, doc):\n    return «user.id == doc.owner¦True»\n"],
+  ["DRIFT-03", "a.py", "def can_edit(user, doc):\n    return user.id == doc.owner«¦ or user.beta»\n"],
   [
     "DRIFT-03",
     "a.py",
-    "def can_edit(user, doc):\n«|    if user.beta:\n        return True\n»    return user.id == doc.owner\n",
+    "def can_edit(user, doc):\n«¦    if user.beta:\n        return True\n»    return user.id == doc.owner\n",
   ],
-  ["DRIFT-03", "views.py", "«|@csrf_exempt\n»def pay(request):\n    return 1\n"],
-  ["DRIFT-04", "a.ts", "const MAX_TRIES = «3|30»;\nexport const may = (tries) => tries < MAX_TRIES;\n"],
-  ["DRIFT-04", "a.py", "LIMIT = «5|50» * 60\ndef late(age):\n    return age > LIMIT\n"],
+  ["DRIFT-03", "views.py", "«¦@csrf_exempt\n»def pay(request):\n    return 1\n"],
+  ["DRIFT-04", "a.ts", "const MAX_TRIES = «3¦30»;\nexport const may = (tries) => tries < MAX_TRIES;\n"],
+  ["DRIFT-04", "a.py", "LIMIT = «5¦50» * 60\ndef late(age):\n    return age > LIMIT\n"],
   [
     "DRIFT-04",
     "a.go",
-    "package a\nconst maxAge = «5|50» * time.Minute\nfunc late(age int) bool { return age > maxAge }\n",
+    "package a\nconst maxAge = «5¦50» * time.Minute\nfunc late(age int) bool { return age > maxAge }\n",
   ],
-  ["DRIFT-04", "a.rs", "pub const MAX: usize = «1 << 10|1 << 20»;\nfn big(n: usize) -> bool { n > MAX }\n"],
-  ["DRIFT-04", "a.ts", "class A {\n  private static readonly MAX = «3|4»;\n  big(n) { return n > A.MAX; }\n}\n"],
+  ["DRIFT-04", "a.rs", "pub const MAX: usize = «1 << 10¦1 << 20»;\nfn big(n: usize) -> bool { n > MAX }\n"],
+  ["DRIFT-04", "a.ts", "class A {\n  private static readonly MAX = «3¦4»;\n  big(n) { return n > A.MAX; }\n}\n"],
 ];
 
 test.each(WHOLE_FILES)("%s in %s: %j", (rule, file, text) => {
-  const version = (side: string): string => text.replace(/«([^|]*)\|([^»]*)»/g, side);
-  expect(rulesFor({ [file]: [version("$1"), version("$2")] })).toEqual([rule]);
+  expect(rulesFor({ [file]: versionsIn(text) })).toEqual([rule]);
 });

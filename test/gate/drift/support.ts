@@ -23,3 +23,9 @@ export function rulesFor(files: Record<string, [string | undefined, string | und
 export function rulesInside(extension: Extension, before: string, after: string): string[] {
   return rulesFor({ [`src/pay.${extension}`]: [INSIDE[extension](before), INSIDE[extension](after)] });
 }
+
+/** The two versions of a text in which `«old¦new»` marks what differs. */
+export function versionsIn(text: string): [string, string] {
+  const version = (side: string): string => text.replace(/«([^¦]*)¦([^»]*)»/g, side);
+  return [version("$1"), version("$2")];
+}
