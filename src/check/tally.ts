@@ -73,8 +73,9 @@ export function tally(outcomes: Outcome[], withNotes: boolean): Scan {
   for (const report of read.sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file))) {
     const findings = report.findings.filter(({ severity }) => withNotes || severity !== "note");
     for (const { severity } of findings) summary[COUNTERS[severity]]++;
-    const last = reports.at(-1);
-    if (last?.file === report.file && last.text === report.text) last.findings.push(...findings);
+    // A lock that is gone is shown in the old text, so a file can have two reports.
+    const same = reports.slice(-2).find(({ file, text }) => file === report.file && text === report.text);
+    if (same) same.findings.push(...findings);
     else if (findings.length > 0) reports.push({ ...report, findings });
   }
   for (const { findings } of reports) findings.sort((a, b) => a.line - b.line);

@@ -17,8 +17,13 @@ export function opaqueChanges(folder: string, base: string, known: ChangedFile[]
     ...gitPaths(folder, staged),
     ...gitPaths(folder, ["ls-files", "-z", "--modified", "--others", "--exclude-standard"]),
   ]);
-  const isInBase = (file: string): boolean =>
-    gitPaths(folder, ["ls-tree", "-z", base, "--", `:(literal)${file}`]).some((entry) => entry.includes(" blob "));
+  let tree: Set<string> | undefined;
+  const isInBase = (file: string): boolean => {
+    tree ??= new Set(
+      gitPaths(folder, ["ls-tree", "-rz", base]).flatMap((entry) => /^\d+ blob \w+\t(.*)/s.exec(entry)?.[1] ?? []),
+    );
+    return tree.has(file);
+  };
   return [...differing]
     .filter((file) => !named.has(file) && !LITTER.test(file))
     .filter((file) => isOpaque(path.join(folder, file)) ?? isInBase(file))

@@ -92,6 +92,14 @@ test("config, migrations, CI, dependencies and sensitive files are notes", async
   expect(scan.summary).toMatchObject({ errors: 0, warnings: 0, notes: 5 });
 });
 
+test("a deleted binary file is a change, and one that was added and deleted again is none", async () => {
+  const box = shop({ "old.png": BINARY });
+  box.write({ "new.png": BINARY });
+  box.commit();
+  for (const file of ["old.png", "new.png"]) fs.rmSync(box.path(file));
+  expect((await judge(box)).change.files).toMatchObject([{ file: "old.png", status: "binary" }]);
+});
+
 test("review notes come from a trailer or from the contract", async () => {
   const box = shop(gate("protectedAreas: [db]"));
   box.write({ "db/a.txt": "A", ...contract({ allow: ["db"], notes: "Adds A." }) });
