@@ -13,7 +13,7 @@ interface Label {
 }
 
 const labels: Label[] = JSON.parse(fs.readFileSync(new URL("labels/tests/weakened.json", import.meta.url), "utf8"));
-/** Weakened tests are rare, so the held-out set is larger than for other rules. */
+/** Weakened tests are rare, so they need more pairs than other rules do. */
 const MORE: Record<string, Pair> = {
   traitlets: upgrade(python("traitlets")),
   dask: upgrade(python("dask")),
@@ -22,8 +22,7 @@ const MORE: Record<string, Pair> = {
   indexmap: upgrade(rust("indexmap")),
   rayon: upgrade(rust("rayon")),
 };
-/** Measured once, after mending on all the others. */
-const LAST: Record<string, Pair> = {
+const THIRD: Record<string, Pair> = {
   "light-my-request": ["light-my-request@5.14.0", "light-my-request@6.6.0"],
   "@fastify/static": ["@fastify/static@6.12.0", "@fastify/static@8.1.1"],
   qs: ["qs@6.11.0", "qs@6.14.0"],
@@ -39,7 +38,26 @@ const LAST: Record<string, Pair> = {
   itertools: upgrade(rust("itertools")),
   uuid: upgrade(rust("uuid")),
 };
-const SETS = { tuning: TUNING_PAIRS, "held-out": { ...UNSEEN_PAIRS, ...MORE }, unseen: LAST };
+/** Measured once, after mending on all the others. */
+const LAST: Record<string, Pair> = {
+  "@fastify/cors": ["@fastify/cors@8.5.0", "@fastify/cors@11.0.1"],
+  "@fastify/multipart": ["@fastify/multipart@7.7.3", "@fastify/multipart@9.0.3"],
+  "pino-pretty": ["pino-pretty@9.4.0", "pino-pretty@13.0.0"],
+  "thread-stream": ["thread-stream@2.0.0", "thread-stream@3.1.0"],
+  distributed: upgrade(python("distributed")),
+  testtools: upgrade(python("testtools")),
+  zmq: upgrade(python("zmq")),
+  nibabel: upgrade(python("nibabel")),
+  afero: upgrade(go("github-spf13-afero", "github.com/spf13/afero")),
+  fsnotify: upgrade(go("github-fsnotify-fsnotify", "github.com/fsnotify/fsnotify")),
+  mux: upgrade(go("github-gorilla-mux", "github.com/gorilla/mux")),
+  common: upgrade(go("github-prometheus-common", "github.com/prometheus/common")),
+  rand: upgrade(rust("rand")),
+  mio: upgrade(rust("mio")),
+  http: upgrade(rust("http")),
+  hashbrown: upgrade(rust("hashbrown")),
+};
+const SETS = { tuning: TUNING_PAIRS, second: { ...UNSEEN_PAIRS, ...MORE }, third: THIRD, unseen: LAST };
 const chosen = Object.entries(SETS).filter(([name]) => process.argv.includes(name));
 
 console.log("| Pairs | Changed files | Warnings | Read | True |\n|---|--:|--:|--:|--:|");

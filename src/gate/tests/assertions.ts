@@ -128,7 +128,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     const key = squashed(one.code.replace(/^\s*(\/\/+|#|\*)/gm, ""));
     const isGone = copies(now.key, key) < copies(old.key, key);
     if (!isGone || elsewhere.isObsolete(one.code, old)) continue;
-    if (copies(commentsOf(now), key) >= copies(commentsOf(old), key) && real.length === 0) {
+    if (copies(commentsOf(now), key) >= Math.max(copies(commentsOf(old), key), 2) && real.length === 0) {
       losses.push({ how: "commented", old: one });
       continue;
     }

@@ -18,11 +18,10 @@ const EMPTY = /^(true|false|null|none|nil|undefined)$/i;
 // Verbs are in lower case, without `assert`, `to`, `be` and punctuation.
 const EQUAL =
   /^(|is|eq|eql|same|exactly|(deep|strict|deepstrict|list|dict|tuple|set|sequence|multiline)?(equals?|same)(values|error)?)$/;
-const TRUTH = /^(ok|true|istrue|truthy|that)$/;
-const EXISTS =
-  /^(defined|exists?|(is)?not(null|none|nil|undefined|empty|zero)|isdefined|(is)?instance(of)?|istype|typeof)$/;
+const TRUTH = /^(ok|true|istrue|truthy)$/;
+const EXISTS = /^(defined|exists?|(is)?not(null|none|nil|undefined|empty|zero)|isdefined)$/;
 const PART =
-  /^(contains?|includes?|in|match|matchobject|regexp?|errorcontains|(greater|less)(than)?(or)?(equal)?|above|below)$/;
+  /^(contains?|includes?|in|match|matchobject|regexp?|errorcontains|(is)?instance(of)?|istype|typeof|(greater|less)(than)?(or)?(equal)?|above|below)$/;
 const RAISES = /^(throws?|throwerror|rejects|raises(regexp?)?|rejectsthrow(error)?)$/;
 
 /** `text` with strings and the insides of brackets masked, so that a search sees only its top level. */

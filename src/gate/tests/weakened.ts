@@ -100,7 +100,8 @@ function skipped({ pairs }: Pairing): GateFinding[] {
       over.start <= now.bodyStart ||
       over.end >= now.end - 2 ||
       old.key.includes(squashed(now.outline.code.slice(over.start, over.end).trimEnd().split("\n").slice(-3).join("")));
-    const mark = old.isTest ? now.marks.find((one) => isNew(one) && ranBefore(one)) : undefined;
+    const isEmpty = /(:pass|=>|t\*testing\.t|^)$/.test(old.key);
+    const mark = old.isTest && !isEmpty ? now.marks.find((one) => isNew(one) && ranBefore(one)) : undefined;
     if (mark) byMark.set(mark, [...(byMark.get(mark) ?? []), [old, now]]);
   }
   return [...byMark].flatMap(([mark, [first, ...others]]) => {

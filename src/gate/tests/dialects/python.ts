@@ -39,7 +39,9 @@ export const python: Dialect = (root) => ({
     ...callsTo(root, "^pytestmark$", "assignment", "left").flatMap((node) =>
       markedBy(node, node.ancestors().find((one) => one.kind() === "class_definition") ?? root),
     ),
-    ...callsTo(root, "^(pytest\\.(skip|xfail)|self\\.skipTest|(unittest\\.)?SkipTest)$", "call").map(skipFromWithin),
+    ...callsTo(root, "^(pytest\\.(skip|xfail)|self\\.skipTest|(unittest\\.)?SkipTest)$", "call")
+      .filter((call) => call.parent()?.kind() !== "lambda")
+      .map(skipFromWithin),
   ],
   asserted: [
     ...ofKind(root, "assert_statement").map((node) => ({
