@@ -11,7 +11,7 @@ export interface ScopeOptions {
   json?: boolean;
 }
 
-const HOST_NAMES = INSTALLERS.map(({ name }) => name);
+export const HOST_NAMES = INSTALLERS.map(({ name }) => name);
 
 /** The flags that say which install a command is about. */
 export function withScopeOptions(command: Command): Command {
@@ -22,7 +22,7 @@ export function withScopeOptions(command: Command): Command {
     .option("--json", "print the result as JSON");
 }
 
-function parseAgents(list: string, earlier: string[] = []): string[] {
+export function parseAgents(list: string, earlier: string[] = []): string[] {
   const names = list.split(/[\s,]+/).filter(Boolean);
   if (names.length === 0) throw new InvalidArgumentError("Name at least one agent.");
   const unknown = names.find((name) => name !== "all" && !HOST_NAMES.includes(name));
@@ -40,4 +40,10 @@ export function withProjectOption(command: Command): Command {
 
 export function projectOf({ project = "." }: ProjectOptions): Project {
   return projectFor(folderNamed(project));
+}
+
+export function parseDays(text: string): number {
+  if (!/^\d{1,9}$/.test(text) || Number(text) === 0)
+    throw new InvalidArgumentError("Give a whole number of days, from 1.");
+  return Number(text);
 }
