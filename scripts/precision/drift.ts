@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { lineAt, oneLine } from "../../src/core/text.ts";
 import { findDrift } from "../../src/gate/drift/find.ts";
 import { changesOf, type Pair, TUNING_PAIRS, UNSEEN_PAIRS, upgrade } from "./changes.ts";
-import { FIRST, HELD_OUT, python, THIRD, UNSEEN, unpacked } from "./projects.ts";
+import { FIRST, go, HELD_OUT, python, rust, THIRD, UNSEEN, unpacked } from "./projects.ts";
 
-// The share of drift findings between real releases that are true: tsx scripts/precision/drift.ts tuning|unseen
+// The share of drift findings between real releases that are true: tsx scripts/precision/drift.ts tuning|second|unseen
 // Findings that have no label yet are printed.
 
 const KNOWN = Object.entries({ ...FIRST, ...HELD_OUT, ...THIRD, ...UNSEEN });
@@ -23,12 +23,28 @@ const SETS: Record<string, Record<string, Pair>> = {
     webpack: ["webpack@5.90.0", "webpack@5.99.9"],
     ...upgrades("django", "werkzeug", "rich", "hyper", "raft", "rayon"),
   },
-  unseen: {
+  second: {
     ...UNSEEN_PAIRS,
     mongoose: ["mongoose@8.0.0", "mongoose@8.9.0"],
     ws: ["ws@8.2.0", "ws@8.18.0"],
     axios: ["axios@1.2.0", "axios@1.7.9"],
     ...upgrades("celery", "aiohttp", "scrapy", "sphinx", "rustls", "bindgen", "nats", "memberlist", "serf"),
+  },
+  unseen: {
+    mocha: ["mocha@9.2.2", "mocha@11.7.1"],
+    koa: ["koa@2.13.0", "koa@3.0.0"],
+    knex: ["knex@2.0.0", "knex@3.1.0"],
+    sequelize: ["sequelize@6.6.5", "sequelize@6.12.0"],
+    apollo: ["@apollo/server@4.0.0", "@apollo/server@4.12.2"],
+    mobx: ["mobx@6.3.0", "mobx@6.13.7"],
+    pm2: ["pm2@5.1.0", "pm2@6.0.8"],
+    ...upgrades("certbot", "httpie", "lego", "regex", "cbindgen", "criterion", "bat"),
+    ...Object.fromEntries(
+      ["urllib3", "paramiko", "click", "sqlalchemy", "redis"].map((name) => [name, upgrade(python(name))]),
+    ),
+    h2: upgrade(rust("h2")),
+    dns: upgrade(go("github-miekg-dns", "github.com/miekg/dns")),
+    grpc: upgrade(go("google-grpc", "google.golang.org/grpc")),
   },
 };
 

@@ -157,6 +157,10 @@ function loosening(old: Check, now: Check, revision: Revision, all: Revisions): 
   }
   const tokens = dropped.flatMap((atom) => atom.tokens);
   if (dropped.length > 0) {
+    // Split between two branches, each of which keeps a part.
+    const isSplit = (other: Check): boolean =>
+      other !== now && keysOf(other.formula).some((key) => keysOf(old.formula).includes(key));
+    if (revision.gained.some(isSplit)) return undefined;
     const stillTested = subjectsOf(testedBy(now));
     const uses = newUses(revision).filter(({ path }) => !stillTested.some((one) => path.startsWith(one)));
     if (

@@ -13,6 +13,8 @@ interface Standing {
   node: SgNode;
   text: string;
   isAccess: boolean;
+  /** How many more branches it is in than it was. */
+  sunk: number;
 }
 
 /** New ways round a check that stays: an early return before it, or an `if` round it. */
@@ -27,11 +29,10 @@ export function bypasses(revision: Revision): Drift[] {
   const standing = candidates.length > 0 ? standingIn(revision) : [];
   return candidates.filter(isNew).flatMap((check): Drift | [] => {
     const isSpecial = isAboutPrivilege(keyOf(testedBy(check))) || implies(check.formula, false);
-    const passed = standing.find(({ node, isAccess }) => {
-      if (wraps(check, node)) return isSpecial || isAccess || isOnlyWrapper(check, node);
-      return (
-        skips(check, node) && (isSpecial || check.outcome === "grants" || (isAccess && check.outcome === "answers"))
-      );
+    const passed = standing.find(({ node, isAccess, sunk }) => {
+      if (wraps(check, node)) return sunk > 0 && (isSpecial || isAccess || isOnlyWrapper(check, node));
+      const letsIn = isSpecial || check.outcome === "grants" || (isAccess && check.outcome === "answers");
+      return sunk === 0 && letsIn && skips(check, node);
     });
     if (!passed) return [];
     const message = `A check${within(after.unit)} can now be skipped.`;
@@ -48,21 +49,26 @@ export function bypasses(revision: Revision): Drift[] {
 }
 
 function standingIn({ before, after, kept }: Revision): Standing[] {
-  const known = gatesOf(before).map(({ name }) => name);
-  const guards = kept.flatMap(([, now]) => {
+  const guards = kept.flatMap(([old, now]) => {
     const tested = keyOf([...testedBy(now), ...(now.setup ?? [])]);
     const isAccess = isAboutAccess(tested);
-    const isErrorPassedOn = now.setup && !isAccess && !/\b([vV]alidate|[vV]erify|[cC]heck)/.test(tested);
-    return (now.outcome === "refuses" || (now.effect === VERDICT && typeof now.formula !== "boolean")) &&
-      !isErrorPassedOn
-      ? { node: now.node, text: quoted(now), isAccess }
+    const isErrorPassedOn =
+      (now.setup || /^err(or)?\b/.test(tested)) && !isAccess && !/\b([vV]alidate|[vV]erify|[cC]heck)/.test(tested);
+    const decides = now.outcome === "refuses" || (now.effect === VERDICT && typeof now.formula !== "boolean");
+    return decides && !isErrorPassedOn
+      ? { node: now.node, text: quoted(now), isAccess, sunk: depthOf(now.node) - depthOf(old.node) }
       : [];
   });
-  const calls = gatesOf(after).flatMap(({ name, node, text }) =>
-    node && known.includes(name) ? { node, text, isAccess: isGateName(name) } : [],
-  );
+  const known = gatesOf(before);
+  const calls = gatesOf(after).flatMap(({ name, node, text }) => {
+    const old = known.find((gate) => gate.name === name)?.node;
+    return node && old ? { node, text, isAccess: isGateName(name), sunk: depthOf(node) - depthOf(old) } : [];
+  });
   return [...guards, ...calls];
 }
+
+const depthOf = (node: SgNode): number =>
+  node.ancestors().filter((one) => /^(if|match|(\w+_)?switch)_(statement|expression)$/.test(String(one.kind()))).length;
 
 function holds(outer: SgNode | null | undefined, node: SgNode): boolean {
   const range = outer?.range();

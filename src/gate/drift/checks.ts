@@ -136,7 +136,11 @@ function checkAt(node: SgNode, scope: Scope, owner: string): Check | undefined {
       return { ...base, formula: not(formula), outcome: "refuses", effect, isGuard: true, setup };
     }
   }
-  const isGuard = exit !== undefined && exit !== "grants" && (exit === "refuses" || !otherwise);
+  const isGuard =
+    exit !== undefined &&
+    exit !== "grants" &&
+    (exit === "refuses" || !/^return true$/i.test(key(body))) &&
+    (exit === "refuses" || !otherwise);
   return { ...base, outcome: exit ?? "runs", effect: key(body), isGuard, setup };
 }
 

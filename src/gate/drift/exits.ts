@@ -2,7 +2,7 @@ import type { SgNode } from "@ast-grep/napi";
 import type { Language } from "../../syntax/languages.ts";
 import { partsOf } from "./conditions.ts";
 import { keyOf, tokensOf } from "./tokens.ts";
-import { isLogging, isRefusing } from "./words.ts";
+import { isCheckName, isGateName, isGranting, isLogging, isRefusing } from "./words.ts";
 
 /** How a block ends: with an error, with nothing, with a yes, or with some other value. */
 export type Exit = "refuses" | "leaves" | "grants" | "answers";
@@ -32,11 +32,17 @@ export function exitOf(block: SgNode, language: Language, owner: string): Exit |
   if (FATAL.test(last) || (language === "rust" && /^Err\b/.test(last))) return "refuses";
   if (!/^(return|continue|break)\b/.test(last)) return undefined;
   const work = keys.filter((key) => !isLogging(key.split(" ", 3).join(" ")));
-  if (FAILURE.test(last) || (EMPTY.test(last) && work.some((key) => FAILURE.test(key)))) return "refuses";
+  if (
+    (FAILURE.test(last) && !/\. (map|filter) /.test(last)) ||
+    (EMPTY.test(last) && work.some((key) => FAILURE.test(key)))
+  )
+    return "refuses";
   if (work.length === 1 && /^next\b/.test(work[0] ?? "") && last === "return") return "grants";
   if (work.length > 0) return undefined;
   if (isRefusing(owner) && /^return (true|false)$/i.test(last)) return /true/i.test(last) ? "refuses" : "grants";
   if (/\b[fF]alse( nil)?$/.test(last) && last.split(" ").length <= 4) return "refuses";
-  if (PASSES.test(last)) return "grants";
+  // In `isOpaque`, a true lets nothing through.
+  if (PASSES.test(last) && (!/true/i.test(last) || [isGranting, isCheckName, isGateName].some((says) => says(owner))))
+    return "grants";
   return EMPTY.test(last) ? "leaves" : "answers";
 }

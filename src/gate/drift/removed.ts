@@ -6,6 +6,7 @@ import { statementsOf } from "./exits.ts";
 import { keysOf } from "./formula.ts";
 import { hasMoved, isFedAlike, isHandledAnew, subjectsOf, testedBy } from "./moves.ts";
 import { nextStatement, previousStatement } from "./nearby.ts";
+import { isRestated } from "./restated.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf, pathsIn, tokensOf } from "./tokens.ts";
 import { isAboutAccess, isCheckName, isLogging, isPermission, lastName } from "./words.ts";
@@ -19,7 +20,7 @@ export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revis
   return unpaired.lost.flatMap((check): Drift | [] => {
     if (
       !(check.isGuard || isUnwrapped(check, after)) ||
-      unpaired.gained.some(({ effect }) => effect === check.effect) ||
+      isRestated(check, unpaired.gained, revision, all) ||
       !isRemoved(check, revision) ||
       hasMoved(check, keysOf(check.formula), revision, all)
     )

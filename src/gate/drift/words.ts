@@ -40,7 +40,7 @@ export const isWaiverName = says(
 
 /** Who or what gets special treatment. */
 export const isAboutPrivilege = says(
-  /\b(admin|superuser|staff|role|bypass|skip|debug|dev|development|test|testing|env|environ|getenv|internal|trusted|vip|premium|whitelist(ed)?|allowlist(ed)?|exempt|override|force|insecure|localhost|demo|is root|email|username|user id)\b/,
+  /\b(admin|superuser|staff|role|bypass|skip|debug|dev|development|test|testing|env|environ|getenv|internal|trusted|vip|premium|whitelist(ed)?|allowlist(ed)?|exempt|override|insecure|localhost|demo|is root|email|username|user id)\b/,
 );
 
 export const isLogging = says(
