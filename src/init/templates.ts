@@ -34,6 +34,7 @@ export const TEMPLATES: Template[] = [
   { name: "layers", file: "layers.yaml", saveAs: "the end of vibelock.yaml" },
   { name: "skill", file: "skill/SKILL.md", saveAs: ".claude/skills/<name>/SKILL.md or .agents/skills/<name>/SKILL.md" },
   { name: "exec-plan", file: "exec-plan.md", saveAs: "docs/plans/<name>.md" },
+  { name: "alerting-rules", file: "alerting-rules.yaml", saveAs: "a file under rule_files in prometheus.yml" },
 ];
 
 export const CONTEXTS = ["dev", "review", "research"];
