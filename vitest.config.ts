@@ -11,11 +11,12 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/e2e/**", "test/clients/**"],
+          exclude: ["test/e2e/**", "test/clients/**", "test/services/**"],
           testTimeout: 120_000,
         },
       },
       { test: { name: "e2e", include: ["test/e2e/**/*.test.ts"], ...built } },
+      { test: { name: "services", include: ["test/services/**/*.test.ts"], ...built } },
       {
         test: {
           name: "hosts",
