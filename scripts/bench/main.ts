@@ -1,11 +1,13 @@
 import { benchmarkGate } from "./gate.ts";
 import { benchmarkHooks } from "./hooks.ts";
 import { benchmarkScan } from "./scan.ts";
+import { benchmarkStats } from "./stats.ts";
 
 const PARTS: Record<string, () => void> = {
   hooks: () => benchmarkHooks(60),
   scan: () => benchmarkScan(75_000, 15),
   gate: () => benchmarkGate(1_000_000, 3),
+  stats: () => benchmarkStats(1_000_000, 5),
   large: () => benchmarkScan(1_000_000, 1),
 };
 

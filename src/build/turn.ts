@@ -120,6 +120,7 @@ function objectionTo({ file, line, message }: BuildError, title: string, project
     decision: "warn",
     ...(file ? { file: displayPath(project.root, file), line } : {}),
     message: `New from ${title}: ${message.replace(/\.?$/, ".")}`,
+    logged: `A new error from ${title}.`,
     fix: "Mend the cause before you end the turn, and do not silence the check.",
   };
 }

@@ -42,8 +42,11 @@ export function projectOf({ project = "." }: ProjectOptions): Project {
   return projectFor(folderNamed(project));
 }
 
-export function parseDays(text: string): number {
-  if (!/^\d{1,9}$/.test(text) || Number(text) === 0)
-    throw new InvalidArgumentError("Give a whole number of days, from 1.");
-  return Number(text);
+export function wholeNumberOf(things: string): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) > 0) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
+    throw new InvalidArgumentError(`Give a whole number of ${things}, from 1.`);
+  };
 }
+
+export const parseDays = wholeNumberOf("days");

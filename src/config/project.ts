@@ -41,9 +41,15 @@ export function projectFor(folder: string): Project {
 export function projectAt(root: string): Project {
   const repository = enclosingRepository(root);
   const identity = repository?.commonDir ?? root;
-  const name = path.basename(path.basename(identity) === ".git" ? path.dirname(identity) : identity);
+  const name = path.basename(mainFolderOf({ root, repository }));
   const folder = `${name.replace(/[^\w.-]+/g, "_").slice(0, 40)}-${fingerprint(identity)}`;
   return { root, repository, stateDir: path.join(vibelockHome(), "projects", folder) };
+}
+
+/** The folder that a repository's worktrees are all known by. */
+export function mainFolderOf({ root, repository }: Omit<Project, "stateDir">): string {
+  const identity = repository?.commonDir ?? root;
+  return path.basename(identity) === ".git" ? path.dirname(identity) : identity;
 }
 
 function enclosingRepository(root: string): Repository | undefined {

@@ -25,4 +25,8 @@ export interface Objection {
   fix: string;
   file?: string;
   line?: number;
+  /** The ID of the lock that it is about. */
+  lock?: string;
+  /** What the log keeps in place of a message that quotes a command, a file or a tool's output. */
+  logged?: string;
 }

@@ -1,70 +1,77 @@
-import { DECISIONS, type LoggedEvent } from "./log.ts";
+import { type Day, Trend } from "./days.ts";
+import { type FileHits, Hits, type LockHits, type RuleHits } from "./hits.ts";
+import { type LogScope, loggedProjects } from "./projects.ts";
 import { readEvents } from "./read.ts";
+import { entryOf, type Summary, Tally } from "./tally.ts";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
-const TOP_RULES = 10;
+export type { Summary };
 
-export interface Summary {
-  total: number;
-  decisions: Record<LoggedEvent["decision"], number>;
-  /** `null` when there is no event. */
-  duration_ms: { p50: number | null; p95: number | null };
-}
-
-/** Also the shape of `stats --json`. */
+/** Also the shape of `stats --json`. Every list but `daily` has the commonest first. */
 export interface Stats extends Summary {
   schema: 1;
   days: number;
+  /** The local midnight at which the period starts, in ISO 8601. */
+  since: string;
   hooks: Record<string, Summary>;
-  rules: { rule: string; count: number }[];
+  hosts: Record<string, Summary>;
+  projects: Record<string, Summary>;
+  daily: Day[];
+  rules: RuleHits[];
+  files: FileHits[];
+  locks: LockHits[];
+  /** Rules that are often suppressed, or whose refusals are often sent again. */
+  noisy: RuleHits[];
   unreadable_lines: number;
 }
 
-export async function collectStats(stateDir: string, days: number): Promise<Stats> {
+/** Counts today and the `days - 1` local days before it, in one pass. `agents` keeps only those hosts' events. */
+export async function collectStats(scope: LogScope, days: number, agents?: string[]): Promise<Stats> {
+  const trend = new Trend(days);
+  const hits = new Hits();
   const all = new Tally();
-  const byHook = new Map<string, Tally>();
-  const byRule = new Map<string, number>();
-  const unreadable = await readEvents(stateDir, new Date(Math.max(0, Date.now() - days * DAY_MS)), (event) => {
-    const ofHook = byHook.get(event.hook) ?? new Tally();
-    byHook.set(event.hook, ofHook);
-    ofHook.add(event);
-    all.add(event);
-    for (const rule of event.rules) byRule.set(rule, (byRule.get(rule) ?? 0) + 1);
-  });
-  const hooks = [...byHook].map(([hook, tally]) => [hook, tally.summary()] as const);
-  const rules = [...byRule].map(([rule, count]) => ({ rule: String(rule), count }));
+  const [hooks, hosts, projects] = [new Groups(), new Groups(), new Groups()];
+  let unreadable = 0;
+  for (const { name, stateDir } of loggedProjects(scope)) {
+    // An event is counted once, under its host and hook, and the wider sums are made from those.
+    const byHost = new Map<string, Groups>();
+    unreadable += await readEvents(stateDir, trend.since, (event) => {
+      if (agents && !agents.includes(event.host)) return;
+      entryOf(byHost, event.host, newGroups).of(event.hook).add(event);
+      trend.add(event);
+      hits.add(event, name);
+    });
+    for (const [host, { tallies }] of byHost) {
+      for (const [hook, tally] of tallies) {
+        for (const sum of [all, hooks.of(hook), hosts.of(host), projects.of(name)]) sum.merge(tally);
+      }
+    }
+  }
   return {
     schema: 1,
     days,
+    since: trend.since.toISOString(),
     ...all.summary(),
-    hooks: Object.fromEntries(hooks.sort(([, a], [, b]) => b.total - a.total)),
-    rules: rules.sort((a, b) => b.count - a.count || a.rule.localeCompare(b.rule)).slice(0, TOP_RULES),
+    hooks: hooks.summaries(),
+    hosts: hosts.summaries(),
+    projects: projects.summaries(),
+    daily: trend.days(),
+    ...hits.top(),
     unreadable_lines: unreadable,
   };
 }
 
-class Tally {
-  #decisions: Summary["decisions"] = { pass: 0, warn: 0, ask: 0, deny: 0, error: 0 };
-  /** Counts by value: memory follows the distinct durations, not the events. */
-  #durations = new Map<number, number>();
+const newTally = (): Tally => new Tally();
+const newGroups = (): Groups => new Groups();
 
-  add({ decision, duration_ms }: LoggedEvent): void {
-    this.#decisions[decision]++;
-    this.#durations.set(duration_ms, (this.#durations.get(duration_ms) ?? 0) + 1);
+class Groups {
+  readonly tallies = new Map<string, Tally>();
+
+  of(name: string): Tally {
+    return entryOf(this.tallies, name, newTally);
   }
 
-  summary(): Summary {
-    const total = DECISIONS.reduce((sum, decision) => sum + this.#decisions[decision], 0);
-    const percentile = (percent: number): number | null => this.#durationAt(Math.ceil((total * percent) / 100));
-    return { total, decisions: this.#decisions, duration_ms: { p50: percentile(50), p95: percentile(95) } };
-  }
-
-  #durationAt(rank: number): number | null {
-    let seen = 0;
-    for (const [duration, count] of [...this.#durations].sort(([a], [b]) => a - b)) {
-      seen += count;
-      if (seen >= rank) return duration;
-    }
-    return null;
+  summaries(): Record<string, Summary> {
+    const summaries = [...this.tallies].map(([name, tally]) => [name, tally.summary()] as const);
+    return Object.fromEntries(summaries.sort(([, a], [, b]) => b.total - a.total));
   }
 }

@@ -69,11 +69,16 @@ function suppressionsIn(comments: SgNode[], code: string): Suppression[] {
     const lastLine = standsAlone ? (introduces.get(end + 1) ?? end + 1) : end;
     if (standsAlone) introduces.set(firstLine, lastLine);
     for (const [, rest = ""] of text.matchAll(DIRECTIVE)) {
-      const ids = LEADING_IDS.exec(rest)?.[0].toUpperCase();
-      suppressions.push({ rules: ids?.match(/[\w-]+/g) ?? [], firstLine, lastLine });
+      suppressions.push({ rules: rulesNamedIn(rest), firstLine, lastLine });
     }
   }
   return suppressions;
+}
+
+/** `rest` is what follows the directive. */
+export function rulesNamedIn(rest: string): string[] {
+  const ids = LEADING_IDS.exec(rest)?.[0].toUpperCase();
+  return ids?.match(/[\w-]+/g) ?? [];
 }
 
 function endsLine(line: string | undefined, comment: string): boolean {

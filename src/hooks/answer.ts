@@ -27,7 +27,7 @@ const NEVER_UNDONE = ["STOP-01", "BUILD-01", "ACT-01"];
 export function answerFor({ objections, faults, notices = [], briefing = [] }: Verdict, event: HookEvent): Answer {
   const forUser = [...faults, ...notices].join(" ");
   const notice = forUser ? oneLine(`vibelock: ${forUser}`, 400) : undefined;
-  const ordered = GRAVEST_FIRST.flatMap((level) => objections.filter(({ decision }) => decision === level));
+  const ordered = gravestFirst(objections);
   const gravest = ordered[0]?.decision;
   const text = briefing.join("\n");
   if (gravest === undefined) return { decision: text ? "warn" : "pass", text, notice };
@@ -39,6 +39,10 @@ export function answerFor({ objections, faults, notices = [], briefing = [] }: V
   if (gravest === "ask" && !event.canAsk)
     return { decision: "deny", text: compose(HEADINGS.cannotAsk, ordered), notice };
   return { decision: gravest, text: compose(HEADINGS[gravest], ordered), notice };
+}
+
+export function gravestFirst(objections: Objection[]): Objection[] {
+  return GRAVEST_FIRST.flatMap((level) => objections.filter(({ decision }) => decision === level));
 }
 
 export function isAfterTheFact({ action, outcome }: HookEvent): boolean {

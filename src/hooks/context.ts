@@ -24,6 +24,8 @@ export interface HookContext {
   isRefused(): boolean;
   /** Says one line to the user. */
   notify(notice: string): void;
+  /** Has the log say that the agent went past a rule. */
+  notePassed(how: "suppressed" | "resent", rule: string): void;
 }
 
 export type Handler = (context: HookContext) => Objection[] | Promise<Objection[]>;

@@ -1,17 +1,16 @@
-import { type Project, projectFor } from "../config/project.ts";
+import { projectFor } from "../config/project.ts";
 import { sweepTransientFiles } from "../config/transient.ts";
 import { attempt, messageOf } from "../core/errors.ts";
 import { isObject, type JsonObject, tryParseJson } from "../core/json.ts";
-import { displayPath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
 import { appendEvent } from "../events/log.ts";
 import { isProbe } from "../hosts/probe.ts";
 import { type Answer, type HookEvent, PayloadError, type Protocol, type Reply } from "../hosts/protocol.ts";
 import { protocolFor } from "../hosts/protocols.ts";
 import { answerFor, isAfterTheFact } from "./answer.ts";
-import { hookNameOf } from "./context.ts";
-import { judge, projectOf, subjectOf, type Verdict } from "./judge.ts";
+import { judge, projectOf } from "./judge.ts";
 import { judgeOnce } from "./once.ts";
+import { record } from "./record.ts";
 
 const SWEEP_ONE_RUN_IN = 50;
 
@@ -51,23 +50,9 @@ async function answer(protocol: Protocol, source: string, event: HookEvent): Pro
   if (isRepeat) return answerFor({ objections: upheld, faults: [] }, event);
 
   const result = answerFor(verdict, event);
-  attempt(() => log(protocol.host, event, project, verdict, result));
+  attempt(() => record(protocol.host, event, project, verdict, result));
   if (process.pid % SWEEP_ONE_RUN_IN === 0 || event.action.kind === "stop") attempt(() => sweepTransientFiles(project));
   return result;
-}
-
-function log(host: string, event: HookEvent, project: Project, verdict: Verdict, { decision }: Answer): void {
-  const subject = subjectOf(event);
-  appendEvent(project.stateDir, {
-    conversation: event.conversation ?? null,
-    host,
-    agent_type: event.agentType ?? null,
-    hook: hookNameOf(event),
-    tool: event.tool ?? null,
-    decision: verdict.objections.length > 0 ? decision : verdict.faults.length > 0 ? "error" : "pass",
-    rules: [...new Set(verdict.objections.map(({ rule }) => rule))],
-    path: verdict.objections[0]?.file ?? (subject === undefined ? null : displayPath(project.root, subject)),
-  });
 }
 
 function logFailure(host: string): void {

@@ -108,7 +108,8 @@ async function runAll(jobs: Job[], context: HookContext): Promise<Objection[]> {
         ? `${output.slice(0, OUTPUT_SHOWN / 2)} … ${output.slice(-OUTPUT_SHOWN / 2)}`
         : output;
     const message = `\`${oneLine(quoteWords(argv), 120)}\` failed after this edit: ${shown || "it printed nothing."}`;
-    failures.push({ rule: RULE, decision: "warn", file, message, fix: "Mend what it reports." });
+    const logged = "An afterEdit command failed.";
+    failures.push({ rule: RULE, decision: "warn", file, message, logged, fix: "Mend what it reports." });
   }
   return failures;
 }

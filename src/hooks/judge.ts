@@ -21,6 +21,7 @@ export interface Verdict {
   /** Other things for the user to know. */
   notices?: string[];
   briefing?: string[];
+  passed?: { how: "suppressed" | "resent"; rule: string }[];
 }
 
 export function workingFolder(event: HookEvent): string {
@@ -56,6 +57,7 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
   const objections: Objection[] = [];
   const notices: string[] = [];
   const briefing: string[] = [];
+  const passed: Verdict["passed"] = [];
   let preview: Preview | undefined;
   const context: HookContext = {
     event,
@@ -69,6 +71,7 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
     brief: (text) => void briefing.push(text),
     isRefused: () => objections.some(({ decision }) => decision === "deny" || (decision === "ask" && !event.canAsk)),
     notify: (notice) => void notices.push(notice),
+    notePassed: (how, rule) => void passed.push({ how, rule }),
   };
 
   const faults = problems.slice(0, 1).map((problem) => `${problem} The guards stay on.`);
@@ -81,7 +84,7 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
       faults.push(`${name} could not run (${messageOf(error)}). Run vibelock doctor.`);
     }
   }
-  return withoutSecrets({ objections, faults, notices, briefing });
+  return withoutSecrets({ objections, faults, notices, briefing, passed });
 }
 
 /** A mistake in the config must not unprotect anything. */

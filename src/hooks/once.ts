@@ -40,7 +40,12 @@ export async function judgeOnce(
   const earlier = claim(file, source) ? undefined : verdictOfOther(file, source);
   if (earlier) return { verdict: earlier, isRepeat: true };
   const verdict = await judge();
-  attempt(() => writePrivately(file, JSON.stringify({ source, verdict } satisfies Claim)));
+  try {
+    writePrivately(file, JSON.stringify({ source, verdict } satisfies Claim));
+  } catch {
+    // On a full disk the claim would keep the other deliveries waiting for a verdict that never comes.
+    attempt(() => fs.unlinkSync(file));
+  }
   return { verdict, isRepeat: false };
 }
 

@@ -10,7 +10,7 @@ const REMARK =
   "This is the third edit to bring this into the file: find out why it keeps coming back before you go on.";
 
 /** Counts one more of `what`, and returns the total. It is 0 where state cannot be kept, so nothing hangs on it. */
-export function countInConversation(what: string, { project, event }: HookContext): number {
+export function countInConversation(what: string, { project, event }: Pick<HookContext, "project" | "event">): number {
   const file = transientFile(project, `count-${fingerprint(`${event.conversation}\0${what}`)}`);
   const count = attempt(() => {
     const total = (Number(readText(file)) || 0) + 1;

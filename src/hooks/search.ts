@@ -41,10 +41,11 @@ export async function searchFirst(created: FileChange[], hook: HookContext): Pro
   const found = repeats.filter(
     ({ file, line }) => !isSplitOff(index, file) && !copiesWhatIsOutOfReach(index, file, line),
   );
-  const isFirstTry = (file: string): boolean =>
-    found.some((finding) => finding.file === file) && countInConversation(`${RULE} ${file}`, hook) === 1;
+  const repeating = [...new Set(found.map(({ file }) => file))];
+  const tries = new Map(repeating.map((file) => [file, countInConversation(`${RULE} ${file}`, hook)]));
   // Sending the write again must not get round a user who wants to be asked.
-  const stopped = files.filter((file) => isFirstTry(file) || configuredLevel(config, RULE, file) === "ask");
+  const stopped = files.filter((file) => tries.get(file) === 1 || configuredLevel(config, RULE, file) === "ask");
+  if (repeating.some((file) => tries.get(file) === 2 && !stopped.includes(file))) hook.notePassed("resent", RULE);
   const objections = found
     .filter(({ file }) => stopped.includes(file))
     .map(({ file, line, message }): Objection => ({ rule: RULE, decision: "deny", file, line, message, fix: FIX }));

@@ -19,7 +19,8 @@ export function refusal(breach: Breach): Objection {
     decision === "deny"
       ? askTheUser(lock)
       : `It may be a new check or a way round the lock, so the user decides (\`vibelock unlock ${lock.id}\`).`;
-  return { rule: ruleOf(breach), decision, file: lock.file, line: lock.line, message: describe(breach), fix };
+  const { id, file, line } = lock;
+  return { rule: ruleOf(breach), decision, file, line, lock: id, message: describe(breach), fix };
 }
 
 export function undoing(breach: Breach, proposal: string, mayBeStaged: boolean): Objection {
@@ -39,14 +40,16 @@ export function unexplained(breach: Breach): Objection {
   return { ...refusal(breach), decision: "warn", fix };
 }
 
-export function promptReminder({ file, line, reason }: Lock): Objection {
+export function promptReminder({ id, file, line, reason }: Lock): Objection {
   const message = `You changed the body under a locked prompt: "${oneLine(reason, 700)}".`;
   return {
     rule: "LOCK-03",
     decision: "warn",
     file,
     line,
+    lock: id,
     message,
+    logged: "The body under a locked prompt was changed.",
     fix: "Check that the new body does all that it says.",
   };
 }

@@ -24,7 +24,7 @@ export async function explanationOf(
     schema: 1,
     command,
     verdict: STRICTEST_FIRST.find((verdict) => objections.some(({ decision }) => decision === verdict)) ?? "pass",
-    objections,
+    objections: objections.map(({ logged, ...told }) => told),
     reading: invocations.map(({ file, args, cwd }) => ({ argv: [file, ...args].map(shown), cwd: shown(cwd) })),
   };
 }

@@ -7,7 +7,7 @@ import { appendJsonLine } from "../core/json-lines.ts";
 import { lastLines } from "../core/tail.ts";
 import { oneLine } from "../core/text.ts";
 import type { LoggedEvent } from "../events/log.ts";
-import { recentEvents } from "../events/read.ts";
+import { recentEvents } from "../events/recent.ts";
 
 const VERSION = 1;
 const RECENT_BYTES = 512 * 1024;

@@ -26,6 +26,7 @@ test("every run logs one private line, without the command, and stats counts it"
       rules: ["GIT-01"],
       path: null,
       duration_ms: expect.any(Number),
+      objections: [{ rule: "GIT-01", decision: "deny", reason: expect.stringMatching(/^This command (?!.*hush)/) }],
     },
     expect.objectContaining({ hook: "pre-write", decision: "pass", path: "new.txt" }),
   ]);

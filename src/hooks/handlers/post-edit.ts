@@ -1,10 +1,10 @@
 import { readText } from "../../core/files.ts";
 import { displayPath, isWithin } from "../../core/paths.ts";
-import { plural } from "../../core/text.ts";
 import type { FileChange } from "../../edits/edit.ts";
 import { resolveFile } from "../../edits/preview.ts";
 import { mayDefine } from "../../guards/duplicates/opening.ts";
 import { languageOf } from "../../syntax/languages.ts";
+import { addedSuppressions } from "../added-suppressions.ts";
 import type { Handler, HookContext } from "../context.ts";
 import { takeEarlierText } from "../earlier-text.ts";
 import { noteRecurring } from "../recurring.ts";
@@ -20,7 +20,10 @@ export const handle: Handler = async (context) => {
     if (after !== undefined) changes.set(path, { path, before: takeEarlierText(edit, after, context), after });
   }
   if (changes.size === 0) return [];
-  for (const change of changes.values()) reportSuppressions(change, context);
+  for (const change of changes.values()) {
+    if (addedSuppressions(change).length > 0)
+      await (await import("../suppressions.ts")).reportSuppressions(change, context);
+  }
   const { newFindings } = await import("../new-findings.ts");
   const findings = await newFindings([...changes.values()], context);
   for (const change of changes.values()) await indexDefinitions(change, context);
@@ -34,14 +37,4 @@ async function indexDefinitions({ path, before = "", after = "" }: FileChange, c
   if (!isWithin(context.project.root, path) || !mayDefine(after, touches)) return;
   const { addDefinitions } = await import("../../guards/duplicates/add.ts");
   addDefinitions({ file: displayPath(context.project.root, path), before, after }, touches, context);
-}
-
-/** An agent may have good reason to silence a guard, but the user should know that it did. */
-function reportSuppressions({ path, before = "", after = "" }: FileChange, { project, notify }: HookContext): void {
-  if (!after.includes(":ignore")) return;
-  const count = (text: string): number =>
-    text.split("\n").filter((line) => /(?:\/\/|#|\*) ?vibe(?:lock|guard):ignore/.test(line)).length;
-  const added = count(after) - count(before);
-  if (added > 0)
-    notify(`the agent added ${plural(added, "suppression comment")} to ${displayPath(project.root, path)}.`);
 }

@@ -17,8 +17,14 @@ export function applyRules(command: string, line: CommandLine, config: Config, d
   const { invocations, gap, syntaxError } = line;
   const rules = [...SHELL_RULES, ...config.shell.rules.flatMap(customRule)];
   const objections = new Map<string, Objection>();
-  const object = ({ id, decision, why, alternative }: ShellRule, harm: string): void => {
-    objections.set(id, { rule: id, decision, message: `${harm}. ${why}`, fix: alternative });
+  const object = ({ id, decision, why, alternative }: ShellRule, harm: string, unquoted = harm): void => {
+    objections.set(id, {
+      rule: id,
+      decision,
+      message: `${harm}. ${why}`,
+      logged: `${unquoted}. ${why}`,
+      fix: alternative,
+    });
   };
   // A refusal makes a question pointless, but only while the user has left it a refusal.
   const isRefusedBy = (id: string): boolean =>
@@ -28,14 +34,14 @@ export function applyRules(command: string, line: CommandLine, config: Config, d
     for (const rule of rules) {
       if (objections.has(rule.id) || (rule.yieldsTo && isRefusedBy(rule.yieldsTo))) continue;
       const harm = rule.check?.(invocation, disk, invocations);
-      if (harm) object(rule, `\`${oneLine(shown(invocation.source), QUOTE_LIMIT)}\` ${harm}`);
+      if (harm) object(rule, `\`${oneLine(shown(invocation.source), QUOTE_LIMIT)}\` ${harm}`, `This command ${harm}`);
     }
   }
   if (gap) object(unreadCommand, `The command ${gap}`);
   if (syntaxError && ![...objections.keys()].some(isRefusedBy)) {
     const program = GUARDED.exec(command)?.[0];
-    if (program)
-      object(unparsedCommand, `The command names \`${program}\` and does not parse: ${oneLine(syntaxError, 80)}`);
+    const harm = `The command names \`${program}\` and does not parse`;
+    if (program) object(unparsedCommand, `${harm}: ${oneLine(syntaxError, 80)}`, harm);
   }
   return [...objections.values()];
 }
