@@ -1,11 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { makePrivateFolder, writeAtomically } from "../core/files.ts";
+import { listFolder, makePrivateFolder, readText, writeAtomically } from "../core/files.ts";
 import { packagePath, vibelockHome } from "../core/paths.ts";
 import { quoteWords } from "../shell/quote.ts";
 
-function launcherPath(name: string): string {
+export function launcherPath(name: string): string {
   return path.join(vibelockHome(), "bin", name);
+}
+
+/** The runtimes that the launchers start: one, unless a setup was cut short. */
+export function launchedRuntimes(): string[] {
+  const texts = listFolder(launcherPath("")).map((name) => readText(launcherPath(name)) ?? "");
+  return [...new Set(texts.flatMap((text) => /runtime[\\/]([\w.+-]+)[\\/]dist/.exec(text)?.[1] ?? []))];
 }
 
 /** A file from `hooks/`, with each `{{name}}` replaced. The caller quotes values for the template's language. */

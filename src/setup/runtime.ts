@@ -3,12 +3,12 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { UserError } from "../core/errors.ts";
+import { attempt, UserError } from "../core/errors.ts";
 import { makePrivateFolder, statOf } from "../core/files.ts";
 import { asObject, tryParseJson } from "../core/json.ts";
 import { packagePath, vibelockHome } from "../core/paths.ts";
 import { PREBUILD } from "../syntax/native.ts";
-import { writeLaunchers } from "./launchers.ts";
+import { launchedRuntimes, writeLaunchers } from "./launchers.ts";
 
 /** Source file by path in the runtime. */
 type Contents = Map<string, string>;
@@ -22,6 +22,9 @@ export function installRuntime(): void {
   const name = `${manifest.version}-${buildId(contents)}`;
   const folder = path.join(vibelockHome(), "runtime", name);
   makePrivateFolder(path.dirname(folder));
+  // `gc` spares a runtime that was touched lately: this one is about to be used, and hooks may be running the last.
+  for (const used of [name, ...launchedRuntimes()])
+    attempt(() => fs.utimesSync(path.join(path.dirname(folder), used), new Date(), new Date()));
   // Launchers point here only once every file has arrived, so a copy that was cut short is simply continued.
   for (const [file, source] of contents) {
     const copy = path.join(folder, file);

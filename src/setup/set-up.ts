@@ -12,6 +12,7 @@ import { type Plan, planSetup, type Request } from "./plan.ts";
 import { amendRecord, removeRecord, writeRecord } from "./record.ts";
 import { installRuntime } from "./runtime.ts";
 import { type Scope, shown, userScope } from "./scope.ts";
+import { removeWeeklyJobs } from "./weekly-job.ts";
 
 const INDEXING_MS = 15_000;
 
@@ -45,12 +46,16 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
       await refreshSymbols({ project: scope.project, config }, INDEXING_MS);
     }
   }
+  const jobs = options.clean && plan.hosts.length === 0 ? removeWeeklyJobs(scope, options.dryRun) : undefined;
   return {
     schema: 1,
     root: scope.root,
     home: shown(userScope(), vibelockHome()),
     profile: plan.site.installation.profile,
-    changes: plan.steps.map(({ action, path }) => ({ action, file: shown(scope, path) })),
+    changes: [
+      ...plan.steps.map(({ action, path }) => ({ action, file: shown(scope, path) })),
+      ...(jobs?.changes ?? []),
+    ],
     hosts: plan.hosts.map(({ installer }) => ({
       host: installer.name,
       title: installer.title,
@@ -59,6 +64,7 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
     problems: [
       ...plan.gitHooks.problems,
       ...editedBlocks,
+      ...(jobs?.problems ?? []),
       ...plan.kept.map((file) => keptFile(scope, file, options.clean)),
     ],
   };
