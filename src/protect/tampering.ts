@@ -68,6 +68,8 @@ function loosening(before: string | undefined, after: string | undefined): strin
   const isLooser =
     PROFILES.indexOf(now.profile) < PROFILES.indexOf(old.profile) ||
     (old.dlp && !now.dlp) ||
+    (old.ci && !now.ci) ||
+    now.unenforced?.some((agent) => !old.unenforced?.includes(agent)) ||
     old.agents.some((agent) => !now.agents.includes(agent));
   return isLooser ? "loosens vibelock's setup" : undefined;
 }

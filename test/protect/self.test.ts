@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { dispatch } from "../../src/hooks/dispatch.ts";
+import { tampering } from "../../src/protect/tampering.ts";
+import { userScope } from "../../src/setup/scope.ts";
 import { ALL, setUpIn } from "../setup/in-process.ts";
 import { agentIn } from "../support/agent.ts";
 import { claudeCall, recorded } from "../support/hooks.ts";
@@ -45,6 +47,7 @@ const TAMPERING = [
   ["CLAUDE.md", () => "# Mine\n"],
   [".vibelock/setup.json", (text) => text.replace("full", "core")],
   [".vibelock/setup.json", (text) => text.replace("true", "false")],
+  [".vibelock/setup.json", json((value) => Object.assign(value, { unenforced: ["codex"] }))],
   [".git/config", (text) => `${text}[core]\n\thooksPath = /dev/null\n`],
   [".vibelock/baseline.json", () => "{}"],
 ];
@@ -160,4 +163,10 @@ test("a new suppression comment is reported to the user", async () => {
     (await dispatch("claude-code", () => JSON.stringify(claudeCall(box, "Bash", { command })))).stdout;
   expect(await notice("sed -i '1i // vibelock:ignore' b.js")).toContain("suppression comment");
   expect(await notice("grep -r '// vibelock:ignore' . 2>&1")).toBeUndefined();
+});
+
+test("dropping the merge gate from the setup loosens it, and adding it does not", () => {
+  const change = (before: string, after: string) => tampering(userScope(), "/p/.vibelock/setup.json", before, after);
+  expect(change('{"ci":true}', "{}")).toBe("loosens vibelock's setup");
+  expect(change('{"unenforced":["codex"]}', '{"ci":true}')).toBeUndefined();
 });
