@@ -15,10 +15,10 @@ export interface Grade extends Score {
 
 /** What each input counts, to follow "9 of 10". */
 export const MEANINGS: Record<InputName, string> = {
-  security: "hook runs were not denied",
-  stability: "hook runs passed in silence",
-  coverage: "rules are enforced",
-  performance: `hook runs took ${SLOW_MS / 1000} s or less`,
+  security: "runs not denied",
+  stability: "runs passed",
+  coverage: "rules enforced",
+  performance: `runs within ${SLOW_MS / 1000} s`,
 };
 
 export const INPUT_NAMES = Object.keys(MEANINGS) as InputName[];

@@ -59,7 +59,8 @@ function grouped(daily: Day[], span: number): Day[] {
 export const milliseconds = (value: number | null): string => (value === null ? "no data" : figure(Math.round(value)));
 
 export function latencySection({ runs }: Report): Html {
-  if (runs.total === 0) return section("latency", "Latency", "", empty("No data", "Each hook run is timed."));
+  if (runs.total === 0)
+    return section("latency", "Latency", "", empty("No data", "The time that each hook takes will show here."));
   const slowest = Math.max(1, ...[runs, ...runs.hooks].map(({ duration_ms }) => duration_ms.p95 ?? 0));
   const row = ({ name, total, duration_ms: { p50, p95, p99 } }: Summary & { name: string }) => [
     html`${name}${meter([(p95 ?? 0) / slowest, "calm"], [(p50 ?? 0) / slowest, "pass"])}`,
@@ -71,7 +72,7 @@ export function latencySection({ runs }: Report): Html {
     "Latency",
     html`<span class="key pass">p50</span> <span class="key calm">p95</span>`,
     html`${table("Latency by hook", ["hook", "runs", "p50", "p95", "p99"], [...runs.hooks, { ...runs, name: "all hooks" }].map(row))}
-      <p class="soft">In milliseconds, with Node’s own start.</p>`,
+      <p class="soft">In milliseconds, including Node’s start-up.</p>`,
   );
 }
 
@@ -89,5 +90,5 @@ export function rulesSection({ rules }: Report): Html {
       <span><code class="id">${rule}</code> <span class="soft">${title}</span></span><span>${split}</span>
     </div>${bars(decisions, count)}</li>`;
   };
-  return section("rules", "Top rules", "By calls objected to", html`<ul class="ranks">${rules.map(item)}</ul>`);
+  return section("rules", "Top rules", "Most hit first", html`<ul class="ranks">${rules.map(item)}</ul>`);
 }

@@ -17,7 +17,8 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 
 /** Stacked columns. Widths are percentages and there is no `viewBox`, so the text keeps its size on any screen. */
 export function columns(title: string, labels: string[], series: Series[]): Html {
-  const top = roundUp(Math.max(...labels.map((_, at) => sum(series.map(({ values }) => values[at] ?? 0)))));
+  const highest = Math.max(...labels.map((_, at) => sum(series.map(({ values }) => values[at] ?? 0))));
+  const top = roundUp(highest);
   const slot = 1 / labels.length;
   const width = Math.min(slot * 0.72, 0.08);
   const column = (label: string, at: number): Html[] => {
@@ -43,9 +44,10 @@ export function columns(title: string, labels: string[], series: Series[]): Html
   };
   const totals = series.map(({ name, values }) => `${figure(sum(values))} ${name}`).join(", ");
   const keys = series.length > 1 && series.map(({ name, tone }) => html`<span class="key ${tone}">${name}</span>`);
-  return html`<figure><figcaption><b>${title}</b>${keys}</figcaption>
+  return html`<figure><figcaption><b>${title}</b><span class="keys">${keys}</span></figcaption>
     <svg class="plot" height="${HEIGHT}" role="img" aria-label="${title}: ${totals}">
       ${[0, 0.5, 1].map(gridLine)}${labels.map(column)}${[...new Set([0, Math.floor(last / 2), last])].map(tick)}
+      ${highest === 0 && html`<text x="50%" y="${HEIGHT * 0.75 + 4}" text-anchor="middle">None</text>`}
     </svg></figure>`;
 }
 

@@ -45,7 +45,13 @@ export async function collectReport(project: Project, days: number, onProgress?:
     refusals: {
       total: decisions.deny + decisions.ask,
       shown: refusals.reverse().map(({ time, host, hook, tool, decision, rules, path, objections, resent }) => ({
-        ...{ time, host, hook, tool, decision, path, resent },
+        time,
+        host,
+        hook,
+        tool,
+        decision,
+        path,
+        resent,
         rules: rules.slice(0, MOST.groups),
         objections: objections.slice(0, MOST.details),
       })),
@@ -93,11 +99,22 @@ function proposalsOf(project: Project) {
     });
 }
 
-function findingsOf({ reports, summary: { files, errors, warnings, baselined = 0 } }: Scan) {
+function findingsOf({ reports, summary: { files, errors, warnings, skipped, baselined = 0 } }: Scan) {
   const errorsFirst = reports
     .flatMap(({ findings }) => findings)
     .sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
-  return { ...some(errorsFirst, MOST.findings), files, errors, warnings, baselined };
+  const counts = new Map<string, number>();
+  for (const { rule } of errorsFirst) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  const rules = [...counts].map(([rule, count]) => ({ rule, count })).sort((a, b) => b.count - a.count);
+  return {
+    ...some(errorsFirst, MOST.findings),
+    rules: rules.slice(0, MOST.groups),
+    errors,
+    warnings,
+    baselined,
+    files,
+    skipped: Object.values(skipped).reduce((sum, count) => sum + count, 0),
+  };
 }
 
 /** Every string at any depth, so that no field can be forgotten. Secrets go first, as one cut short is hard to know. */

@@ -1,11 +1,13 @@
 import type { Report } from "./collect.ts";
 import { type Html, html } from "./html.ts";
-import { counted, empty, figure, moment, place, rows, section, tag } from "./parts.ts";
+import { counted, empty, figure, moment, place, prose, rows, section, tag } from "./parts.ts";
 
-export function refusalsSection({ refusals, days }: Report): Html {
+export function refusalsSection({ refusals, rules: top, days }: Report): Html {
   const row = (refusal: Report["refusals"]["shown"][number]): Html => {
     const { time, host, hook, decision, rules, path, objections, resent } = refusal;
     const file = objections[0]?.file ?? path;
+    // Older lines of the log have no reasons.
+    const title = objections.length === 0 && top.find(({ rule }) => rule === rules[0])?.title;
     return html`<div class="line">
         ${tag(decision === "ask" ? "asked" : "denied", decision)}
         <code class="id">${rules.join(", ")}</code>
@@ -13,7 +15,8 @@ export function refusalsSection({ refusals, days }: Report): Html {
         ${resent && tag("sent again", "plain")}
         <span class="soft">${host} · ${hook} · ${moment(time)}</span>
       </div>
-      ${objections.map(({ reason }) => html`<p>${reason}</p>`)}`;
+      ${objections.map(({ reason }) => html`<p>${reason}</p>`)}
+      ${title && html`<p class="soft">${title}</p>`}`;
   };
   const body =
     refusals.total === 0
@@ -36,7 +39,7 @@ export function locksSection({ locks }: Report): Html {
       ${reason ? html`<p>${reason}</p>` : html`<p class="soft">No reason given</p>`}`;
   const body =
     locks.total === 0
-      ? empty("No code is locked", html`Make some human-owned with <code>vibelock lock</code>`)
+      ? empty("No code is locked", html`Make a statement human-owned with <code>vibelock lock</code>`)
       : rows(locks, "vibelock locks list", row);
   return section("locks", "Locks", locks.total > 0 && "Code that only a person may change", body);
 }
@@ -59,17 +62,23 @@ export function proposalsSection({ proposals }: Report): Html {
 }
 
 export function findingsSection({ findings }: Report): Html {
-  const { total, errors, warnings, files, baselined } = findings;
+  const { total, errors, warnings, files, skipped, baselined, rules } = findings;
   const row = ({ severity, rule, file, line, message, fix }: Report["findings"]["shown"][number]): Html =>
     html`<div class="line">${tag(severity)} <code class="id">${rule}</code> ${place(file, line)}</div>
-      <p>${message}</p><p class="soft">Fix: ${fix}</p>`;
-  const checked = `${counted(files, "file")} checked`;
+      <p>${prose(message)}</p><p class="soft">Fix: ${prose(fix)}</p>`;
+  const checked = `${counted(files, "file")} checked${skipped > 0 ? `, ${figure(skipped)} skipped` : ""}`;
+  const chips = rules.map(({ rule, count }) => tag(`${rule} × ${figure(count)}`, "plain"));
+  const byRule = total > rules.length && html`<p class="line chips">${chips}</p>`;
   const accepted =
     baselined > 0 && html`<p class="soft">The baseline accepts ${counted(baselined, "other finding")}.</p>`;
   return section(
     "findings",
     "Current findings",
     total > 0 && `${counted(errors, "error")} · ${counted(warnings, "warning")} · ${checked}`,
-    [total === 0 ? empty("No errors or warnings", `${checked}.`) : rows(findings, "vibelock check", row), accepted],
+    [
+      byRule,
+      total === 0 ? empty("No errors or warnings", `${checked}.`) : rows(findings, "vibelock check", row),
+      accepted,
+    ],
   );
 }

@@ -35,7 +35,7 @@ export function renderPage(report: Report): string {
         <p class="brand">${PADLOCK} vibelock <span>report</span></p>
         <h1>${project}</h1>
         <p class="soft">Last ${counted(days, "day")}, to ${moment(time, { year: "numeric", timeZoneName: "short" })}</p>
-        ${setup?.ok === false && html`<p class="notice">Hooks: ${setup.detail}</p>`}
+        ${setup?.ok === false && html`<p class="notice"><b>Hooks</b> · ${setup.detail}</p>`}
         ${overview(report)}
       </header>
       <main>

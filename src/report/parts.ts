@@ -41,14 +41,21 @@ export const tag = (label: string, tone = label): Html => html`<span class="tag 
 export const place = (file: string, line?: number): Html =>
   html`<code><bdi>${file}</bdi>${line !== undefined && `:${line}`}</code>`;
 
+/** A guard's message, with what it quotes in backticks set as code. */
+export function prose(text: string): Content {
+  return text.split(/`([^`]+)`/).map((part, at) => (at % 2 === 1 ? html`<code>${part}</code>` : part));
+}
+
 const OPEN_ROWS = 6;
 
 /** The first few rows, more behind a fold, and the command that lists those left out. */
 export function rows<Item>({ total, shown }: Some<Item>, command: string, row: (item: Item) => Html): Html {
   const list = (items: Item[]): Html => html`<ul class="rows">${items.map((item) => html`<li>${row(item)}</li>`)}</ul>`;
-  const folded = shown.slice(OPEN_ROWS);
+  // A fold takes as much room as the row or two that it would hide.
+  const open = shown.length > OPEN_ROWS + 2 ? OPEN_ROWS : shown.length;
+  const folded = shown.slice(open);
   const left = total - shown.length;
-  return html`${list(shown.slice(0, OPEN_ROWS))}
+  return html`${list(shown.slice(0, open))}
     ${folded.length > 0 && html`<details><summary>Show ${folded.length} more</summary>${list(folded)}</details>`}
     ${left > 0 && html`<p class="soft">Not on this page: ${figure(left)} more. See <code>${command}</code></p>`}`;
 }

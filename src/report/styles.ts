@@ -4,11 +4,11 @@ import { html } from "./html.ts";
 export const STYLES = html`
 :root { color-scheme: light dark; --page: #f6f5f1; --card: #fff; --ink: #1c2127; --soft: #5a626c; --line: #e4e2db;
   --track: #edebe5; --green: #0d7263; --amber: #8f5c00; --gold: #e3a72f; --red: #bb2d3b; --blue: #2c62c4;
-  --violet: #7a4bc0; --calm: #8fbdb4; --tone: var(--soft);
+  --violet: #7a4bc0; --calm: #6fab9f; --tone: var(--soft);
   --mono: ui-monospace, "SF Mono", "Cascadia Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace }
 @media screen and (prefers-color-scheme: dark) {
   :root { --page: #101317; --card: #181c22; --ink: #e8eaed; --soft: #9ba4b0; --line: #2a3038; --track: #262c34;
-    --green: #4fcfb6; --amber: #edbb55; --gold: #edbb55; --red: #ff8089; --blue: #82b0ff; --violet: #c3a1fa; --calm: #37756b }
+    --green: #4fcfb6; --amber: #edbb55; --gold: #edbb55; --red: #ff8089; --blue: #82b0ff; --violet: #c3a1fa; --calm: #3a8074 }
 }
 .pass, .grade-A, .grade-B { --tone: var(--green) }
 .warn, .warning, .grade-C { --tone: var(--amber) }
@@ -26,8 +26,9 @@ h1 { font-size: 2.125rem; line-height: 1.2; letter-spacing: -.025em; margin: .75
 h2 { font-size: 1.0625rem; letter-spacing: -.01em }
 h3, figcaption { font-size: .875rem; font-weight: 600 }
 ul { list-style: none; padding: 0 }
-code, pre { font: .8125rem/1.55 var(--mono) }
-p > code { padding: .1em .35em; border-radius: 4px; background: var(--track); color: var(--ink) }
+p { text-wrap: pretty }
+code { font: .8125rem/1.55 var(--mono) }
+p > code { box-decoration-break: clone; padding: .1em .35em; border-radius: 4px; background: var(--track); color: var(--ink) }
 a { color: inherit; text-decoration: none }
 summary { cursor: pointer; width: fit-content; color: var(--soft); font-size: .8125rem }
 :focus-visible { outline: 2px solid var(--blue); outline-offset: 3px }
@@ -42,11 +43,11 @@ nav a { display: block; height: 100%; padding-left: 1rem; border-left: 2px solid
 nav a:hover { border-color: var(--green) }
 nav b { display: block; color: var(--ink); font-size: 1.5rem; line-height: 1.3; letter-spacing: -.02em }
 main { display: grid; grid-template-columns: 1fr 1fr; gap: 1rem }
-section { grid-column: 1 / -1; padding: 1.5rem; border: 1px solid var(--line); border-radius: 12px; background: var(--card) }
+section { display: flex; flex-direction: column; grid-column: 1 / -1; padding: 1.5rem; border: 1px solid var(--line); border-radius: 12px; background: var(--card) }
 #latency, #rules, #locks, #proposals { grid-column: auto }
 section > header { display: flex; flex-wrap: wrap; gap: 0 1rem; justify-content: space-between; align-items: baseline; margin-bottom: 1rem }
 section > .soft, section > details { margin-top: 1rem }
-.empty { padding: 1.5rem 1rem; border: 1px dashed var(--line); border-radius: 8px; text-align: center }
+.empty { flex: 1; display: grid; align-content: center; padding: 1.5rem 1rem; border: 1px dashed var(--line); border-radius: 8px; text-align: center }
 .empty .soft { margin-top: .25rem }
 
 .verdict { display: grid; grid-template-columns: 2fr 3fr; gap: 1.5rem 3rem; align-items: center }
@@ -67,6 +68,7 @@ rect, .dot { fill: var(--tone) }
 .charts { display: grid; grid-template-columns: 1fr 1fr; gap: 1.5rem 2.5rem }
 figcaption { display: flex; flex-wrap: wrap; gap: .25rem .75rem; align-items: baseline }
 figcaption b { margin-right: auto; font-weight: inherit }
+.keys { display: flex; flex-wrap: wrap; gap: 0 .625rem }
 .key { color: var(--soft); font-size: .75rem; font-weight: 400; white-space: nowrap }
 .key::before { content: ""; display: inline-block; width: .55rem; height: .55rem; margin-right: .3rem; border-radius: 2px; background: var(--tone) }
 .plot { display: block; width: calc(100% - 2.5rem); margin: 1.25rem 0 1.5rem 2.5rem; overflow: visible }
@@ -74,20 +76,23 @@ figcaption b { margin-right: auto; font-weight: inherit }
 .plot text { fill: var(--soft); font-size: 11px }
 
 table { width: 100%; border-collapse: collapse; font-size: .8125rem }
-th, td { padding: .55rem 0 .55rem .75rem; border-top: 1px solid var(--line); text-align: right; font-weight: 400; white-space: nowrap }
+th, td { padding: .5rem 0 .5rem 1.25rem; border-top: 1px solid var(--line); text-align: right; font-weight: 400; white-space: nowrap }
 tr > :first-child { padding-left: 0; text-align: left; white-space: normal }
 thead th { padding-top: 0; border: 0; color: var(--soft) }
 details table { margin-top: .75rem }
 .scroll { overflow-x: auto }
-.scroll tr > :first-child { white-space: nowrap }
+.scroll tr > :first-child { min-width: 6rem }
+th .meter { margin-top: .125rem }
+#latency tbody tr:last-child > * { font-weight: 600 }
 .ranks li + li { margin-top: .625rem }
 .ranks .pair { font-size: .8125rem }
 
 .rows > li { display: grid; gap: .25rem; padding: .75rem 0; border-top: 1px solid var(--line); font-size: .875rem; break-inside: avoid }
 .rows > li:last-child { padding-bottom: 0 }
 .line { display: flex; flex-wrap: wrap; gap: .25rem .625rem; align-items: baseline }
-.line .soft:last-child { margin-left: auto }
+.line > .soft:last-child { margin-left: auto }
 .id { font-weight: 700 }
+section > .chips { margin-bottom: 1rem }
 .tag { padding: .05rem .5rem; border-radius: 1rem; color: var(--tone); font-size: .75rem; font-weight: 600;
   background: color-mix(in srgb, var(--tone) 11%, transparent) }
 
@@ -99,11 +104,13 @@ details table { margin-top: .75rem }
   body { padding: 1.5rem .75rem }
   section { padding: 1rem }
   h1 { font-size: 1.625rem }
-  nav ul { grid-template-columns: 1fr 1fr }
+  nav ul { grid-template-columns: repeat(3, auto); gap: 1rem .5rem }
+  nav a { padding-left: .625rem }
+  nav b { font-size: 1.125rem }
   .inputs { grid-template-columns: 1fr }
   .dial { gap: 1rem }
-  .line .soft:last-child { margin-left: 0; width: 100% }
-  th, td { padding-left: .5rem }
+  .line span.soft:last-child { margin-left: 0; width: 100% }
+  th, td { padding-left: .75rem }
 }
 @media print { * { print-color-adjust: exact } body { padding: 0; background: none } }
 `;
