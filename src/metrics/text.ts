@@ -27,6 +27,8 @@ function sampleLine({ name, labels, value }: Sample): string {
 export function writeMetricsFile(named: string, text: string): void {
   const file = realPath(path.resolve(named));
   const refuse = (cause: string): UserError => new UserError(`Cannot write the metrics to ${named}: ${cause}.`);
+  // These lead to whatever the output was redirected to, which would be replaced.
+  if (/^\/(?:dev\/(?:std|fd\/)|proc\/)/.test(named)) throw refuse("it is a stream. Leave out --file to print them");
   const existing = statOf(file);
   if ((existing && !existing.isFile()) || /[\\/]$/.test(named)) {
     throw refuse("it is not a regular file. Name one that ends in .prom");

@@ -87,4 +87,5 @@ test("the file is replaced whole, through a link, and the collector can read it"
   expect(fs.readdirSync(box.root)).toEqual(["a.prom", "link.prom"]);
   expect(() => writeMetricsFile(box.root, "")).toThrow(/not a regular file/);
   expect(() => writeMetricsFile(box.path("none/a.prom"), "")).toThrow(/there is no folder/);
+  expect(() => writeMetricsFile("/dev/fd/99999", "")).toThrow(/is a stream/);
 });
