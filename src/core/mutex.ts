@@ -28,6 +28,8 @@ function tryToTake(file: string): boolean {
     return true;
   } catch (error) {
     if (hasCode(error, "EEXIST")) return false;
+    // On a full disk the file is made but stays empty, and would hold up everyone until it counts as abandoned.
+    if (error instanceof Error && "syscall" in error && error.syscall === "write") attempt(() => fs.unlinkSync(file));
     throw error;
   }
 }

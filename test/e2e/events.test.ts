@@ -67,13 +67,16 @@ function verdicts(box, wrap = (command: string) => command) {
 
 const VERDICTS = ["0 deny GIT-02:", "0 deny LOCK-01", "0 deny SEC-02", "0 pass"];
 
-test.runIf(process.platform === "linux")("a full disk changes no verdict", () => {
+test.runIf(process.platform === "linux")("a full disk changes no verdict, and holds up no later hook", () => {
   const box = installed({ "pay.py": LOCKED }, ["--agent", "claude-code"]);
   const log = path.join(stateOf(box), "events.jsonl");
+  fs.rmSync(path.dirname(log), { recursive: true, force: true });
   fs.mkdirSync(path.dirname(log), { recursive: true });
   fs.symlinkSync("/dev/full", log);
   // With no room for any file to grow, every other write of state fails as well.
   expect(verdicts(box, (command) => `ulimit -f 0; ${command}`)).toEqual(VERDICTS);
+  // Later hooks would wait for these.
+  expect(fs.readdirSync(path.dirname(log), { recursive: true }).join()).not.toMatch(/mutex|claim-/);
   expect(json(box, "stats").total).toBe(0);
 });
 
