@@ -6,6 +6,9 @@ import { go, python, rust } from "./projects.ts";
 // The weakened-test warnings between real releases, against their labels. `--unlabelled` prints those that nobody has read.
 
 interface Label {
+  set: string;
+  /** From the run before anything was mended for its set. */
+  firstRun: boolean;
   project: string;
   file: string;
   message: string;
@@ -60,9 +63,16 @@ const LAST: Record<string, Pair> = {
 const SETS = { tuning: TUNING_PAIRS, second: { ...UNSEEN_PAIRS, ...MORE }, third: THIRD, unseen: LAST };
 const chosen = Object.entries(SETS).filter(([name]) => process.argv.includes(name));
 
-console.log("| Pairs | Changed files | Warnings | Read | True |\n|---|--:|--:|--:|--:|");
+console.log("| Pairs | Changed files | First run: true | Now: warnings | Read | True |\n|---|--:|--:|--:|--:|--:|");
 for (const [name, pairs] of chosen.length > 0 ? chosen : Object.entries(SETS)) {
-  const row = { files: 0, found: 0, read: 0, right: 0 };
+  const first = labels.filter((one) => one.set === name && one.firstRun);
+  const row = {
+    files: 0,
+    first: `${first.filter((one) => one.true).length} of ${first.length}`,
+    found: 0,
+    read: 0,
+    right: 0,
+  };
   for (const [project, pair] of Object.entries(pairs)) {
     const files = changesOf(pair);
     row.files += files.length;

@@ -25,7 +25,7 @@ export interface Elsewhere {
 /** Checks that setting up went well. They come and go with the calls and signatures around them. */
 const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|^if !ok\b/;
 const OTHER_WAY_TO_FAIL =
-  /\b(unwrap(_err)?|expect(_err)?|throw|raise|panic|unreachable|[mM]ust\w*|(get|find)(All)?By\w+|should_panic)\b|\?[;.]/g;
+  /\.expect(_err)?\(|\b(unwrap(_err)?|throw|raise|panic|unreachable|[mM]ust\w*|(get|find)(All)?By\w+|should_panic)\b|\?[;.]/g;
 const IDLE = /^(pass|print|console|log|Logf?|_|\d+)$/;
 const CALLED_ALONE = /^\s*(?:await |return )?(?:[\w$]+(?:\.|::))*([\w$]+)!?\(/gm;
 
@@ -124,7 +124,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
       )
     )
       continue;
-    const isPlumbing = PLUMBING.test(one.code) || (isRewritten && one.claim().rank === RANK.exists);
+    const isPlumbing = PLUMBING.test(one.code) || (isReworked && one.claim().rank === RANK.exists);
     const key = squashed(one.code.replace(/^\s*(\/\/+|#|\*)/gm, ""));
     const isGone = copies(now.key, key) < copies(old.key, key);
     if (!isGone || elsewhere.isObsolete(one.code, old)) continue;
