@@ -4,12 +4,15 @@ import { findDrift } from "../../src/gate/drift/find.ts";
 import { changesOf, type Pair, TUNING_PAIRS, UNSEEN_PAIRS, upgrade } from "./changes.ts";
 import { FIRST, go, HELD_OUT, python, rust, THIRD, UNSEEN, unpacked } from "./projects.ts";
 
-// The share of drift findings between real releases that are true: tsx scripts/precision/drift.ts tuning|second|unseen
+// The share of drift findings between real releases that are true: tsx scripts/precision/drift.ts SET
 // Findings that have no label yet are printed.
 
 const KNOWN = Object.entries({ ...FIRST, ...HELD_OUT, ...THIRD, ...UNSEEN });
 const upgrades = (...names: string[]): Record<string, Pair> =>
   Object.fromEntries(KNOWN.filter(([name]) => names.includes(name)).map(([name, release]) => [name, upgrade(release)]));
+
+const pythons = (...names: string[]): Record<string, Pair> =>
+  Object.fromEntries(names.map((name) => [name, upgrade(python(name))]));
 
 const SETS: Record<string, Record<string, Pair>> = {
   tuning: {
@@ -30,7 +33,7 @@ const SETS: Record<string, Record<string, Pair>> = {
     axios: ["axios@1.2.0", "axios@1.7.9"],
     ...upgrades("celery", "aiohttp", "scrapy", "sphinx", "rustls", "bindgen", "nats", "memberlist", "serf"),
   },
-  unseen: {
+  third: {
     mocha: ["mocha@9.2.2", "mocha@11.7.1"],
     koa: ["koa@2.13.0", "koa@3.0.0"],
     knex: ["knex@2.0.0", "knex@3.1.0"],
@@ -39,12 +42,23 @@ const SETS: Record<string, Record<string, Pair>> = {
     mobx: ["mobx@6.3.0", "mobx@6.13.7"],
     pm2: ["pm2@5.1.0", "pm2@6.0.8"],
     ...upgrades("certbot", "httpie", "lego", "regex", "cbindgen", "criterion", "bat"),
-    ...Object.fromEntries(
-      ["urllib3", "paramiko", "click", "sqlalchemy", "redis"].map((name) => [name, upgrade(python(name))]),
-    ),
+    ...pythons("urllib3", "paramiko", "click", "sqlalchemy", "redis"),
     h2: upgrade(rust("h2")),
     dns: upgrade(go("github-miekg-dns", "github.com/miekg/dns")),
     grpc: upgrade(go("google-grpc", "google.golang.org/grpc")),
+  },
+  unseen: {
+    "engine.io": ["engine.io@6.0.0", "engine.io@6.6.2"],
+    hapi: ["@hapi/hapi@20.0.0", "@hapi/hapi@21.3.12"],
+    joi: ["joi@17.4.0", "joi@17.13.3"],
+    pg: ["pg@8.5.0", "pg@8.13.1"],
+    nodemailer: ["nodemailer@6.5.0", "nodemailer@6.9.16"],
+    jsonwebtoken: ["jsonwebtoken@8.5.1", "jsonwebtoken@9.0.2"],
+    ...pythons("requests", "jinja2", "jwt", "starlette", "pymongo", "waitress", "dnspython", "djangorestframework"),
+    chi: upgrade(go("github-go-chi-chi", "github.com/go-chi/chi")),
+    websocket: upgrade(go("github-gorilla-websocket", "github.com/gorilla/websocket")),
+    fasthttp: upgrade(go("github-valyala-fasthttp", "github.com/valyala/fasthttp")),
+    ...Object.fromEntries(["http", "tar"].map((name) => [name, upgrade(rust(name))])),
   },
 };
 

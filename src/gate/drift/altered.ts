@@ -1,10 +1,10 @@
 import { type Check, contextOf, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, implies, isEquivalent, keysOf, not } from "./formula.ts";
-import { hasMoved, isFedAlike, isHandledAnew, newUses, subjectsOf, testedBy } from "./moves.ts";
+import { hasMoved, isFedAlike, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isNumber, isString, keyOf, likeness, surplus } from "./tokens.ts";
-import { isAboutAccess, isAboutPrivilege, isPermission } from "./words.ts";
+import { isAboutAccess, isAboutPlatform, isPermission } from "./words.ts";
 
 type Verdict = [rule: Drift["rule"], subject: string, predicate: string];
 
@@ -152,11 +152,15 @@ function loosening(old: Check, now: Check, revision: Revision, all: Revisions): 
     if ((added.every(isPresence) && !(stops && isPermission(keyOf(testedBy(old))))) || hasTakenIn) return undefined;
     const grantsTo = (atoms: Atom[], isAbout: (name: string) => boolean): boolean =>
       atoms.some(({ tokens, negated }) => !negated && isAbout(keyOf(tokens)));
-    const isSpecial = grantsTo(atomsOf(old.formula), isPermission) || grantsTo(added, isAboutPrivilege);
+    const isSpecial = grantsTo(atomsOf(old.formula), isPermission) || grantsTo(added, isPermission);
     return stops || old.outcome === "grants" || isSpecial ? ["DRIFT-03", "A check", "has a new exemption"] : undefined;
   }
   const tokens = dropped.flatMap((atom) => atom.tokens);
   if (dropped.length > 0) {
+    if (dropped.every((atom) => isAboutPlatform(keyOf(atom.tokens))) || testsWhatIsGone(tokens, revision))
+      return undefined;
+    // A function that moved may have left a case behind.
+    if (old.outcome === "runs" && revision.before.unit.path !== revision.after.unit.path) return undefined;
     // Split between two branches, each of which keeps a part.
     const isSplit = (other: Check): boolean =>
       other !== now && keysOf(other.formula).some((key) => keysOf(old.formula).includes(key));

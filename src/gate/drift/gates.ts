@@ -5,7 +5,7 @@ import { followers, isStillIn, placeAfter } from "./removed.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isString, keyOf, pathsIn, surplus, tokensOf } from "./tokens.ts";
 import { ownNodes } from "./units.ts";
-import { isCheckName, isGateName, isWaiverName, lastName } from "./words.ts";
+import { isCheckName, isGateName, isMereLook, isWaiverName, lastName } from "./words.ts";
 
 /** A check that is made by name: a call, a decorator or a middleware. */
 export interface Gate {
@@ -30,7 +30,12 @@ export function gatesOf({ unit, tokens }: Reading): Gate[] {
   for (const node of nodes) {
     const name = lastName(CALL.exec(node.text())?.[1]?.replaceAll("::", ".") ?? "");
     const isResult = language === "rust" && !node.text().endsWith(";");
-    if (isCheckName(name) && !/^(assert|ensure|invariant|require)$/.test(name) && !isResult)
+    if (
+      isCheckName(name) &&
+      !/^(assert|ensure|invariant|require)$/.test(name) &&
+      !isResult &&
+      (!isMereLook(name) || isSeenToRefuse(name, node))
+    )
       gates.push({ name, form: "call", node, text: node.text() });
   }
   const head = unit.name ? text.slice(unit.start, unit.inner[0]?.start ?? unit.end) : "";
@@ -44,6 +49,14 @@ export function gatesOf({ unit, tokens }: Reading): Gate[] {
     if (name) gates.push({ name, form: "decorator", text: written });
   }
   return [...gates, ...middlewareIn(tokens)];
+}
+
+/** Whether the call passes an error on, or the file defines a function of that name that throws. */
+function isSeenToRefuse(name: string, call: SgNode): boolean {
+  const text = call.getRoot().root().text();
+  const start = text.search(new RegExp(`\\b(def|function|fn|const) ${name.replaceAll("$", "\\$")}\\b`));
+  const [definition = ""] = start < 0 ? [] : text.slice(start).split(/\n\s*\n/, 1);
+  return call.text().endsWith("?;") || /\b(throw|raise|panic)\b/.test(definition);
 }
 
 function middlewareIn(tokens: string[]): Gate[] {

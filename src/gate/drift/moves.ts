@@ -115,3 +115,10 @@ export function isFedAlike(tested: string[], { before, after }: Revision, mayBeG
       .join();
   return writes(before) === writes(after) || (mayBeGone && writes(after) === "");
 }
+
+/** A test of a variable that is gone has nothing left to guard. `own` are the tokens that went with the test. */
+export function testsWhatIsGone(tested: string[], { before, after }: Revision, own = tested): boolean {
+  const others = surplus(before.tokens, own);
+  const isGone = (name: string): boolean => !after.tokens.includes(name) && others.includes(name);
+  return !isAboutAccess(keyOf(tested)) && subjectsOf(tested).some((subject) => isGone(subject.split(".")[0] ?? ""));
+}

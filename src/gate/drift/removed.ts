@@ -4,15 +4,12 @@ import type { Check } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { statementsOf } from "./exits.ts";
 import { keysOf } from "./formula.ts";
-import { hasMoved, isFedAlike, isHandledAnew, subjectsOf, testedBy } from "./moves.ts";
+import { hasMoved, isFedAlike, isHandledAnew, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
 import { nextStatement, previousStatement } from "./nearby.ts";
 import { isRestated } from "./restated.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { keyOf, pathsIn, tokensOf } from "./tokens.ts";
-import { isAboutAccess, isCheckName, isLogging, isPermission, lastName } from "./words.ts";
-
-/** Tests of the platform go when support for an old one does. */
-const PLATFORM = /\b(version_info|PY\d+|TYPE_CHECKING)\b/;
+import { keyOf, pathsIn, surplus, tokensOf } from "./tokens.ts";
+import { isAboutAccess, isAboutPlatform, isCheckName, isLogging, isPermission, lastName } from "./words.ts";
 
 /** Guards that are gone from code that is still there. */
 export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revisions): Drift[] {
@@ -25,9 +22,11 @@ export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revis
       hasMoved(check, keysOf(check.formula), revision, all)
     )
       return [];
-    const kind = isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])]))
-      ? "An authorisation check"
-      : "A guard";
+    if (check.setup && isCalleeEdited(check.setup, all)) return [];
+    const kind =
+      check.outcome !== "answers" && isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])]))
+        ? "An authorisation check"
+        : "A guard";
     const message = `${kind}${within(after.unit)} was removed.`;
     const offset = placeAfter(check.node, after);
     return { rule: "DRIFT-01", source: after.unit.source, offset, message, before: quoted(check), after: "" };
@@ -67,7 +66,7 @@ function isRemoved(check: Check, revision: Revision): boolean {
   const { before, after, gained } = revision;
   const tested = testedBy(check);
   const keys = keysOf(check.formula);
-  if (keys.length === 0 || PLATFORM.test(keyOf(tested))) return false;
+  if (keys.length === 0 || isAboutPlatform(keyOf(tested))) return false;
   if (check.setup) return isResultDropped(check, revision);
   if (!survives(check, revision) || isHandledAnew(tested, revision)) return false;
   // Merged into another test, reworded, or a repeat of one that stays.
@@ -84,12 +83,12 @@ function isRemoved(check: Check, revision: Revision): boolean {
     !check.node.field("alternative");
   if (isExitKept || !isFedAlike(tested, revision, true) || gained.some(isHeir) || after.checks.some(isTwin))
     return false;
-  if (check.isGuard && check.outcome === "answers" && check.effect.split(" ").length > 4) return false;
-  // A test of a variable that is gone has nothing left to guard.
-  const isGone = (name: string): boolean =>
-    !after.tokens.includes(name) && count(before.tokens, name) > count(tokensIn(check.node, before), name);
-  return isAboutAccess(keyOf(tested)) || !subjects.some((subject) => isGone(subject.split(".")[0] ?? ""));
+  if (check.isGuard && check.outcome === "answers" && isDispatch(check)) return false;
+  return !testsWhatIsGone(tested, revision, tokensIn(check.node, before));
 }
+
+/** One case among others, which works out an answer of its own. */
+const isDispatch = ({ node, effect }: Check): boolean => node.kind() === "elif_clause" || effect.split(" ").length > 2;
 
 /** In Go: the call is still made and its error ignored, or the call was itself the check. */
 function isResultDropped(check: Check, revision: Revision): boolean {
@@ -119,6 +118,13 @@ function isResultDropped(check: Check, revision: Revision): boolean {
   const isStillCalled = count(after.tokens, lastName(callee)) >= count(before.tokens, lastName(callee));
   return (
     isCheckName(lastName(callee)) && !isStillCalled && survives(check, revision) && !isHandledAnew(setup, revision)
+  );
+}
+
+/** A function that was edited too may have no error left to return. */
+function isCalleeEdited(setup: string[], { edited }: Revisions): boolean {
+  return edited.some(
+    ({ before, after }) => setup.includes(after.unit.name) && surplus(before.tokens, after.tokens).includes("error"),
   );
 }
 

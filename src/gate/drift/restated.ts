@@ -1,6 +1,7 @@
 import type { Check } from "./checks.ts";
 import { atomsOf } from "./formula.ts";
 import { testedBy } from "./moves.ts";
+import { previousStatement } from "./nearby.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isName, isNumber, isString, keyOf, likeness, pathsIn, surplus, tokensOf } from "./tokens.ts";
 import { lastName } from "./words.ts";
@@ -18,6 +19,7 @@ export function isRestated(check: Check, fresh: Check[], revision: Revision, all
     fresh.some(isHeir) ||
     isStillComputed(check, revision) ||
     becameQuestionMark(check, revision) ||
+    becameDefault(check, revision) ||
     isSaidElsewhere(check, revision, all)
   );
 }
@@ -45,6 +47,12 @@ function becameQuestionMark({ effect }: Check, { before, after }: Revision): boo
     /^return (None|Err)\b/.test(effect) &&
     surplus(after.tokens, before.tokens).includes("?")
   );
+}
+
+/** As in `ms = timeout() || MOST`, for a test of `ms`. */
+function becameDefault({ node }: Check, { after }: Revision): boolean {
+  const previous = keyOf(tokensOf(previousStatement(node)?.text() ?? "", after.unit.source.language));
+  return previous !== "" && ["||", "??", "or"].some((join) => keyOf(after.tokens).includes(`${previous} ${join} `));
 }
 
 function openingsOf(tokens: string[]): string[] {

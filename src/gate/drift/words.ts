@@ -59,3 +59,12 @@ export const isRefusing = says(
 export const isPermission = says(
   /\b(is (admin|staff|superuser|owner|authenticated|authori[sz]ed|logged in)|has (perms?|permissions?|role|access)|user (can|role|admin))\b/,
 );
+
+/** Tests of the language's version go when support for an old one does. */
+export const isAboutPlatform = says(/\b(version info|py\d+k?|type checking)\b/);
+
+/** Of calls that start with "check", many only look: `checkForUpdates`. */
+export const isMereLook = (name: string): boolean =>
+  says(/^(check|ensure)\b/)(name) &&
+  !isGateName(name) &&
+  !says(/\b(valid\w*|limits?|quota|bounds?|balance|funds|inputs?|args|range|size|length|not|allowed)\b/)(name);
