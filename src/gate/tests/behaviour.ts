@@ -67,7 +67,7 @@ function statementsIn(parent: SgNode): SgNode[] {
   });
 }
 
-export function piecesOf(file: string, text: string | undefined): Piece[] {
+function piecesOf(file: string, text: string | undefined): Piece[] {
   const language = languageOf(file);
   if (!language || text === undefined) return [];
   const root = parse(language, text);
