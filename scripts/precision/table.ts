@@ -20,6 +20,7 @@ const placeOf = (project: string, { rule, file, line }: Pick<Finding, "rule" | "
   `${project} ${rule} ${file}:${line}`;
 const labels = fs
   .readdirSync(LABELS)
+  .filter((name) => name.endsWith(".json"))
   .flatMap((name): Label[] => JSON.parse(fs.readFileSync(path.join(LABELS, name), "utf8")));
 const verdicts = new Map(labels.map((label) => [placeOf(label.project, label), label]));
 
