@@ -3,8 +3,6 @@ import { sourcesOf } from "./archive-sources.ts";
 import { readLine } from "./line.ts";
 import type { LoggedEvent } from "./log.ts";
 
-export { isEvent } from "./line.ts";
-
 /** Far more than any event. Of a longer line only the end is kept, where one may still follow. */
 const LONGEST_LINE = 1024 * 1024;
 

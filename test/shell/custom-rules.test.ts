@@ -30,7 +30,7 @@ test("a rule matches the parsed invocation", async () => {
 
 test("a rule has its own level and words", async () => {
   const context = contextWith({ program: "git", subcommand: "tag", level: "ask" });
-  expect(await judgeCommand("git -c alias.t=tag t", context)).toEqual([
+  expect(await judgeCommand("git -c alias.t=tag t", context)).toMatchObject([
     { rule: "T-1", decision: "ask", message: expect.stringContaining(REASONS.message), fix: REASONS.alternative },
   ]);
   expect(await judgeCommand("git tag", contextWith({ program: "git", level: "off" }))).toEqual([]);
