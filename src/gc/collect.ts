@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { hasCode, messageOf } from "../core/errors.ts";
 import type { Finding } from "../core/finding.ts";
+import { isWithin, realPath, userHome } from "../core/paths.ts";
 import { archiveLogs } from "../events/archive.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 import { bytesIn, discard, type Leftover } from "./leftovers.ts";
@@ -59,7 +60,8 @@ export async function collectGarbage(
   for (const leftover of [...stateDirs.flatMap(leftoversIn), ...sharedLeftovers()]) {
     await step(`remove ${leftover.path}`, () => prune(leftover, result));
   }
-  for (const project of projects) {
+  // The home folder, or one above it, is no project to scan.
+  for (const project of projects.filter(({ root }) => !isWithin(root, realPath(userHome())))) {
     const { root } = project;
     await step(`scan ${root}`, async () => result.slop.push({ root, findings: await scanForSlop(project, dryRun) }));
   }

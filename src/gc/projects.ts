@@ -1,12 +1,11 @@
 import path from "node:path";
-import { findProject, type Project, projectAt } from "../config/project.ts";
+import { findProject, mainFolderOf, type Project, projectAt } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { readText, statOf } from "../core/files.ts";
 import { asObject, asString, tryParseJson } from "../core/json.ts";
 import { vibelockHome } from "../core/paths.ts";
 import { ORIGIN_NAME } from "../events/log.ts";
 import { matching } from "./leftovers.ts";
-import { mainFolder } from "./worktrees/list.ts";
 
 export const allStateDirs = (): string[] => matching(vibelockHome(), ["projects", /-[0-9a-f]{16}$/]);
 
@@ -25,13 +24,13 @@ export function knownProjects(): Project[] {
 function projectIn(record: string): Project | undefined {
   const root = asString(asObject(tryParseJson(readText(record))).root);
   if (root === undefined || !path.isAbsolute(root) || !statOf(root)?.isDirectory()) return undefined;
-  // An agent may have been started in any folder, such as the home folder, and that is no project to scan.
+  // An agent may have been started in a folder that is no project.
   return findProject(root);
 }
 
 function inMainTree(project: Project): Project {
   const { repository, root } = project;
   if (!repository || path.basename(repository.commonDir) !== ".git") return project;
-  const twin = path.join(mainFolder(repository), path.relative(repository.root, root));
+  const twin = path.join(mainFolderOf(project), path.relative(repository.root, root));
   return statOf(twin) ? projectAt(twin) : project;
 }

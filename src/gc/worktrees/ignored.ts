@@ -1,7 +1,7 @@
 import path from "node:path";
 import { listFolder, readBytes } from "../../core/files.ts";
 import { entryAt } from "../leftovers.ts";
-import { mainFolder, type Worktree } from "./list.ts";
+import type { Worktree } from "./list.ts";
 
 const TOOL_FOLDERS = new Set(
   `node_modules __pycache__ .pytest_cache .mypy_cache .ruff_cache .tox .nox .next .nuxt .svelte-kit .astro .angular
@@ -25,7 +25,7 @@ export function isRebuildable(worktree: Worktree, file: string): boolean {
   if (!stats) return false;
   // Only the link goes, not what it leads to.
   if (stats.isSymbolicLink()) return true;
-  if (file === COPIED_SETTINGS) return isSame(full, path.join(mainFolder(worktree), file));
+  if (file === COPIED_SETTINGS) return isSame(full, path.join(worktree.main, file));
   if (!stats.isDirectory()) return TOOL_FILE.test(name);
   const inside = listFolder(full);
   if (inside.includes(".git")) return false;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Project } from "../../config/project.ts";
+import { mainFolderOf, type Project } from "../../config/project.ts";
 import { listFolder, readText } from "../../core/files.ts";
 import { realPath } from "../../core/paths.ts";
 import { type Repository, repositoryAt } from "../../git/repository.ts";
@@ -7,11 +7,8 @@ import { agentFinder } from "./places.ts";
 
 export interface Worktree extends Repository {
   agent: string;
-}
-
-/** The main working tree, or else git's own folder. */
-export function mainFolder({ commonDir }: Repository): string {
-  return path.basename(commonDir) === ".git" ? path.dirname(commonDir) : commonDir;
+  /** The main working tree, or else git's own folder. */
+  main: string;
 }
 
 /** The linked worktrees that agents made. One whose folder is gone is left to `git worktree prune`. */
@@ -25,9 +22,10 @@ export function agentWorktrees({ root, repository }: Project): Worktree[] {
     // Another checkout may have taken the place of the one that git remembers.
     return found && realPath(found.gitDir) === gitDir ? [found] : [];
   });
-  const agentOf = agentFinder([root, repository.root, mainFolder(repository), ...linked.map((one) => one.root)]);
+  const main = mainFolderOf({ root, repository });
+  const agentOf = agentFinder([root, repository.root, main, ...linked.map((one) => one.root)]);
   return linked.flatMap((one) => {
     const agent = agentOf(one.root);
-    return agent === undefined ? [] : { ...one, agent };
+    return agent === undefined ? [] : { ...one, agent, main };
   });
 }

@@ -5,7 +5,7 @@ import { git } from "../../git/run.ts";
 import { redactSecrets } from "../../secrets/redact.ts";
 import { DAY_MS } from "../leftovers.ts";
 import { lastActivity } from "./activity.ts";
-import { agentWorktrees, mainFolder, type Worktree } from "./list.ts";
+import { agentWorktrees, type Worktree } from "./list.ts";
 import { reasonsToKeep } from "./unsaved.ts";
 
 export interface WorktreeOutcome {
@@ -43,7 +43,7 @@ function sweep(worktree: Worktree, isCurrent: boolean, options: SweepOptions): O
     if (reasons.length > 0) return { idleDays, status: "kept", reasons };
     // Never forced: git looks once more, and refuses if work has appeared in the meantime.
     const remove = ["-c", "status.showUntrackedFiles=normal", "worktree", "remove", "--", worktree.root];
-    if (!options.dryRun) git(mainFolder(worktree), remove);
+    if (!options.dryRun) git(worktree.main, remove);
     return { idleDays, status: "removed", reasons };
   } catch (error) {
     return { idleDays, status: "kept", reasons: [messageOf(error).replace("git -c ", "git worktree remove ")] };

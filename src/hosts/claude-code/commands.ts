@@ -9,7 +9,7 @@ import { configFolder } from "./files.ts";
 const PREFIX = "/vibelock:";
 
 /** These only report, so a command that uses one may run it without a prompt. */
-const REPORTS = ["check", "stats", "explain", "rules", "recall", "locks list"];
+const REPORTS = ["check", "stats", "log", "grade", "explain", "rules", "recall", "locks list"];
 
 export const claudeCodeShelf: Shelf = (scope, { commands, subagents }) => {
   const agents = path.join(configFolder(scope), "agents");
