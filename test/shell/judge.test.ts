@@ -10,6 +10,7 @@ test("an objection quotes the simple command, says why and offers a way out", as
   expect(await judgeCommand("npm test && TOKEN=x sudo git push -f | tail", CONTEXT)).toEqual([
     {
       rule: "GIT-01",
+      logged: "This command overwrites the remote's history. Commits that others pushed would be lost.",
       decision: "deny",
       message: "`sudo git push -f` overwrites the remote's history. Commits that others pushed would be lost.",
       fix: expect.stringContaining("--force-with-lease"),
