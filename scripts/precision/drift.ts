@@ -5,7 +5,7 @@ import { changesOf, type Pair, TUNING_PAIRS, UNSEEN_PAIRS, upgrade } from "./cha
 import { FIRST, go, HELD_OUT, python, rust, THIRD, UNSEEN, unpacked } from "./projects.ts";
 
 // The share of drift findings between real releases that are true: tsx scripts/precision/drift.ts SET
-// Findings that have no label yet are printed.
+// Findings that have no label yet are printed. A label is "true", or says why the finding is false.
 
 const KNOWN = Object.entries({ ...FIRST, ...HELD_OUT, ...THIRD, ...UNSEEN });
 const upgrades = (...names: string[]): Record<string, Pair> =>
@@ -63,7 +63,7 @@ const SETS: Record<string, Record<string, Pair>> = {
 };
 
 const [set = "tuning"] = process.argv.slice(2);
-const labelFile = new URL(`labels/drift-${set}.json`, import.meta.url);
+const labelFile = new URL(`labels/drift/${set}.json`, import.meta.url);
 const labels: Record<string, string> = existsSync(labelFile) ? JSON.parse(readFileSync(labelFile, "utf8")).labels : {};
 const counts = { true: 0, false: 0, unlabelled: 0 };
 
@@ -76,3 +76,7 @@ for (const [name, pair] of Object.entries(SETS[set] ?? {})) {
   }
 }
 console.log(counts, `${Math.round((100 * counts.true) / (counts.true + counts.false))}% true`);
+const verdicts = Object.values(labels);
+console.log(
+  `Of all that was ever labelled: ${verdicts.filter((label) => label === "true").length} of ${verdicts.length} true`,
+);

@@ -94,7 +94,7 @@ function changedComparison(old: Check, now: Check, revision: Revision): Verdict 
 /** Whether two atoms compare the same thing, in another way or with another value. */
 function isSameTest(old: Atom, now: Atom, check: Check, { before, after }: Revision): boolean {
   const [one, other] = [old.comparison, now.comparison];
-  if (!one || !other) return false;
+  if (!one || !other || isAboutPlatform(keyOf(old.tokens))) return false;
   const isSameSides = one.left === other.left && one.right === other.right;
   // For a number that has no sign, `!= 0` and `> 0` are the same.
   const isZeroTest = [one, other].every(

@@ -17,6 +17,9 @@ const FAILURE =
 const EMPTY = /^(return|continue|break)( (null|undefined|nil|None|Ok|0|- 1|""|\[ \]))*$|^(continue|break) /;
 const PASSES = /^return (await )?(next|next \. ServeHTTP \w+ \w+|next \w+|call_next \w+|(Ok )?[tT]rue( nil)?)$/;
 
+/** `requiresLogin` asks a question, and checks nothing. */
+const isChecking = (name: string): boolean => isCheckName(name) && !/^_?requires/i.test(name);
+
 export function statementsOf(node: SgNode): SgNode[] {
   if (!BLOCK.test(String(node.kind()))) return [node];
   const parts = partsOf(node);
@@ -42,7 +45,7 @@ export function exitOf(block: SgNode, language: Language, owner: string): Exit |
   if (isRefusing(owner) && /^return (true|false)$/i.test(last)) return /true/i.test(last) ? "refuses" : "grants";
   if (/\b[fF]alse( nil)?$/.test(last) && last.split(" ").length <= 4) return "refuses";
   // In `isOpaque`, a true lets nothing through.
-  if (PASSES.test(last) && (!/true/i.test(last) || [isGranting, isCheckName, isGateName].some((says) => says(owner))))
+  if (PASSES.test(last) && (!/true/i.test(last) || [isGranting, isChecking, isGateName].some((says) => says(owner))))
     return "grants";
   return EMPTY.test(last) ? "leaves" : "answers";
 }
