@@ -70,7 +70,7 @@ export function commandsFor(
 }
 
 /** A `tsconfig.json` with no files of its own, as Vite writes it, stands for those that it refers to. */
-function tsProjects(folder: string): string[] {
+export function tsProjects(folder: string): string[] {
   const { files, include, references } = asObject(parse(readText(path.join(folder, "tsconfig.json")) ?? ""));
   const parts = asArray(references)
     .flatMap((reference) => asString(asObject(reference).path) ?? [])

@@ -12,8 +12,12 @@ export interface Command {
 export interface RunOptions {
   /** Added to this process's own. */
   env?: NodeJS.ProcessEnv;
-  /** Gets both streams as they arrive. */
-  onOutput?: (text: string) => void;
+  /** The command's standard input, which is otherwise empty. */
+  input?: string;
+  /** Gets both streams as they arrive: 0 is standard output. */
+  onOutput?: (text: string, stream: number) => void;
+  /** Called before a running command is ended, while its children can still be found. */
+  beforeEnd?: (pid: number) => void;
   /** What the command leaves running when it exits, such as a linter's server, may live on. */
   sparesDaemons?: boolean;
   /** Called when a signal is about to end this process, once the command is gone. */
@@ -57,12 +61,14 @@ export function runUntil(deadline: number, command: Command, cwd: string, option
     shell: command.shell,
     detached: !IS_WINDOWS,
     windowsHide: true,
-    stdio: ["ignore", "pipe", "pipe"],
+    stdio: [options.input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
   });
-  const release = tether(child, options.onSignal);
+  // A command may exit without reading its input.
+  child.stdin?.on("error", () => undefined).end(options.input);
+  const release = tether(child, options);
 
   return new Promise((resolve) => {
-    const streams = [child.stdout, child.stderr];
+    const streams = [child.stdout, child.stderr].filter((stream) => stream !== null);
     const texts = ["", ""];
     const finish = (result: Omit<Run, "output">): void => {
       clearTimeout(timer);
@@ -82,14 +88,14 @@ export function runUntil(deadline: number, command: Command, cwd: string, option
       timer = setTimeout(() => setImmediate(exited), DRAIN_MS);
     };
     const giveUp = (): void => {
-      endGroup(child);
+      endGroup(child, options.beforeEnd);
       finish({ status: "late" });
     };
     let timer = setTimeout(giveUp, Math.min(deadline - Date.now(), LONGEST_TIMER_MS));
     for (const [at, stream] of streams.entries()) {
       stream.setEncoding("utf8").on("data", (text: string) => {
         if ((texts[at]?.length ?? 0) < MOST_OUTPUT) texts[at] += text;
-        options.onOutput?.(text);
+        options.onOutput?.(text, at);
       });
     }
     child.on("error", (error) => finish({ status: hasCode(error, "ENOENT", "EACCES") ? "missing" : "failed", error }));
@@ -98,17 +104,18 @@ export function runUntil(deadline: number, command: Command, cwd: string, option
   });
 }
 
-function endGroup({ pid, exitCode }: ChildProcess): void {
+function endGroup({ pid, exitCode }: ChildProcess, beforeEnd?: RunOptions["beforeEnd"]): void {
   if (pid === undefined) return;
+  beforeEnd?.(pid);
   const { spawnSync } = process.getBuiltinModule("node:child_process");
   if (!IS_WINDOWS) attempt(() => process.kill(-pid, "SIGKILL"));
   else if (exitCode === null) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
 }
 
 /** Until the result is called, the child's group ends when this process does. */
-function tether(child: ChildProcess, onSignal?: () => void): () => void {
+function tether(child: ChildProcess, { onSignal, beforeEnd }: RunOptions): () => void {
   const passOn = (signal: NodeJS.Signals): void => {
-    endGroup(child);
+    endGroup(child, beforeEnd);
     onSignal?.();
     process.kill(process.pid, signal);
   };

@@ -71,7 +71,7 @@ function cutInstructions(scope: Scope, cap: number): Problem[] {
   return [{ severity: "warning", message, fix: "Shorten it, or raise project_doc_max_bytes in config.toml." }];
 }
 
-function readConfig(scope: Scope): JsonObject {
+export function readConfig(scope: Scope): JsonObject {
   const file = path.join(configFolder(scope), "config.toml");
   try {
     return parse(readText(file) ?? "", { integersAsBigInt: "asNeeded" });
