@@ -14,6 +14,7 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["check", "baseline"], async () => (await import("./check.ts")).registerCheck],
   [["verify"], async () => (await import("./verify.ts")).registerVerify],
   [["plan"], async () => (await import("./plan.ts")).registerPlan],
+  [["blueprint"], async () => (await import("./blueprint.ts")).registerBlueprint],
   [["stats"], async () => (await import("./stats.ts")).registerStats],
   [["log"], async () => (await import("./log.ts")).registerLog],
   [["report"], async () => (await import("./report.ts")).registerReport],
@@ -28,6 +29,8 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["remember", "recall", "forget"], async () => (await import("./memory.ts")).registerMemory],
   [["rules"], async () => (await import("./rules.ts")).registerRules],
   [["guard"], async () => (await import("./guard.ts")).registerGuard],
+  [["learn"], async () => (await import("./learn.ts")).registerLearn],
+  [["skill"], async () => (await import("./skill.ts")).registerSkill],
   [["init", "template", "context"], async () => (await import("./init.ts")).registerInit],
   [["git-hook"], async () => (await import("./git-hook.ts")).registerGitHook],
 ];

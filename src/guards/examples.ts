@@ -12,7 +12,7 @@ import { allExtractors } from "./extensions.ts";
 import { projectFindings } from "./project-guards.ts";
 import type { Example, Guard, ProjectGuard } from "./schema.ts";
 
-const ENDINGS: Record<Language, string> = {
+export const ENDINGS: Record<Language, string> = {
   typescript: "ts",
   tsx: "tsx",
   javascript: "js",

@@ -1,74 +1,88 @@
 import fs from "node:fs";
 import path from "node:path";
-import { OWN_GUARDS_FOLDER, ownGuardIds, ownGuardSources } from "../config/own-guards.ts";
+import { parseDocument } from "yaml";
+import { OWN_GUARDS_FOLDER, ownGuardIds } from "../config/own-guards.ts";
 import type { Project } from "../config/project.ts";
-import { messageOf, UserError } from "../core/errors.ts";
+import { UserError } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
 import { packagePath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
-import { languagesFor } from "./catalog.ts";
-import { trialsOf, tryGuard } from "./examples.ts";
-import { readGuard } from "./read-guard.ts";
+import type { Language } from "../syntax/languages.ts";
+import { GUARD_FOLDERS } from "./catalog.ts";
+import { addExamples, type GuardTest, guardText, testGuard } from "./prove.ts";
+import { hasRole } from "./roles.ts";
+import { countOf, languageIn, readSamples, type SampleOptions, type Samples } from "./samples.ts";
 
-/** Writes a working guard to start from, and returns its path in the project. */
-export function newGuard(project: Project, name: string, folder: string, id = nextId(project)): string {
+export interface NewGuard extends SampleOptions {
+  language?: Language;
+  id?: string;
+  pattern?: string;
+  message?: string;
+  fix?: string;
+  severity?: string;
+}
+
+/** Writes a guard to start from. One with a `pattern` is enforced at once, so it is written only if it is proved. */
+export async function newGuard(
+  project: Project,
+  name: string,
+  options: NewGuard,
+): Promise<GuardTest & { id: string; created: boolean }> {
+  const { id = nextId(project), language = languageIn(options) ?? "typescript", pattern, message, fix } = options;
   if (!/^[a-z\d][\w-]*$/i.test(name))
     throw new UserError(`"${oneLine(name)}" cannot name a guard. Use letters, digits and dashes.`);
   if (!/^[A-Z][A-Z\d]*(-[A-Z\d]+)+$/.test(id))
     throw new UserError(`"${oneLine(id)}" is not an ID. Use capitals, as in TEAM-01.`);
-  const file = `${OWN_GUARDS_FOLDER}/${folder}/${name}.yaml`;
+  const file = `${OWN_GUARDS_FOLDER}/${GUARD_FOLDERS[language]}/${name}.yaml`;
   const absolute = path.join(project.root, file);
   if (statOf(absolute)) throw new UserError(`${file} already exists.`);
-  fs.mkdirSync(path.dirname(absolute), { recursive: true });
-  const template = fs.readFileSync(packagePath("templates", "guards", `${folder}.yaml`), "utf8");
-  fs.writeFileSync(absolute, template.replace("TEAM-01", id), { flag: "wx" });
-  return file;
+  const samples = readSamples(project, options, language);
+  if ((pattern !== undefined || countOf(samples) > 0) && (samples.invalid.length === 0 || samples.valid.length === 0))
+    throw new UserError("A proof needs the mistake (--bad or --bad-code) and its fix (--good or --good-code).");
+  if (pattern !== undefined && !(pattern.trim() && message?.trim() && fix?.trim()))
+    throw new UserError("--pattern needs code to match, a --message that says what is wrong, and a --fix.");
+
+  const text = draft(language, { ...options, id }, samples);
+  const test = await testGuard(project, { name: file, text });
+  const created = pattern === undefined || test.failures.length === 0;
+  if (created) {
+    fs.mkdirSync(path.dirname(absolute), { recursive: true });
+    fs.writeFileSync(absolute, text, { flag: "wx" });
+  }
+  return { ...test, id, created };
+}
+
+function draft(language: Language, { id, severity, message, fix, pattern }: NewGuard, samples: Samples): string {
+  const folder = GUARD_FOLDERS[language];
+  const guard = parseDocument(fs.readFileSync(packagePath("templates", "guards", `${folder}.yaml`), "utf8"));
+  for (const [key, value] of Object.entries({ id, severity, message: sentence(message), fix: sentence(fix) }))
+    if (value) guard.set(key, value);
+  if (countOf(samples) === 0) return guardText(guard);
+
+  // The template's words would hide the user's mistake from any rule.
+  guard.delete("keywords");
+  if (samples.invalid.some((one) => typeof one !== "string" && hasRole("test", one.file, one.code)))
+    guard.delete("skip");
+  guard.set("examples", guard.createNode({ invalid: [], valid: [] }));
+  addExamples(guard, samples);
+  if (pattern === undefined) return guardText(guard);
+  guard.set("rule", guard.createNode({ pattern: inContext(pattern, language) }));
+  // JSX is no valid pattern in plain TypeScript.
+  if (folder === "typescript" && /^\s*<[\w$>]/.test(pattern)) guard.set("languages", ["tsx", "javascript"]);
+  return guardText(guard);
+}
+
+/** Outside a function, Go reads a call as a conversion. */
+function inContext(pattern: string, language: Language): unknown {
+  const isGoCall = language === "go" && /^[\w$.]+\(.*\)$/s.test(pattern);
+  return isGoCall ? { context: `func f() { ${pattern} }`, selector: "call_expression" } : pattern;
+}
+
+function sentence(text = ""): string {
+  return oneLine(text, 600).replace(/([^.?])$/, "$1.");
 }
 
 function nextId(project: Project): string {
   const taken = ownGuardIds(project).map((id) => Number(/^TEAM-(\d+)$/.exec(id)?.[1] ?? 0));
   return `TEAM-${String(Math.max(0, ...taken) + 1).padStart(2, "0")}`;
-}
-
-/** Also its shape in `guard test --json`. */
-export interface GuardTest {
-  file: string;
-  examples: number;
-  failures: string[];
-}
-
-/** Runs the examples of the user's guards: all, or those with one of `names` as their name, path or ID. */
-export async function testGuards(project: Project, names: string[]): Promise<GuardTest[]> {
-  const sources = ownGuardSources(project);
-  const isCalled = (name: string) => (source: (typeof sources)[number]) =>
-    path.parse(source.name).name === name ||
-    path.resolve(name) === path.join(project.root, source.name) ||
-    source.text.includes(`id: ${name}`);
-  const unknown = names.find((name) => !sources.some(isCalled(name)));
-  if (unknown !== undefined) throw new UserError(`There is no guard "${oneLine(unknown)}" in ${OWN_GUARDS_FOLDER}.`);
-  if (sources.length === 0)
-    throw new UserError(`There are no guards in ${OWN_GUARDS_FOLDER}. Start one with vibelock guard new.`);
-  const chosen = sources.filter((source) => names.length === 0 || names.some((name) => isCalled(name)(source)));
-  return Promise.all(chosen.map(({ name }) => testGuard(project, name)));
-}
-
-async function testGuard(project: Project, file: string): Promise<GuardTest> {
-  const result: GuardTest = { file, examples: 0, failures: [] };
-  try {
-    const guard = readGuard(path.join(project.root, file), file);
-    for (const kind of ["invalid", "valid"] as const) {
-      for (const example of guard.examples[kind]) {
-        // In its first language alone, since an example may use syntax that the others lack.
-        const [trial = { files: {} }] = trialsOf(example, languagesFor(path.basename(path.dirname(file)), guard));
-        const isReported = (await tryGuard(guard, trial)).length > 0;
-        const code = oneLine(Object.values(trial.files).join(" "), 120);
-        result.examples++;
-        if (isReported === (kind === "valid"))
-          result.failures.push(`${isReported ? "Reports a valid" : "Misses an invalid"} example: ${code}`);
-      }
-    }
-  } catch (error) {
-    result.failures.push(messageOf(error));
-  }
-  return result;
 }

@@ -14,7 +14,7 @@ import {
 } from "../watch/ledger.ts";
 import { listPaths } from "../watch/listing.ts";
 import { globsOf } from "./rules.ts";
-import { ownFiles, protectedFiles, type Roles } from "./scan.ts";
+import { guardFolders, ownFiles, protectedFiles, type Roles } from "./scan.ts";
 
 /** A larger file is watched, but no copy is kept, so a change to it can only be reported. */
 const LARGEST_COPY_BYTES = 16 * 1024 * 1024;
@@ -54,7 +54,10 @@ export function refresh(project: Project, config: Config, ledger: Ledger, everyw
     globs: globsOf(config),
     files: Object.fromEntries([...roles].map(([file, role]) => [file, stateOf(file, role)])),
     folders: Object.fromEntries(
-      folders.map((folder) => [folder, { stamp: stampOf(statOf(path.join(project.root, folder))) }]),
+      [...folders, ...guardFolders(project)].map((folder) => [
+        folder,
+        { stamp: stampOf(statOf(path.join(project.root, folder))) },
+      ]),
     ),
   };
 }

@@ -12,7 +12,8 @@ import { gitVersions, isSameVersion, type Version, versionOf } from "../watch/gi
 import { type Guarded, hasChanged, type Ledger, readCopy, snapshotOf, updateLedger } from "../watch/ledger.ts";
 import { putBack, tellOtherCalls, waitForGit } from "../watch/undo.ts";
 import { refresh } from "./adopt.ts";
-import { configChange, globsOf, isAnyConfig, protectedPath, selfProtection } from "./rules.ts";
+import { guardChange } from "./own-guards.ts";
+import { configChange, globsOf, isAnyConfig, isOwnGuard, protectedPath, selfProtection } from "./rules.ts";
 import { protectedFiles } from "./scan.ts";
 import { tampering } from "./tampering.ts";
 
@@ -62,7 +63,7 @@ function settle({ project, config, call, startedAt = 0, mayUndo }: Recheck, file
   const lostExecute = good.role === "own" && (good.mode & ~(now.stats?.mode ?? good.mode) & 0o100) !== 0;
   const found = lostExecute
     ? [selfProtection(file, "switches off a hook script")]
-    : objectionsTo(project, file, good, hasCopy ? before : "\0", after);
+    : objectionsTo(project, call, file, good, hasCopy ? before : "\0", after);
   const [objection] = atConfiguredLevels(config, found);
   if (!objection) return [];
   if (!lostExecute && isGitsWork(project, call, file, good, versionOf(now.bytes))) return [];
@@ -96,10 +97,19 @@ function settle({ project, config, call, startedAt = 0, mayUndo }: Recheck, file
   ];
 }
 
-function objectionsTo(project: Project, file: string, { role }: Guarded, before: Version, after: Version): Objection[] {
+function objectionsTo(
+  project: Project,
+  call: Call,
+  file: string,
+  { role }: Guarded,
+  before: Version,
+  after: Version,
+): Objection[] {
   if (before === after) return [];
   const verb = before === undefined ? "adds" : after === undefined ? "removes" : "changes";
   if (role === "protected") return [protectedPath(file, `${verb} a protected file`)];
+  // By the commit that the call started from, as it may have committed its own change.
+  if (isOwnGuard(file)) return guardChange(project, file, after, call.git?.head);
   return isAnyConfig(file) ? [configChange(file)] : tamperingWith(project, file, before, after);
 }
 

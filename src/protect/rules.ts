@@ -24,6 +24,8 @@ const isOutside = (file: string): boolean => file.startsWith("/") || file[1] ===
 
 export const isConfig = (file: string): boolean => file === CONFIG_FILE;
 
+export const isOwnGuard = (file: string): boolean => /^\.vibelock\/guards\/.+\.ya?ml$/.test(file);
+
 /** Among the guarded files: the project's config, or the user's. */
 export const isAnyConfig = (file: string): boolean =>
   isConfig(file) || (isOutside(file) && file.endsWith("/config.yaml"));

@@ -2,9 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import type { Config } from "../config/config.ts";
+import { OWN_GUARDS_FOLDER, ownGuardSources } from "../config/own-guards.ts";
 import { BASELINE_FILE, CONFIG_FILE, CONTRACT_FILE, type Project, SETUP_FILE } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
-import { readText, statOf } from "../core/files.ts";
+import { listFolder, readText, statOf } from "../core/files.ts";
 import { displayPath, realPath, vibelockHome } from "../core/paths.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
 import { Draft } from "../setup/draft.ts";
@@ -40,7 +41,14 @@ export function ownFiles(project: Project): Roles {
       ) ?? (always.includes(file) ? "setting" : undefined);
     if (role) roles.set(displayPath(project.root, file), role);
   }
+  for (const { name } of ownGuardSources(project)) roles.set(name, "setting");
   return roles;
+}
+
+/** Where a new guard of the user's would show. */
+export function guardFolders({ root }: Project): string[] {
+  const inner = listFolder(path.join(root, OWN_GUARDS_FOLDER)).map((name) => `${OWN_GUARDS_FOLDER}/${name}`);
+  return [OWN_GUARDS_FOLDER, ...inner];
 }
 
 /** The protected files in and below `starts`, ignored ones too, and the folders in which a new one would show. */

@@ -10,7 +10,15 @@ import { covers, segmentsBelow } from "../shell/target.ts";
 import { isKnown } from "../shell/value.ts";
 import type { Write } from "../shell/writes.ts";
 import { type Guarded, readLedger } from "../watch/ledger.ts";
-import { configChange, contractEdit, isConfig, isProtected, protectedPath, selfProtection } from "./rules.ts";
+import {
+  configChange,
+  contractEdit,
+  isConfig,
+  isOwnGuard,
+  isProtected,
+  protectedPath,
+  selfProtection,
+} from "./rules.ts";
 import { currentGuarded } from "./state.ts";
 
 const VERBS = { write: "writes", create: "creates", move: "moves", delete: "deletes" };
@@ -20,7 +28,8 @@ export async function judgeWrites(writes: Write[], project: Project, config: Con
   if (writes.length === 0) return [];
   const ledger = await currentGuarded(project, config).catch(() => attempt(() => readLedger(project)));
   const known = Object.entries(ledger?.guarded.files ?? {}).filter(([, { stamp }]) => stamp !== "");
-  return writes.flatMap((write) => {
+  const guards = new Set<string>();
+  const objections = writes.flatMap((write) => {
     const { target, effect } = write;
     if (!target.rest.every(isKnown)) return [];
     const reached = new Map<string, Guarded["role"] | undefined>(
@@ -32,8 +41,13 @@ export async function judgeWrites(writes: Write[], project: Project, config: Con
     // Making or touching a folder changes no file in it.
     const isFolder = effect === "create" && statOf(target.path)?.isDirectory();
     if (target.rest.length === 0 && !isFolder && !reached.has(named)) reached.set(named, undefined);
+    for (const file of reached.keys()) if (effect !== "create" && isOwnGuard(file)) guards.add(file);
     return [...reached].flatMap(([file, role]) => objectionsTo(config, file, role, effect)).slice(0, 1);
   });
+  if (guards.size === 0) return objections;
+  // Each is named, since the user's yes covers only the files that were asked about.
+  const { guardChange } = await import("./enforce.ts");
+  return [...objections, ...[...guards].flatMap((file) => guardChange(project, file, undefined))];
 }
 
 function reaches({ target, effect, recursive }: Write, file: string): boolean {

@@ -16,7 +16,7 @@ const ROTATE_AT_BYTES = 5 * 1024 * 1024;
 const REPEATED_HITS = 3;
 const CHURN_EDITS = 10;
 /** These come up in the ordinary course of work, and teach nothing. */
-const ROUTINE_RULES = ["STOP-01", "BUILD-01"];
+export const ROUTINE_RULES = ["STOP-01", "BUILD-01"];
 
 /** One line of `turns.jsonl`. */
 interface Turn {

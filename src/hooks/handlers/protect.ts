@@ -11,6 +11,7 @@ import {
   configChange,
   contractEdit,
   isConfig,
+  isOwnGuard,
   isProtected,
   protectedPath,
   selfProtection,
@@ -84,6 +85,11 @@ async function tamperingBy(
   { project, config }: HookContext,
 ): Promise<Objection[]> {
   const isFolder = statOf(absolute)?.isDirectory();
+  if (`${file}/`.startsWith(".vibelock/guards/")) {
+    const { guardChange, guardFolderRemoval } = await import("../../protect/enforce.ts");
+    if (isFolder) return guardFolderRemoval(project, file);
+    return isOwnGuard(file) ? guardChange(project, file, after) : [];
+  }
   if (!isFolder && file.endsWith(".md") && !before?.includes("vibelock")) return [];
   const { guarded } = await currentGuarded(project, config).catch(() => ({ guarded: undefined }));
   if (isFolder) {
