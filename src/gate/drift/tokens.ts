@@ -1,3 +1,4 @@
+import { surplus as surplusBy } from "../../locks/judge/objection.ts";
 import type { Language } from "../../syntax/languages.ts";
 
 // A walk over syntax nodes costs a call into the parser for each, so what lies inside an operand is read as tokens.
@@ -86,14 +87,7 @@ export function pathsIn(tokens: string[]): Path[] {
 
 /** The items of `list` that `other` lacks. One that is there twice must be in `other` twice. */
 export function surplus<T>(list: T[], other: T[], key: (item: T) => string = String): T[] {
-  const counts = new Map<string, number>();
-  for (const name of other.map(key)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return list.filter((item) => {
-    const name = key(item);
-    const left = counts.get(name) ?? 0;
-    counts.set(name, left - 1);
-    return left <= 0;
-  });
+  return surplusBy(list, other, key);
 }
 
 /** From 0, for nothing in common, to 1. */
