@@ -7,6 +7,7 @@ import type { Artifact } from "../setup/artifact.ts";
 import type { Draft } from "../setup/draft.ts";
 import { type HookCommand, nodeCommand, shCommand } from "../setup/hook-command.ts";
 import type { Scope } from "../setup/scope.ts";
+import type { Coverage } from "./coverage.ts";
 import { PROBE } from "./probe.ts";
 
 /** Where a host is being installed. */
@@ -47,6 +48,8 @@ export interface Installer {
   /** As given to `--agent`. */
   name: string;
   title: string;
+  /** Its row in docs/hosts.md, which `npm run docs` writes. */
+  coverage: Coverage;
   detect(scope: Scope): boolean;
   /** The files, and folders of files, that `plan` and `instructions` may ever put anything in. */
   places(scope: Scope): string[];

@@ -3,6 +3,7 @@ import { readText } from "../../core/files.ts";
 import { scopedByPaths } from "../../rules/render.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
+import { FULL_COVERAGE } from "../coverage.ts";
 import {
   anyExists,
   bashProbe,
@@ -29,6 +30,7 @@ const ignoreFiles = (scope: Scope): string[] => (scope.project ? [path.join(conf
 export const claudeCode: Installer = {
   name: "claude-code",
   title: "Claude Code",
+  coverage: { ...FULL_COVERAGE, verified: "CLI 2.1.353" },
   detect: (scope) => anyExists(configFolder(scope), ".") || anyExists(scope.root, "CLAUDE.md", ".claude.json"),
   places: (scope) => [
     ...settingsFiles(scope),

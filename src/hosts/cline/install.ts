@@ -24,6 +24,12 @@ function filesOf({ project, root }: Scope): Record<"hooks" | "rules" | "topics" 
 export const cline: Installer = {
   name: "cline",
   title: "Cline",
+  coverage: {
+    blocks: ["commands", "edits", "secrets", "reads", "prompts"],
+    reports: ["findings"],
+    verified: "CLI 3.0.76",
+    caveat: "The extension has not been run.",
+  },
   detect: (scope) => anyExists(scope.root, ".clinerules", ".cline", "Documents/Cline"),
   places: (scope) => Object.values(filesOf(scope)),
   plan(site) {

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Block } from "../../setup/artifact.ts";
 import { nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
+import { FULL_COVERAGE } from "../coverage.ts";
 import {
   anyExists,
   bashProbe,
@@ -22,6 +23,7 @@ const rulesFolder = (scope: Scope): string => path.join(configFolder(scope), "vi
 export const codex: Installer = {
   name: "codex",
   title: "Codex",
+  coverage: { ...FULL_COVERAGE, verified: "CLI 0.177.3", caveat: "Hooks run only once you trust them." },
   detect: (scope) => anyExists(configFolder(scope), "."),
   places: (scope) => [hooksFile(scope), ...Object.values(instructionFiles(scope)), rulesFolder(scope)],
   plan(site) {

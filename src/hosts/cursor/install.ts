@@ -4,6 +4,7 @@ import type { Topic } from "../../rules/source.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { isHookCommand } from "../../setup/hook-command.ts";
 import type { Scope } from "../../setup/scope.ts";
+import { FULL_COVERAGE } from "../coverage.ts";
 import { anyExists, commandFor, type Installer, type Site, sourceFor, TIMEOUT, topicsAt } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 import { diagnoseHooks, flawIn } from "./diagnose.ts";
@@ -14,6 +15,7 @@ const rulesFolder = (scope: Scope): string => path.join(scope.root, ".cursor", "
 export const cursor: Installer = {
   name: "cursor",
   title: "Cursor",
+  coverage: { ...FULL_COVERAGE, verified: false },
   detect: (scope) => anyExists(scope.root, ".cursor", ".cursorrules"),
   places: (scope) => [hooksFile(scope), rulesFolder(scope)],
   plan(site) {

@@ -4,6 +4,7 @@ import type { Topic } from "../../rules/source.ts";
 import type { Artifact, HookEntries } from "../../setup/artifact.ts";
 import { isHookCommand, nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
+import { FULL_COVERAGE } from "../coverage.ts";
 import {
   anyExists,
   commandFor,
@@ -50,6 +51,7 @@ const userRulesFolder = (scope: Scope): string => path.join(path.dirname(filesOf
 export const windsurf: Installer = {
   name: "windsurf",
   title: "Windsurf",
+  coverage: { ...FULL_COVERAGE, verified: false, caveat: "Before 3.9.19 it cannot hold a stop." },
   detect: (scope) =>
     anyExists(scope.root, ".windsurfrules") || Object.values(filesOf(scope)).some((file) => anyExists(file, "..")),
   places: (scope) => [...Object.values(filesOf(scope)), userRulesFolder(scope)],
