@@ -4,6 +4,7 @@ import { readText } from "../core/files.ts";
 import type { Finding } from "../core/finding.ts";
 import { projectGuards } from "../guards/catalog.ts";
 import type { GuardContext } from "../guards/context.ts";
+import type { Index } from "../guards/extension.ts";
 import { projectFindings } from "../guards/project-guards.ts";
 import { wholeIndex } from "../index/whole.ts";
 import { factsIn } from "./across-files.ts";
@@ -21,6 +22,8 @@ export interface ScanOptions {
   /** Whether the findings that the baseline accepts are left out. */
   baseline: boolean;
   onProgress?: Progress;
+  /** Is handed the facts about every file, so that a caller need not read the project twice. */
+  onIndex?: (index: Index) => void;
 }
 
 /** Checks the files at or below `targets`. The rest of the project is read too, for the guards that look across files. */
@@ -49,8 +52,10 @@ export async function scan(
     touches: () => true,
     inHook: false,
   };
+  const index = wholeIndex(context, facts);
+  options.onIndex?.(index);
   const across = new Map<string, Finding[]>();
-  for (const { key: _, ...finding } of await projectFindings(guards, wholeIndex(context, facts), focus, context)) {
+  for (const { key: _, ...finding } of await projectFindings(guards, index, focus, context)) {
     if (!across.get(finding.file)?.push(finding)) across.set(finding.file, [finding]);
   }
 

@@ -15,6 +15,9 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["verify"], async () => (await import("./verify.ts")).registerVerify],
   [["plan"], async () => (await import("./plan.ts")).registerPlan],
   [["blueprint"], async () => (await import("./blueprint.ts")).registerBlueprint],
+  [["preflight"], async () => (await import("./preflight.ts")).registerPreflight],
+  [["exec-plan"], async () => (await import("./exec-plan.ts")).registerExecPlan],
+  [["route"], async () => (await import("./route.ts")).registerRoute],
   [["stats"], async () => (await import("./stats.ts")).registerStats],
   [["log"], async () => (await import("./log.ts")).registerLog],
   [["report"], async () => (await import("./report.ts")).registerReport],
@@ -32,6 +35,7 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["learn"], async () => (await import("./learn.ts")).registerLearn],
   [["skill"], async () => (await import("./skill.ts")).registerSkill],
   [["init", "template", "context"], async () => (await import("./init.ts")).registerInit],
+  [["optimize"], async () => (await import("./optimize.ts")).registerOptimize],
   [["git-hook"], async () => (await import("./git-hook.ts")).registerGitHook],
 ];
 

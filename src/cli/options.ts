@@ -42,6 +42,9 @@ export function projectOf({ project = "." }: ProjectOptions): Project {
   return projectFor(folderNamed(project));
 }
 
+/** For a flag that may be given several times. */
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export function wholeNumberOf(things: string): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) > 0) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);

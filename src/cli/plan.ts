@@ -5,14 +5,11 @@ import { dropContract, plan } from "../contract/plan.ts";
 import type { Proposed } from "../contract/propose.ts";
 import type { Request } from "../contract/request.ts";
 import { contractText, readContract } from "../contract/store.ts";
-import { oneLine } from "../core/text.ts";
-import { redactSecrets } from "../secrets/redact.ts";
-import { type ProjectOptions, projectOf, withProjectOption } from "./options.ts";
+import { type ProjectOptions, projectOf, repeated, withProjectOption } from "./options.ts";
 import { colors, print, printJson } from "./output.ts";
+import { printRedacted, shown } from "./redacted.ts";
 
 type Options = ProjectOptions & Request & { json?: boolean; dryRun?: boolean };
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 const withCommonOptions = (command: Command): Command =>
   withProjectOption(command).option("--json", "print the result as JSON");
@@ -24,10 +21,10 @@ export function registerPlan(program: Command): void {
     .option("--allow <globs...>", "the files that it may change; proposed if you name none")
     .option("--add <globs...>", "allow these as well")
     .option("--intended <files...>", "the files that it is expected to change")
-    .option("--require <commands>", "commands that must pass on the final code", collect)
+    .option("--require <commands>", "commands that must pass on the final code", repeated)
     .option("--risk <level>", RISK_LEVELS.join(", "))
     .option("--interface <names...>", "exported names, or files, whose interface may change")
-    .option("--notes <text>", "add a note for the reviewer", collect)
+    .option("--notes <text>", "add a note for the reviewer", repeated)
     .option("--dry-run", "show the contract, and record nothing")
     .action(open);
   withCommonOptions(command.command("show"))
@@ -65,13 +62,6 @@ async function done(options: Options): Promise<void> {
   const dropped = await dropContract(projectOf(options));
   if (options.json) printJson({ schema: 1, dropped });
   else print(dropped ? "The contract is dropped." : "No contract is open.");
-}
-
-const shown = (text: string): string => oneLine(redactSecrets(text), 2000);
-
-function printRedacted(result: object): void {
-  const redact = (_key: string, value: unknown): unknown => (typeof value === "string" ? redactSecrets(value) : value);
-  print(JSON.stringify({ schema: 1, ...result }, redact, 2));
 }
 
 function printContract(contract: Contract, proposal?: Proposed[]): void {

@@ -12,7 +12,7 @@ import { dependencyChanges, isLockFile, isManifest } from "./dependencies.ts";
 
 const CI =
   /(^|\/)(\.github\/(workflows|actions)\/|\.(circleci|buildkite|woodpecker|ci)\/|(Jenkinsfile|\.(gitlab-ci|travis|drone)\.ya?ml|(azure|bitbucket)-pipelines\.ya?ml|cloudbuild\.ya?ml)$)/;
-const MIGRATION =
+export const MIGRATION =
   /(^|\/)(migrations?|db\/migrate|alembic\/versions)\/|(^|\/)(schema\.(prisma|sql|rb)|V\d\w*__\w+\.sql)$/;
 const DEPLOYMENT =
   /(^|\/)((Docker|Container)file[^/]*|(docker-)?compose[\w.-]*\.ya?ml|Procfile|(serverless|fly|vercel|netlify|wrangler)\.(ya?ml|toml|jsonc?))$|\.(tf|tfvars)$|(^|\/)(k8s|kubernetes|helm|charts|deploy|infra)\/.*\.(ya?ml|json)$/;
@@ -23,7 +23,7 @@ const CONFIGURATION = [
   /(^|\/)(\.?configs?|settings)\/.*\.(jsonc?|ya?ml|toml|xml)$|^config\//,
 ];
 
-const SUBJECTS: [string, RegExp][] = [
+export const SUBJECTS: [string, RegExp][] = [
   ["authentication", /^(auth|authn|authenticat(e|ion|or)|oauth2?|oidc|saml|sso|jwt|login|passwords?|credentials?)$/],
   ["permissions", /^(authz|authori[sz](e|ation|er)|permissions?|rbac|acl|codeowners)$/],
   ["payments", /^(payments?|billing|payouts?)$/],

@@ -1,6 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import { matchesAny } from "../../config/globs.ts";
-import type { ProjectCheck } from "../extension.ts";
+import type { Index, ProjectCheck } from "../extension.ts";
 import { architectureFileLayers } from "./architecture-file.ts";
 import { linksInFocus, oncePerStatement, spotAt } from "./links.ts";
 
@@ -14,11 +14,16 @@ function covers(path: string, file: string): boolean {
   return names.some((name) => `/${name}/`.includes(path.endsWith("/") ? `/${path}` : `/${path}/`));
 }
 
+export const declaredLayers = async (index: Index): Promise<Layer[]> =>
+  index.config.layers.length > 0 ? index.config.layers : architectureFileLayers(index);
+
+export const layerHolding = (layers: Layer[], file: string): Layer | undefined =>
+  layers.find(({ paths }) => paths.some((path) => covers(path, file)));
+
 export const layerViolations: ProjectCheck = async (index, focus) => {
-  const layers = index.config.layers.length > 0 ? index.config.layers : await architectureFileLayers(index);
+  const layers = await declaredLayers(index);
   if (layers.length === 0) return [];
-  const layerOf = (file: string): Layer | undefined =>
-    layers.find(({ paths }) => paths.some((path) => covers(path, file)));
+  const layerOf = (file: string): Layer | undefined => layerHolding(layers, file);
   const spots = linksInFocus(index, { ...focus, files: focus.files.filter(layerOf) }).flatMap((link) => {
     const from = layerOf(link.file);
     return (link.files ?? []).flatMap((target) => {

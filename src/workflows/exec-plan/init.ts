@@ -1,0 +1,51 @@
+import fs from "node:fs";
+import path from "node:path";
+import { loadConfig } from "../../config/load.ts";
+import type { Project } from "../../config/project.ts";
+import { hasCode, UserError } from "../../core/errors.ts";
+import { displayPath } from "../../core/paths.ts";
+import { oneLine } from "../../core/text.ts";
+import { projectCommands } from "../../init/commands.ts";
+import { templateText } from "../../init/templates.ts";
+import { asBlock, asLine } from "./inert.ts";
+import { parsePlan } from "./parse.ts";
+import { planFile, type Stored } from "./store.ts";
+import { withStep, withText } from "./update.ts";
+
+export interface Start {
+  /** A name or a path, in place of one made from the title. */
+  file?: string;
+  purpose?: string;
+  step?: string[];
+}
+
+const LONGEST_NAME = 50;
+
+export async function initPlan(project: Project, goal: string, { file, purpose, step = [] }: Start): Promise<Stored> {
+  const { config, problems } = await loadConfig(project);
+  if (problems.length > 0) throw new UserError(problems.join("\n"));
+  const title = asLine(goal, "The title");
+  const { test } = projectCommands(project.root, config);
+  const template = templateText("exec-plan", test ? { test: asLine(test, "The test command") } : {});
+  let plan = parsePlan(template.replace(/^.*<test command>.*\r?\n/m, "").replace(/<what will .*>/, () => title));
+  if (purpose !== undefined) plan = withText(plan, "Purpose", asBlock(purpose, "--purpose"));
+  for (const one of step) plan = withStep(plan, asLine(one, "A step"));
+
+  const absolute = planFile(project, file ?? nameFor(title));
+  const shown = displayPath(project.root, absolute);
+  fs.mkdirSync(path.dirname(absolute), { recursive: true });
+  try {
+    fs.writeFileSync(absolute, plan.text, { flag: "wx" });
+  } catch (error) {
+    if (!hasCode(error, "EEXIST")) throw error;
+    throw new UserError(
+      `${oneLine(shown)} exists. Resume it with vibelock exec-plan status, or name another with --file.`,
+    );
+  }
+  return { file: shown, plan };
+}
+
+function nameFor(title: string): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["plan"];
+  return [...words.join("-")].slice(0, LONGEST_NAME).join("").replace(/-$/, "");
+}
