@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { projectFor } from "../../config/project.ts";
-import { attempt } from "../../core/errors.ts";
+import { attempt, UserError } from "../../core/errors.ts";
 import { makePrivateFolder } from "../../core/files.ts";
 import { asObject, tryParseJson } from "../../core/json.ts";
 import { type Run, runUntil } from "../../core/run.ts";
@@ -10,13 +10,24 @@ import { redactSecrets } from "../../secrets/redact.ts";
 import { scopeOf } from "../../setup/scope.ts";
 import type { Agent, AgentJob, AgentRun } from "./client.ts";
 import { endDescendants } from "./descendants.ts";
-import { CLIENTS } from "./find.ts";
-import { requireHooks } from "./guarded.ts";
+import { CLIENTS, findAgents } from "./find.ts";
+import { requireHooks, whyUnguarded } from "./guarded.ts";
 import { lendSettings, mainRootOf, requireCommittedSettings } from "./worktree.ts";
 
 /** Throws a `UserError` unless vibelock's hooks would guard `agent` in this project. Changes nothing. */
 export async function assertGuarded(agent: Agent, folder: string): Promise<void> {
   await withSettings(agent, { folder }, () => requireHooks(agent, folder));
+}
+
+/** The agent that `--agent` names, or else the first on `PATH` that the hooks would guard. */
+export async function guardedAgent(wanted: string | undefined, folder: string): Promise<Agent> {
+  const reasons: string[] = [];
+  for (const agent of findAgents(wanted)) {
+    const reason = await withSettings(agent, { folder }, () => whyUnguarded(agent, folder));
+    if (!reason) return agent;
+    reasons.push(reason);
+  }
+  throw new UserError(reasons.join(" "));
 }
 
 /** Runs one prompt with no terminal. Throws a `UserError`, before the agent starts, if it would run unguarded. */
