@@ -8,7 +8,7 @@ import { colors, print, printJson } from "./output.ts";
 export function registerLearn(program: Command): void {
   withProjectOption(program.command("learn"))
     .description("list what keeps going wrong, and what to do about each")
-    .argument("[days]", "how many days to look back, today included", parseDays, 30)
+    .argument("[days]", "how far to look back", parseDays, 30)
     .option("--json", "print the result as JSON")
     .action(async (days: number, options: ProjectOptions & { json?: boolean }) => {
       const lessons = await findSignals(projectOf(options), days);

@@ -60,7 +60,9 @@ async function testWith(project: Project, { name, text }: Source, given: SampleO
   return { ...result, kept };
 }
 
-export const guardText = (document: Document): string => document.toString({ lineWidth: 0 });
+export const guardText = (document: Document): string =>
+  // Lists are unpadded and mappings padded, as in the templates.
+  document.toString({ lineWidth: 0 }).replace(/^(keywords|skip|languages): \[ (.*) \]/gm, "$1: [$2]");
 
 /** Returns how many were not there yet. */
 export function addExamples(document: Document, samples: Samples): number {

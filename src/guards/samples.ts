@@ -35,7 +35,7 @@ export function readSamples(project: Project, options: SampleOptions, language: 
   const read = (files: string[] = [], snippets: string[] = []): Sample[] => [
     ...files.map((named) => fromFile(project, named, language)),
     ...snippets.map((snippet) => {
-      const code = fitToKeep(snippet, "A snippet");
+      const code = inPlace(fitToKeep(snippet, "A snippet"), language);
       // Bare code is read as its folder's first language, which has no JSX.
       return language === GUARD_FOLDERS[language] ? code : { file: `src/app.${ENDINGS[language]}`, code };
     }),
@@ -63,7 +63,7 @@ function fromFile(project: Project, named: string, language: Language): Sample {
   const file = isWithin(project.root, absolute)
     ? displayPath(project.root, absolute)
     : `src/${path.basename(absolute)}`;
-  return { file, code: fitToKeep(lines.slice(first - 1, last).join("\n"), shown) };
+  return { file, code: inPlace(fitToKeep(lines.slice(first - 1, last).join("\n"), shown), language) };
 }
 
 function locate(project: Project, named: string): { absolute: string; bytes: Buffer | undefined } {
@@ -92,4 +92,10 @@ function fitToKeep(text: string, shown: string): string {
     throw new UserError(`${shown} has a comment that silences guards, and would prove nothing. Leave it out.`);
   const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
   return lines.map((line) => line.slice(indent)).join("\n");
+}
+
+/** Outside a function, Go reads a statement as something else. */
+function inPlace(code: string, language: Language): string {
+  const isStatement = language === "go" && !/^(?:package|import|func|type)\b/m.test(code);
+  return isStatement ? `func f() {\n${code}\n}` : code;
 }

@@ -41,7 +41,7 @@ export function ownFiles(project: Project): Roles {
       ) ?? (always.includes(file) ? "setting" : undefined);
     if (role) roles.set(displayPath(project.root, file), role);
   }
-  for (const { name } of ownGuardSources(project)) roles.set(name, "setting");
+  for (const { name } of attempt(() => ownGuardSources(project)) ?? []) roles.set(name, "setting");
   return roles;
 }
 

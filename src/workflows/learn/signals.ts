@@ -2,7 +2,7 @@ import { configuredLevel } from "../../config/config.ts";
 import { loadConfig } from "../../config/load.ts";
 import type { Project } from "../../config/project.ts";
 import { oneLine, plural } from "../../core/text.ts";
-import { Trend } from "../../events/days.ts";
+import { daysBack } from "../../events/days.ts";
 import { quietingOf } from "../../events/quiet.ts";
 import { readEvents } from "../../events/read.ts";
 import { redactSecrets } from "../../secrets/redact.ts";
@@ -36,7 +36,7 @@ export interface Lessons {
 
 /** What recurs in a project's log, the most widespread first. */
 export async function findSignals(project: Project, days: number): Promise<Lessons> {
-  const { since } = new Trend(days);
+  const since = daysBack(days);
   const seen = new Sightings();
   let events = 0;
   const unreadable = await readEvents(project.stateDir, since, (event) => {
