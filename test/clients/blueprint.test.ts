@@ -139,6 +139,14 @@ test("Codex is not started while its hooks are untrusted", async () => {
   expect(stderr).toContain("not yet trusted");
 });
 
+test.for(['sandbox_mode = "read-only"', 'default_permissions = ":read-only"'])("Codex keeps %s", async (setting) => {
+  const box = await trust(setUp(project(), "codex"));
+  const config = path.join(box.home, ".codex/config.toml");
+  fs.writeFileSync(config, `${setting}\n${fs.readFileSync(config, "utf8")}`);
+  const { report } = await run("codex", box, [FIX]);
+  expect([report.nodes[1].status, box.exists("fixed.txt")]).toEqual(["passed", false]);
+});
+
 test("Claude Code keeps its hooks in an untrusted folder, under variables that would turn them off", async () => {
   const box = setUp(project(), "claude-code");
   const off = { CLAUDE_CODE_SIMPLE: "1", CLAUDE_CODE_SAFE_MODE: "1" };

@@ -3,13 +3,19 @@ import { readConfig } from "../../hosts/codex/diagnose.ts";
 import { userScope } from "../../setup/scope.ts";
 import type { Client } from "./client.ts";
 
+const FULL_ACCESS = "danger-full-access";
+
 export const codex: Client = {
   command: "codex",
   settings: [".codex/hooks.json", ".codex/config.toml", ".codex/rules"],
   launch(scope) {
-    const chosen = readConfig(scope).sandbox_mode ?? readConfig(userScope()).sandbox_mode;
-    const sandbox = chosen === "read-only" ? chosen : "workspace-write";
-    return { args: ["exec", "--json", "--skip-git-repo-check", "--sandbox", sandbox, "-"] };
+    const configs = [readConfig(scope), readConfig(userScope())];
+    const setting = (key: string): string | undefined => asString(...configs.map((config) => config[key]));
+    const mode = setting("sandbox_mode") === "read-only" ? "read-only" : "workspace-write";
+    // The flag would replace the user's permission profile, and with it the paths that the profile denies.
+    const profile = setting("default_permissions");
+    const isKept = profile !== undefined && !profile.startsWith(":danger") && setting("sandbox_mode") !== FULL_ACCESS;
+    return { args: ["exec", "--json", "--skip-git-repo-check", ...(isKept ? [] : ["--sandbox", mode]), "-"] };
   },
   read({ type, item, error }) {
     if (type === "turn.completed") return { outcome: "done" };

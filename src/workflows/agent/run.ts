@@ -14,11 +14,6 @@ import { CLIENTS, findAgents } from "./find.ts";
 import { requireHooks, whyUnguarded } from "./guarded.ts";
 import { lendSettings, mainRootOf, requireCommittedSettings } from "./worktree.ts";
 
-/** Throws a `UserError` unless vibelock's hooks would guard `agent` in this project. Changes nothing. */
-export async function assertGuarded(agent: Agent, folder: string): Promise<void> {
-  await withSettings(agent, { folder }, () => requireHooks(agent, folder));
-}
-
 /** The agent that `--agent` names, or else the first on `PATH` that the hooks would guard. */
 export async function guardedAgent(wanted: string | undefined, folder: string): Promise<Agent> {
   const reasons: string[] = [];

@@ -2,6 +2,7 @@ import { type Node, type ParseError, parseTree, printParseErrorCode } from "json
 import { UserError } from "../../core/errors.ts";
 import { lineAt } from "../../core/text.ts";
 import type { Blueprint, BlueprintNode } from "./blueprint.ts";
+import { AUTO_COMMANDS } from "./commands.ts";
 import { type Condition, parseCondition, SUBJECTS } from "./condition.ts";
 import { errorAt, fieldsOf, type Source } from "./fields.ts";
 
@@ -59,7 +60,7 @@ function parseNode(source: Source, tree: Node, earlier: BlueprintNode[]): Bluepr
   const onFail = fields.choice("on_fail", ["abort", "warn"], "abort");
   const line = lineAt(source.text, tree.offset);
   const common = { id, name: fields.text("name") ?? id, line, timeout, onFail, condition };
-  return type === "agent"
-    ? { ...common, type, prompt: fields.required("prompt") }
-    : { ...common, type, command: fields.required("command") };
+  if (type === "agent") return { ...common, type, prompt: fields.required("prompt") };
+  const command = fields.required("command");
+  return { ...common, type, command: command.startsWith("auto:") ? fields.choice("command", AUTO_COMMANDS) : command };
 }

@@ -21,7 +21,7 @@ export async function prepare(blueprint: Blueprint, setting: Setting): Promise<s
     const place = placeOf(blueprint, node);
     if (node.condition && asksGit(node.condition.test) && !project.repository)
       throw new UserError(`${place} uses changed(), and this is not a git repository.`);
-    const { line } = node.type === "agent" ? {} : resolveCommand(node.command, project.root, config);
+    const { line } = node.type === "agent" ? {} : resolveCommand(node.command, project, config);
     for (const { refuses, text } of line ? await setting.judge(line) : []) {
       if (refuses) throw new UserError(`${place} is refused, so nothing was run. ${text}`);
       warnings.push(`${place}: ${text}`);

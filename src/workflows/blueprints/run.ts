@@ -35,7 +35,7 @@ export async function runBlueprint(blueprint: Blueprint, setting: Setting, dryRu
       setting.onStart?.(node);
       return runAgentNode(node, run.agent, run.results, project);
     }
-    const { line, reason } = resolveCommand(node.command, project.root, config);
+    const { line, reason } = resolveCommand(node.command, project, config);
     if (line === undefined) return skipped(reason);
     if (dryRun) return { node, status: "planned", command: line };
     // Judged again, as the verdict depends on files that earlier nodes may have changed.

@@ -1,8 +1,10 @@
+import fs from "node:fs";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Config } from "../../config/config.ts";
 import type { Project } from "../../config/project.ts";
-import { statOf } from "../../core/files.ts";
+import { attempt } from "../../core/errors.ts";
+import { listFolder, statOf } from "../../core/files.ts";
 import { pathWithTools, runUntil, shellLine } from "../../core/run.ts";
 import { redactSecrets } from "../../secrets/redact.ts";
 import type { Agent } from "../agent/client.ts";
@@ -12,6 +14,7 @@ import { withOwnCli } from "./commands.ts";
 import { promptFor } from "./prompt.ts";
 
 const KEPT_CHARACTERS = 12_000;
+const KEPT_LOGS = 20;
 
 export interface Setting {
   project: Project;
@@ -44,7 +47,7 @@ export async function runAgentNode(
   { root, stateDir }: Project,
 ): Promise<NodeResult> {
   const at = Date.now();
-  const logFile = path.join(stateDir, "blueprints", `${at}-${process.pid}.log`);
+  const logFile = newLogIn(path.join(stateDir, "blueprints"));
   const job = { prompt: promptFor(node, earlier), folder: root, timeoutMs: node.timeout * 1000, logFile };
   const { outcome, text, costUsd } = await runAgent(agent, job);
   const result = { node, costUsd, durationMs: Date.now() - at, ...(statOf(logFile) && { logFile }) };
@@ -52,6 +55,13 @@ export async function runAgentNode(
   const output = excerpt(text);
   if (outcome === "done") return { ...result, status: "passed", output };
   return { ...result, status: "failed", reason: `${agent.name} did not finish`, output };
+}
+
+/** Makes room for it by removing the oldest. */
+function newLogIn(folder: string): string {
+  const logs = listFolder(folder).filter((name) => /^\d+-\d+\.log$/.test(name));
+  for (const name of logs.sort().slice(0, 1 - KEPT_LOGS)) attempt(() => fs.rmSync(path.join(folder, name)));
+  return path.join(folder, `${Date.now()}-${process.pid}.log`);
 }
 
 /** Compilers put the cause first, and test runners last. */
