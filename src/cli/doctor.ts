@@ -19,8 +19,12 @@ export async function runDoctor(options: ScopeOptions): Promise<void> {
 
 function printHealth({ scope, profile, hosts, problems }: Health): void {
   if (profile) print(`${scope === "global" ? "Global" : "Project"} install, profile ${colors.bold(profile)}\n`);
-  for (const { title, ok, problems: own } of hosts) {
-    print(ok ? `${colors.green("✓")} ${title}: its hook refused a test command` : `${colors.red("✗")} ${title}`);
+  for (const { title, ok, withoutHooks, problems: own } of hosts) {
+    const proof = withoutHooks
+      ? `${colors.yellow("–")} ${title}: set up, but it has no tool hooks`
+      : `${colors.green("✓")} ${title}: its hook refused a test command`;
+    print(ok ? proof : `${colors.red("✗")} ${title}`);
+    for (const line of withoutHooks ?? []) print(`  ${line}`);
     for (const problem of own) printProblem(problem, "  ");
   }
   for (const problem of problems) printProblem(problem);

@@ -36,6 +36,7 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["skill"], async () => (await import("./skill.ts")).registerSkill],
   [["init", "template", "context"], async () => (await import("./init.ts")).registerInit],
   [["optimize"], async () => (await import("./optimize.ts")).registerOptimize],
+  [["aider-lint"], async () => (await import("./aider-lint.ts")).registerAiderLint],
   [["git-hook"], async () => (await import("./git-hook.ts")).registerGitHook],
 ];
 

@@ -39,12 +39,18 @@ function printReport(report: SetupReport, { dryRun, clean }: SetupOptions): void
   const { changes, hosts, problems } = report;
   printChanges(changes, dryRun);
   print(colors.bold(conclusion(report, { dryRun, clean })));
+  for (const { title, withoutHooks } of hosts) {
+    if (withoutHooks) print([`${colors.yellow("–")} ${title} has no tool hooks.`, ...withoutHooks].join("\n  "));
+  }
   for (const { title, problems: own } of hosts) {
     for (const problem of own) printProblem({ ...problem, message: `${title}: ${problem.message}` });
   }
   for (const problem of problems) printProblem(problem);
   if (dryRun) return;
-  if (hosts.length > 0) print(`\nTo test the hooks: ${report.home}/bin/vibelock doctor`);
+  if (hosts.length > 0)
+    print(
+      `\n${hosts.every((host) => host.withoutHooks) ? "To check it" : "To test the hooks"}: ${report.home}/bin/vibelock doctor`,
+    );
   else if (changes.length > 0) print(`The runtime and the logs, which all projects share, stay in ${report.home}.`);
 }
 

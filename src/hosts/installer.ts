@@ -57,6 +57,8 @@ export interface Installer {
   plan(site: Site): Artifact[];
   /** The index that the host always loads, and the rule files that it points to. */
   instructions(site: Site): Artifact[];
+  /** Only for a host that has no tool hooks: what is and is not enforced there, for setup and `doctor` to say. */
+  withoutHooks?(site: Site): string[];
   switches(scope: Scope): Switch[];
   probes(scope: Scope): Probe[];
   /** What would make the host skip our hooks or rules without a word. A global install may be `usedIn` a project. */

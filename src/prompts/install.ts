@@ -3,6 +3,7 @@ import { clineShelf } from "../hosts/cline/commands.ts";
 import { codexShelf } from "../hosts/codex/commands.ts";
 import { cursorShelf } from "../hosts/cursor/commands.ts";
 import type { Site } from "../hosts/installer.ts";
+import { rooShelf } from "../hosts/roo/commands.ts";
 import { windsurfShelf } from "../hosts/windsurf/commands.ts";
 import type { OwnFile } from "../setup/artifact.ts";
 import type { Scope } from "../setup/scope.ts";
@@ -15,6 +16,7 @@ const SHELVES: Record<string, Shelf> = {
   cursor: cursorShelf,
   windsurf: windsurfShelf,
   cline: clineShelf,
+  roo: rooShelf,
 };
 
 /** Files, not their folders, which are full of the user's own commands and skills. */

@@ -30,6 +30,16 @@ export interface HookEntries {
   required?: JsonObject;
 }
 
+/** Our values inside a YAML config of the user's. A file takes one of these. */
+export interface YamlSettings {
+  kind: "yaml";
+  path: string;
+  /** An item for the end of each of these top-level lists. */
+  lists: Record<string, string>;
+  /** Set unless the user has chosen. */
+  defaults: Record<string, true>;
+}
+
 /** A file of the user's that has to make room, and is moved back by `--clean`. */
 export interface Move {
   kind: "move";
@@ -38,7 +48,7 @@ export interface Move {
 }
 
 /** Something that setup wants on the disk. Paths are absolute. */
-export type Artifact = OwnFile | Block | HookEntries | Move;
+export type Artifact = OwnFile | Block | HookEntries | YamlSettings | Move;
 
 /** Added to the name of a hook script that ours has taken the place of, and now calls. With a dot, Node would not run it. */
 export const CHAINED_SUFFIX = "-before-vibelock";

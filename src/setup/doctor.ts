@@ -13,6 +13,8 @@ export interface HostHealth {
   title: string;
   /** The installed hook refused the probe, and nothing is known that would keep the host from running it. */
   ok: boolean;
+  /** Only for a host without tool hooks, where `ok` means no more than that it is set up: what is enforced there. */
+  withoutHooks?: string[];
   problems: Problem[];
 }
 
@@ -41,7 +43,8 @@ export async function examine(requested: Scope, only?: string[]): Promise<Health
     for (const { installer, artifacts } of plan.hosts.filter((host) => only?.includes(host.installer.name) ?? true)) {
       const probed = orProblem(() => installer.probes(scope).flatMap((probe) => runProbe(scope, probe, artifacts)));
       const found = [...probed, ...diagnose(installer, scope, requested)];
-      hosts.push({ host: installer.name, title: installer.title, ok: isSound(found), problems: found });
+      const withoutHooks = installer.withoutHooks?.(plan.site);
+      hosts.push({ host: installer.name, title: installer.title, ok: isSound(found), withoutHooks, problems: found });
     }
     return [...diagnoseGitHooks(plan), ...outdatedFiles(plan)];
   });

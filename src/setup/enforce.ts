@@ -1,5 +1,6 @@
 import { readInstallation } from "../config/installation.ts";
 import { isWithin, realPath } from "../core/paths.ts";
+import { CONFIG_NAME as AIDER_CONFIG } from "../hosts/aider/files.ts";
 import type { Problem } from "../hosts/installer.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
 import { promptPlaces } from "../prompts/install.ts";
@@ -57,6 +58,8 @@ function instructionTest({ site: { scope }, record }: Plan, names: string[]): (f
   const prompts = promptPlaces(scope).map(realPath);
   const holds = (place: string, file: string): boolean =>
     (moved.includes(place) && isWithin(place, file) && (file === place || isMarkdown(file))) ||
-    (isMarkdown(place) ? disk.target(place) === file : isMarkdown(file) && isWithin(realPath(place), file));
+    (isMarkdown(place) || place.endsWith(AIDER_CONFIG)
+      ? disk.target(place) === file
+      : isMarkdown(file) && isWithin(realPath(place), file));
   return (file) => places.some((place) => holds(place, file)) && !prompts.some((place) => isWithin(place, file));
 }

@@ -36,6 +36,7 @@ export function writeLaunchers(runtime: string): void {
     vibelock: sh("cli"),
     "vibelock-hook": sh("hook"),
     "vibelock-hook.cjs": `require("../runtime/${runtime}/dist/hook.cjs");\n`,
+    "vibelock.cjs": `require("../runtime/${runtime}/dist/cli.cjs");\n`,
     ...(process.platform === "win32" && { "vibelock.cmd": cmd("cli"), "vibelock-hook.cmd": cmd("hook") }),
   };
   makePrivateFolder(launcherPath(""));

@@ -1,12 +1,14 @@
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { statOf } from "../core/files.ts";
 import { ancestors } from "../core/paths.ts";
 import { decodeText, withLineEnds } from "../core/text.ts";
-import type { Artifact, Block, HookEntries, OwnFile } from "./artifact.ts";
+import type { Artifact, Block, HookEntries, OwnFile, YamlSettings } from "./artifact.ts";
 import { Draft, type Entry, entryOnDisk } from "./draft.ts";
 import { withBlock } from "./formats/block.ts";
 import { withHookEntries } from "./formats/hook-entries.ts";
 import { withStamp } from "./formats/stamp.ts";
+import { readSettings, withSettings } from "./formats/yaml-settings.ts";
 import { digestOf, type InstallRecord } from "./record.ts";
 
 interface Layout {
@@ -64,18 +66,26 @@ function addOwnFile({ draft, record, skipped }: Layout, { path: file, text, exec
   else record.files[draft.target(file)] = { original: null, written: digestOf(bytes) };
 }
 
-function merge({ draft, record }: Layout, artifact: Block | HookEntries): void {
+function merge({ draft, record }: Layout, artifact: Block | HookEntries | YamlSettings): void {
   const file = draft.target(artifact.path);
   // Two names for one file, such as a CLAUDE.md that links to AGENTS.md: the later artifact wins.
   const original = record.files[file]
     ? record.files[file].original
     : (bytesOf(draft.entry(file))?.toString("base64") ?? null);
   // Merging into what is on the disk leaves our lines where they stand, and where the user may have moved them.
+  const pristine = draft.text(file) ?? "";
   const onDisk = entryOnDisk(file);
   if (onDisk && !record.files[file]) draft.set(file, onDisk);
   const text = draft.text(file) ?? "";
-  draft.setText(file, artifact.kind === "block" ? withBlock(text, artifact) : withHookEntries(text, artifact));
+  if (artifact.kind === "yaml") draft.setText(file, settingsText(pristine, text, artifact));
+  else draft.setText(file, artifact.kind === "block" ? withBlock(text, artifact) : withHookEntries(text, artifact));
   record.files[file] = { original, written: digestOf(bytesOf(draft.entry(file)) ?? Buffer.of()) };
+}
+
+function settingsText(pristine: string, current: string, settings: YamlSettings): string {
+  const wanted = withSettings(pristine, settings);
+  const [a, b] = [wanted, current].map((text) => readSettings(settings.path, text));
+  return isDeepStrictEqual(a, b) ? current : wanted;
 }
 
 function bytesOf(entry: Entry | undefined): Buffer | undefined {

@@ -28,7 +28,7 @@ export interface SetupReport {
   profile: Profile;
   changes: { action: Step["action"]; file: string }[];
   /** The hosts that are installed afterwards, with what the user still has to do for each. */
-  hosts: { host: string; title: string; problems: Problem[] }[];
+  hosts: { host: string; title: string; withoutHooks?: string[]; problems: Problem[] }[];
   problems: Problem[];
 }
 
@@ -59,6 +59,7 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
     hosts: plan.hosts.map(({ installer }) => ({
       host: installer.name,
       title: installer.title,
+      withoutHooks: installer.withoutHooks?.(plan.site),
       problems: options.dryRun ? [] : diagnose(installer, scope, scope),
     })),
     problems: [

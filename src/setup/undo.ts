@@ -1,10 +1,12 @@
 import { statOf } from "../core/files.ts";
 import { decodeText } from "../core/text.ts";
+import { CONFIG_NAME as AIDER_CONFIG } from "../hosts/aider/files.ts";
 import { CHAINED_SUFFIX } from "./artifact.ts";
 import { Draft, type Entry } from "./draft.ts";
 import { hasBlock, withoutBlock } from "./formats/block.ts";
 import { withoutHookEntries } from "./formats/hook-entries.ts";
 import { authorOf } from "./formats/stamp.ts";
+import { withoutSettings } from "./formats/yaml-settings.ts";
 import { isHookCommand } from "./hook-command.ts";
 import { digestOf, type InstallRecord } from "./record.ts";
 
@@ -21,7 +23,9 @@ export function withoutVibelock(places: string[], record: InstallRecord): { pris
     statOf(place)?.isDirectory() ? [...draft.filesIn(place)] : draft.target(place),
   );
   const files = new Set([...Object.keys(record.files), ...record.prompts, ...found]);
-  for (const file of files) undoFile(draft, file, record.files[file]);
+  // By where they lead, as a link gives a file another name.
+  const yaml = places.filter((place) => place.endsWith(AIDER_CONFIG)).map((place) => draft.target(place));
+  for (const file of files) undoFile(draft, file, record.files[file], yaml.includes(file));
 
   const chained = [...files].map((from) => ({ from, to: from + CHAINED_SUFFIX }));
   for (const { from, to } of [...record.moves.toReversed(), ...chained]) {
@@ -36,7 +40,12 @@ function textOf(entry: Entry | undefined): string {
   return (entry && "bytes" in entry && decodeText(entry.bytes)?.text) || "";
 }
 
-function undoFile(draft: Draft, file: string, known: InstallRecord["files"][string] | undefined): void {
+function undoFile(
+  draft: Draft,
+  file: string,
+  known: InstallRecord["files"][string] | undefined,
+  isYaml: boolean,
+): void {
   const entry = draft.entry(file);
   if (!entry || "link" in entry) return;
   const original = typeof known?.original === "string" ? Buffer.from(known.original, "base64") : undefined;
@@ -45,7 +54,7 @@ function undoFile(draft: Draft, file: string, known: InstallRecord["files"][stri
     return;
   }
   const text = textOf(entry);
-  const rest = usersPart(file, text, original && decodeText(original)?.text);
+  const rest = isYaml ? withoutSettings(file, text) : usersPart(file, text, original && decodeText(original)?.text);
   if (rest === text) return;
   const isEmpty = rest.trim() === "" || BARE_CONFIG.test(rest.replace(/\s/g, ""));
   if (isEmpty && !original) draft.set(file, undefined);

@@ -25,10 +25,10 @@ export const cline: Installer = {
   name: "cline",
   title: "Cline",
   coverage: {
-    blocks: ["commands", "edits", "secrets", "reads", "prompts"],
+    blocks: ["commands", "edits", "secrets", "reads"],
     reports: ["findings"],
     verified: "CLI 3.0.76",
-    caveat: "The extension has not been run.",
+    caveat: "Only the extension, which has not been run, refuses a prompt.",
   },
   detect: (scope) => anyExists(scope.root, ".clinerules", ".cline", "Documents/Cline"),
   places: (scope) => Object.values(filesOf(scope)),
