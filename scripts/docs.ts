@@ -1,5 +1,9 @@
 import fs from "node:fs";
 import { packagePath } from "../src/core/paths.ts";
 import { guardReference } from "./build/guard-reference.ts";
+import { withHostTable } from "./build/host-table.ts";
 
 fs.writeFileSync(packagePath("docs", "guard-reference.md"), guardReference());
+
+const hosts = packagePath("docs", "hosts.md");
+fs.writeFileSync(hosts, withHostTable(fs.readFileSync(hosts, "utf8")));
