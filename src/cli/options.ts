@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Project, projectFor } from "../config/project.ts";
+import { type Project, projectAt, projectFor } from "../config/project.ts";
 import { suggestion } from "../core/nearest.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
 import { folderNamed } from "../setup/scope.ts";
@@ -45,10 +45,15 @@ export function projectOf({ project = "." }: ProjectOptions): Project {
 /** For a flag that may be given several times. */
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export function wholeNumberOf(things: string): (text: string) => number {
+/** As `check` and `setup` read the flag: the folder named is the project, even if it is not set up. */
+export function gateProjectOf(options: ProjectOptions): Project {
+  return options.project === undefined ? projectOf(options) : projectAt(folderNamed(options.project));
+}
+
+export function wholeNumberOf(things: string, least = 1): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) > 0) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
-    throw new InvalidArgumentError(`Give a whole number of ${things}, from 1.`);
+    if (/^\d+$/.test(text) && Number(text) >= least) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
+    throw new InvalidArgumentError(`Give a whole number of ${things}, from ${least}.`);
   };
 }
 

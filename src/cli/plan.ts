@@ -5,7 +5,7 @@ import { dropContract, plan } from "../contract/plan.ts";
 import type { Proposed } from "../contract/propose.ts";
 import type { Request } from "../contract/request.ts";
 import { contractText, readContract } from "../contract/store.ts";
-import { type ProjectOptions, projectOf, repeated, withProjectOption } from "./options.ts";
+import { gateProjectOf, type ProjectOptions, repeated, withProjectOption } from "./options.ts";
 import { colors, print, printJson } from "./output.ts";
 import { printRedacted, shown } from "./redacted.ts";
 
@@ -37,8 +37,8 @@ export function registerPlan(program: Command): void {
 
 async function open(options: Options): Promise<void> {
   const { json, dryRun = false, project, ...request } = options;
-  if (Object.keys(request).length === 0 && readContract(projectOf(options))) return show(options);
-  const { contract, proposal, warnings } = await plan(projectOf(options), request, { dryRun });
+  if (Object.keys(request).length === 0 && readContract(gateProjectOf(options))) return show(options);
+  const { contract, proposal, warnings } = await plan(gateProjectOf(options), request, { dryRun });
   if (json) return printRedacted({ contract, recorded: !dryRun, proposal: proposal ?? null, warnings });
   printContract(contract, proposal);
   print();
@@ -48,7 +48,7 @@ async function open(options: Options): Promise<void> {
 }
 
 function show(options: Options): void {
-  const project = projectOf(options);
+  const project = gateProjectOf(options);
   const contract = readContract(project);
   const inherited = !contract && contractText(project) !== undefined;
   if (options.json) printRedacted({ contract: contract ?? null, inherited });
@@ -59,7 +59,7 @@ function show(options: Options): void {
 
 async function done(options: Options): Promise<void> {
   if (options.dryRun) return show(options);
-  const dropped = await dropContract(projectOf(options));
+  const dropped = await dropContract(gateProjectOf(options));
   if (options.json) printJson({ schema: 1, dropped });
   else print(dropped ? "The contract is dropped." : "No contract is open.");
 }

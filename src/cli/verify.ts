@@ -10,7 +10,7 @@ import { say, shown } from "../gate/evidence/shown.ts";
 import { standingOf } from "../gate/evidence/standing.ts";
 import { projectCommands } from "../init/commands.ts";
 import { redactSecrets } from "../secrets/redact.ts";
-import { type ProjectOptions, projectOf, withProjectOption } from "./options.ts";
+import { gateProjectOf, type ProjectOptions, withProjectOption } from "./options.ts";
 import { colors, print, printJson } from "./output.ts";
 
 interface Options extends ProjectOptions {
@@ -30,7 +30,7 @@ export function registerVerify(program: Command): void {
 }
 
 async function verify(given: string[], options: Options): Promise<void> {
-  const project = projectOf(options);
+  const project = gateProjectOf(options);
   const { config, problems } = await loadConfig(project);
   if (problems.length > 0) throw new UserError(problems.join("\n"));
   if (given.some((command) => command.trim() === "")) throw new UserError("A command is empty.");

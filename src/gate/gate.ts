@@ -3,8 +3,9 @@ import type { ChangeOptions } from "../check/review.ts";
 import { type Scan, withReports } from "../check/tally.ts";
 import { readContract } from "../contract/store.ts";
 import { WORKING_TREE } from "../git/changes.ts";
-import { opaqueChanges } from "../git/opaque.ts";
+import { withOpaqueChanges } from "../git/opaque.ts";
 import type { History } from "../locks/commit/history.ts";
+import { isGenerated } from "./authored.ts";
 import type { Change, GateFinding, Inspector } from "./change.ts";
 import { inspectContinuity } from "./continuity/inspect.ts";
 import { inspectDrift } from "./drift/inspect.ts";
@@ -33,13 +34,15 @@ export interface GateOptions extends ChangeOptions {
   mutate?: boolean | undefined;
 }
 
+const ofCode =
+  (inspect: Inspector): Inspector =>
+  (change) =>
+    inspect({ ...change, files: change.files.filter((file) => !isGenerated(file)) });
+
 const INSPECTORS: Inspector[] = [
   inspectScope,
   inspectSize,
-  inspectDrift,
-  inspectTests,
-  inspectCoverage,
-  inspectContinuity,
+  ...[inspectDrift, inspectTests, inspectCoverage, inspectContinuity].map(ofCode),
   inspectRisk,
 ];
 
@@ -49,7 +52,7 @@ export async function runGate(history: History, settings: Settings, options: Gat
   const { ref, base, covers, isNarrowed } = options;
   const { project, config, only } = context;
   const diff = history.diff(base, WORKING_TREE);
-  const files = [...diff.changes, ...opaqueChanges(project.root, base, diff.changes)];
+  const files = withOpaqueChanges(project.root, base, diff.changes);
   const change: Change = { context, base, files, contract: readContract(project, base) };
 
   const scan = await checkSince(history, ref, base, context, { ...options, dlp });

@@ -69,7 +69,7 @@ function task({ contract, notes, partial }: ChangeSummary, findings: GateFinding
     "",
     `**Task:** ${escaped(contract.task)} (${contract.risk} risk)`,
     "",
-    `**Allowed:** ${escaped(someOf([...contract.allow, ...contract.intended], 10))}`,
+    `**Allowed:** ${escaped(someOf([...new Set([...contract.allow, ...contract.intended])], 10))}`,
     ...noted,
     "",
     strays > 0 ? `No: ${plural(strays, "finding")} outside the contract.` : kept,

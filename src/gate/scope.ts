@@ -1,46 +1,25 @@
-import path from "node:path";
 import type { GateConfig } from "../config/config.ts";
 import { matchesAny } from "../config/globs.ts";
 import { areaOf, isDocumentation, isTest } from "../contract/areas.ts";
 import type { Contract } from "../contract/contract.ts";
-import { isCovered, isExempt, possibleOutputFolder } from "../contract/exempt.ts";
+import { isCovered, isExempt } from "../contract/exempt.ts";
 import { shownScope } from "../contract/scope.ts";
 import { wideningCommand } from "../contract/violations.ts";
 import type { Severity } from "../core/finding.ts";
 import { oneLine, plural } from "../core/text.ts";
 import type { ChangedFile } from "../git/renames.ts";
-import { gitPaths } from "../git/run.ts";
-import { ownershipOf } from "../protect/tampering.ts";
 import { languageOf } from "../syntax/languages.ts";
-import type { Change, GateFinding, Inspector } from "./change.ts";
+import { authoredFiles } from "./authored.ts";
+import type { GateFinding, Inspector } from "./change.ts";
 
 const TOP = { line: 1, column: 1 };
 
 export const inspectScope: Inspector = (change) => {
   const { gate } = change.context.config;
-  const files = judgedFiles(change);
+  const files = authoredFiles(change);
   if (change.contract) return outsideContract(files, change.contract, gate.violationSeverity);
   return gate.allowedPaths.length > 0 ? outsideAllowedPaths(files, gate) : apartFromTheRest(files, gate);
 };
-
-/** Without build output, and without what `vibelock setup` wrote. */
-function judgedFiles({ files, base, context: { project } }: Change): ChangedFile[] {
-  let topLevel: string[] | undefined;
-  const isOutput = (file: string): boolean => {
-    const folder = possibleOutputFolder(file);
-    if (folder === undefined) return isExempt(file);
-    topLevel ??= gitPaths(project.root, ["ls-tree", "-z", "--name-only", base]);
-    return !topLevel.includes(folder) || isExempt(file);
-  };
-  const isFromSetup = ({ file, before, after }: ChangedFile): boolean => {
-    if (languageOf(file) && !file.startsWith(".")) return false;
-    const [was, is] = [before, after].map((text) => ownershipOf(path.join(project.root, file), text));
-    return !file.startsWith(".vibelock/") && (is === "own" || (is === "shared" && was === undefined));
-  };
-  return files
-    .filter((one) => !(isOutput(one.file) && isOutput(one.formerly)) && !isFromSetup(one))
-    .sort((one, other) => (one.file < other.file ? -1 : 1));
-}
 
 /** A move changes both of its ends. */
 const endsOutside = ({ file, formerly }: ChangedFile, isInside: (file: string) => boolean): string[] =>

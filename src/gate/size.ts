@@ -1,7 +1,7 @@
 import { matchesAny } from "../config/globs.ts";
-import { CONTRACT_FILE } from "../config/project.ts";
 import { plural } from "../core/text.ts";
 import { hasRole } from "../guards/roles.ts";
+import { authoredFiles } from "./authored.ts";
 import type { Change, GateFinding } from "./change.ts";
 import { type Part, proposeSplit, topFolders } from "./split.ts";
 import { someOf } from "./words.ts";
@@ -11,12 +11,12 @@ export interface SizeFinding extends GateFinding {
 }
 
 /** One finding for each limit that the change is over. */
-export function inspectSize({ files: changed, contract, context }: Change): SizeFinding[] {
+export function inspectSize(change: Change): SizeFinding[] {
+  const { contract, context } = change;
   const limits = context.config.gate;
   const { maxFiles, maxFolders, breadthMultiplier } = limits;
-  const files = changed.map(({ file }) => file).filter((file) => file !== CONTRACT_FILE);
-  // A tool's own folder, such as `.vibelock`, is no area of the code.
-  const folders = topFolders(files).filter((folder) => folder !== ".vibelock");
+  const files = authoredFiles(change).map(({ file }) => file);
+  const folders = topFolders(files);
   const findings: SizeFinding[] = [];
   const add = (message: string, split: Part[]): void => {
     const parts = split.map(({ name, files }) => `${name} (${plural(files.length, "file")})`);

@@ -17,8 +17,9 @@ type Unit = [string, ...string[]];
 
 const ROOT = "top-level files";
 
+/** A tool's hidden folder, such as `.changeset`, is no area of the code. */
 export const topFolders = (files: string[]): string[] => [
-  ...new Set(files.flatMap((file) => (file.includes("/") ? file.split("/", 1) : []))),
+  ...new Set(files.flatMap((file) => (file.includes("/") && !file.startsWith(".") ? file.split("/", 1) : []))),
 ];
 
 /** Cuts a change along its folders into parts within the limits. A test goes with the source that it is named for. */

@@ -6,7 +6,7 @@ import { reviewNotes } from "./risk/notes.ts";
 
 export interface FileSummary {
   file: string;
-  status: "added" | "deleted" | "modified" | "renamed" | "binary";
+  status: "added" | "deleted" | "modified" | "renamed" | "binary" | "submodule";
   formerly?: string;
   /** Lines. One that only moved within the file counts as neither. */
   added: number;
@@ -63,7 +63,8 @@ function summariseFile(change: ChangedFile): FileSummary {
   };
 }
 
-function statusOf({ file, formerly, before, after }: ChangedFile): FileSummary["status"] {
+function statusOf({ file, formerly, before, after, opaque }: ChangedFile): FileSummary["status"] {
+  if (opaque === "submodule") return opaque;
   if (file !== formerly) return "renamed";
   if (before === undefined) return after === undefined ? "binary" : "added";
   return after === undefined ? "deleted" : "modified";

@@ -1,17 +1,53 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt } from "../core/errors.ts";
-import { decodeText } from "../core/text.ts";
+import { readText, statOf } from "../core/files.ts";
+import { decodeText, withLineEnds } from "../core/text.ts";
 import { TEXT_LIMIT } from "./changes.ts";
 import type { ChangedFile } from "./renames.ts";
-import { gitPaths } from "./run.ts";
+import { git, gitPaths } from "./run.ts";
 
 /** What running the tests or opening a folder leaves behind where no `.gitignore` names it. */
 const LITTER = /(^|\/)(__pycache__\/|(\.DS_Store|Thumbs\.db|\.coverage)$)|\/$/;
 
-/** The binary files, huge files and links that differ between `base` and the working tree. `known` are the texts. */
-export function opaqueChanges(folder: string, base: string, known: ChangedFile[]): ChangedFile[] {
-  const named = new Set(known.flatMap(({ file, formerly }) => [file, formerly]));
+const RAW_ENTRY = /:(\d+) (\d+) \w+ \w+ \w+\0([^\0]+)\0/g;
+const SUBMODULE = "160000";
+
+const textless = (file: string): ChangedFile => ({ file, formerly: file, before: undefined, after: undefined });
+
+/** `texts`, the changes to text between `base` and the working tree, with all the others. */
+export function withOpaqueChanges(folder: string, base: string, texts: ChangedFile[]): ChangedFile[] {
+  const known = texts.map((change): ChangedFile => {
+    // By its text alone, a file that became binary looks deleted.
+    const file = path.join(folder, change.file);
+    const isUnread =
+      change.after === undefined && change.before !== undefined && statOf(file)?.isFile() && isOpaque(file);
+    return isUnread ? { ...textless(change.file), formerly: change.formerly, opaque: "no longer text" } : change;
+  });
+  const all = [...known, ...changedModes(folder, base, known)];
+  return [...all, ...binaryChanges(folder, base, all)];
+}
+
+const namesIn = (changes: ChangedFile[]): Set<string> =>
+  new Set(changes.flatMap(({ file, formerly }) => [file, formerly]));
+
+/** Submodules that point elsewhere, and files that only became executable or ceased to be. */
+function changedModes(folder: string, base: string, known: ChangedFile[]): ChangedFile[] {
+  const named = namesIn(known);
+  const raw = git(folder, ["diff-index", "--raw", "-z", "--relative", "--ignore-submodules=dirty", base, "--"]);
+  return [...raw.toString().matchAll(RAW_ENTRY)].flatMap(([, was = "", is = "", file = ""]): ChangedFile[] => {
+    if (named.has(file)) return [];
+    if (was === SUBMODULE || is === SUBMODULE) return [{ ...textless(file), opaque: "submodule" }];
+    if (was === is || !was.startsWith("100") || !is.startsWith("100")) return [];
+    const saved = isOpaque(path.join(folder, file)) ? undefined : readText(path.join(folder, file));
+    const text = saved && withLineEnds(saved, "\n");
+    return [{ file, formerly: file, before: text, after: text }];
+  });
+}
+
+/** Binary files, huge files and links. */
+function binaryChanges(folder: string, base: string, known: ChangedFile[]): ChangedFile[] {
+  const named = namesIn(known);
   const staged = ["diff-index", "--cached", "--name-only", "-z", "--relative", "--ignore-submodules", base, "--"];
   const differing = new Set([
     ...gitPaths(folder, staged),
@@ -27,7 +63,7 @@ export function opaqueChanges(folder: string, base: string, known: ChangedFile[]
   return [...differing]
     .filter((file) => !named.has(file) && !LITTER.test(file))
     .filter((file) => isOpaque(path.join(folder, file)) ?? isInBase(file))
-    .map((file) => ({ file, formerly: file, before: undefined, after: undefined }));
+    .map(textless);
 }
 
 /** `undefined` when it is not there. */

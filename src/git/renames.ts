@@ -5,6 +5,8 @@ export interface ChangedFile {
   formerly: string;
   before: string | undefined;
   after: string | undefined;
+  /** Why neither text is given, where that is more than being a binary file. */
+  opaque?: "submodule" | "no longer text";
 }
 
 /** Git's own threshold for a rename. */

@@ -77,6 +77,23 @@ export function projectCommands(folder: string, config: Config): Commands {
   return { ...(build && test ? {} : detectCommands(folder)), ...(build && { build }), ...(test && { test }) };
 }
 
+const OWN_DETECTORS: Record<string, Detector> = { ".rs": rust, ".go": go, ".py": python };
+
+/** The nearest command that can run the tests of `file`: no other language's runner, though a script may run anything. */
+export function testCommandFor(
+  root: string,
+  file: string,
+  config: Config,
+): { folder: string; test: string } | undefined {
+  if (config.commands.test) return { folder: root, test: config.commands.test };
+  const detectors = [OWN_DETECTORS[path.extname(file)] ?? [], node, make].flat();
+  for (const { folder } of commandsAbove(root, file, config)) {
+    const test = detectors.map((detect) => detect(folder, listFolder(folder)).test).find(Boolean);
+    if (test) return { folder, test };
+  }
+  return undefined;
+}
+
 /** Those of each folder that holds `file`, nearest first. The config's commands belong to the root. */
 export function* commandsAbove(root: string, file: string, config: Config): Generator<Commands & { folder: string }> {
   for (const folder of ancestors(config.commands.test ? root : path.dirname(path.join(root, file)))) {

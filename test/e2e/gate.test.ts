@@ -100,6 +100,39 @@ test("a deleted binary file is a change, and one that was added and deleted agai
   expect((await judge(box)).change.files).toMatchObject([{ file: "old.png", status: "binary" }]);
 });
 
+test.skipIf(process.platform === "win32")("a mode, a submodule and a source turned binary are changes", async () => {
+  const box = shop({ "run.sh": "ls\n" });
+  box.write({ ...contract({ allow: ["src"] }), "src/refund.ts": `// \0\n${refund()}` });
+  fs.chmodSync(box.path("run.sh"), 0o755);
+  fs.mkdirSync(box.path("lib"));
+  box.git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},lib`);
+  const { found, change } = await judge(box);
+  expect(found.sort()).toEqual([
+    "RISK-02 note lib",
+    "RISK-02 warning src/refund.ts",
+    "SCOPE-01 error lib",
+    "SCOPE-01 error run.sh",
+  ]);
+  expect(change.files.map(({ status }) => status)).toEqual(["added", "submodule", "modified", "binary"]);
+});
+
+test("what setup wrote has no size and no scope, until someone edits it", async () => {
+  const box = shop({ "AGENTS.md": "# Ours\n" });
+  vibelock(box, ["setup", "--agent", "all", "--ci"]);
+  box.write({ ...contract({ allow: ["src"] }), ...texts(21, (at) => `node_modules/a/${at}.txt`) });
+  const { found, trust } = await judge(box);
+  expect([found.filter((one) => !one.startsWith("RISK-02 note")), trust.verdict]).toEqual([[], "safe-to-deploy"]);
+  const edited = [".github/workflows/vibelock.yml", "AGENTS.md"];
+  for (const file of edited) fs.appendFileSync(box.path(file), "# More\n");
+  expect((await judge(box, { rule: ["SCOPE-01"] })).found).toEqual(edited.map((file) => `SCOPE-01 error ${file}`));
+});
+
+test("plan and check agree on the project that --project names", async () => {
+  const box = shop();
+  vibelock(box, ["plan", "--project", "src", "--task", "Docs", "--allow", "*.md"]);
+  expect((await judge(box, { project: box.path("src") })).change.contract?.task).toBe("Docs");
+});
+
 test("review notes come from a trailer or from the contract", async () => {
   const box = shop(gate("protectedAreas: [db]"));
   box.write({ "db/a.txt": "A", ...contract({ allow: ["db"], notes: "Adds A." }) });

@@ -8,6 +8,7 @@ import { projectAt } from "../../src/config/project.ts";
 import type { Change } from "../../src/gate/change.ts";
 import { inspectMutants } from "../../src/gate/mutation/inspect.ts";
 import { chooseMutants } from "../../src/gate/mutation/select.ts";
+import { testCommandFor } from "../../src/init/commands.ts";
 import { CHECKOUT, vibelock } from "../support/cli.ts";
 import { scratch, writeFiles } from "../support/scratch.ts";
 
@@ -44,6 +45,12 @@ test.each([
   ["a.test.ts", "const a = 1 + 2;", []],
 ])("mutants of %s: %s", (file, text, expected) => {
   expect(swaps(changeOf({ [file]: text }))).toEqual(expected);
+});
+
+test("each language of a project gets its own test command", () => {
+  const { root } = scratch({ "Cargo.toml": "", "pytest.ini": "", "go.mod": "" });
+  const commands = ["a.py", "b/c.go", "d.rs", "e.ts"].map((file) => testCommandFor(root, file, DEFAULT_CONFIG)?.test);
+  expect(commands).toEqual(["pytest", "go test ./...", "cargo test", undefined]);
 });
 
 test("twenty are spread over the changed lines of all files", () => {

@@ -80,6 +80,10 @@ export function overlapOf(own: Abstraction, other: Abstraction): string[] | unde
       : undefined;
   const shared = sharedMembers(own.members, other.members, mine.subject);
   const fewest = Math.min(own.members.length, other.members.length);
+  // One member is enough if it is all that a type has, and its name says that it is the very same job.
+  const [only = "", ...more] = own.kind === "type" ? own.members : [];
+  const isOnSubject = nameOf(only).plain.includes(mine.subject);
+  if (more.length === 0 && isOnSubject && other.members.includes(only) && !/handler$/i.test(own.name)) return [only];
   return shared.length >= Math.max(isMarked ? 1 : 2, fewest / (isMarked ? 3 : 2)) ? shared : undefined;
 }
 

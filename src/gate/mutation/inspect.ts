@@ -4,7 +4,7 @@ import { applyVersions, removeCopy } from "../../build/copy.ts";
 import { displayPath } from "../../core/paths.ts";
 import { pathWithTools, type Run, runUntil, shellLine } from "../../core/run.ts";
 import { decodeText, encodeText, lineEndOf, oneLine, plural, withLineEnds } from "../../core/text.ts";
-import { commandsAbove } from "../../init/commands.ts";
+import { testCommandFor } from "../../init/commands.ts";
 import { redactSecrets } from "../../secrets/redact.ts";
 import type { Change, GateFinding, Inspector } from "../change.ts";
 import { outputRelay, say, shown } from "../evidence/shown.ts";
@@ -41,8 +41,9 @@ export const inspectMutants: Inspector = async (change) => {
   const findings = new Map<string, GateFinding>();
   const suites = new Map<string, Suite>();
   for (const mutant of mutants) {
-    const { folder = "", test } = [...commandsAbove(project.root, mutant.file, config)].find(({ test }) => test) ?? {};
-    if (test) suites.set(folder, { folder, command: test, mutants: [...(suites.get(folder)?.mutants ?? []), mutant] });
+    const { folder = "", test } = testCommandFor(project.root, mutant.file, config) ?? {};
+    const key = `${folder}\0${test}`;
+    if (test) suites.set(key, { folder, command: test, mutants: [...(suites.get(key)?.mutants ?? []), mutant] });
     else findings.set("", untried(mutant, "no test command was found", "Set commands.test in vibelock.yaml."));
   }
   return [...findings.values(), ...(suites.size > 0 ? await inCopy([...suites.values()], change) : [])];

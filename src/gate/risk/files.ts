@@ -7,6 +7,8 @@ import { wordsOf } from "../../guards/duplicates/names.ts";
 import { hasRole } from "../../guards/roles.ts";
 import { skipByName } from "../../guards/skip.ts";
 import { credentialKind } from "../../secrets/credential-files.ts";
+import { languageOf } from "../../syntax/languages.ts";
+import { isGenerated } from "../authored.ts";
 import type { Change, GateFinding } from "../change.ts";
 import { dependencyChanges, isLockFile, isManifest } from "./dependencies.ts";
 
@@ -67,6 +69,11 @@ function effectOf(change: ChangedFile, dependencies: string | undefined): [strin
   if (isGateSetting(file) || isGateSetting(formerly))
     return [`A file that configures vibelock ${was}`, "Check that it loosens nothing by accident."];
   if (is(CI)) return [`A CI file ${was}`, "Check that no step was dropped, and what can now reach the secrets."];
+  if (change.opaque === "submodule")
+    return [
+      "A submodule was added, removed or moved to another commit.",
+      "Review its commits, which the gate does not read.",
+    ];
   if (isAside(file) && isAside(formerly)) return undefined;
   if (dependencies) return [`Dependencies: ${dependencies}.`, "Check that each is needed, and is the package meant."];
   if (isLockFile(file))
@@ -77,6 +84,16 @@ function effectOf(change: ChangedFile, dependencies: string | undefined): [strin
   if (isManifest(file) || (CONFIGURATION.some(is) && !PROSE_OR_ASSET.test(file)))
     return [`A config file ${was}`, "Say what behaves differently, and where."];
   return undefined;
+}
+
+/** One stray NUL makes a file binary, and hides its code from every other check. */
+export function unreadSources({ files }: Change): GateFinding[] {
+  return files.flatMap(({ file, opaque }): GateFinding[] => {
+    if (opaque !== "no longer text" || !languageOf(file)) return [];
+    const message = "This source file now holds a NUL byte or is over 20 MB, so the gate could not read it.";
+    const fix = "Save it as text, with an escape for the NUL, or review it by hand.";
+    return [{ rule: "RISK-02", severity: "warning", file, line: 1, column: 1, message, fix }];
+  });
 }
 
 export function sensitiveFiles({ files, context }: Change): GateFinding[] {
@@ -90,6 +107,7 @@ export function sensitiveFiles({ files, context }: Change): GateFinding[] {
       return [{ ...place, severity: before === undefined ? "warning" : "note", message, fix }];
     }
     const isListed = [file, formerly].some((name) => matchesAny(context.config.gate.sensitivePaths, name));
+    if (!isListed && isGenerated(change)) return [];
     const subject = isListed ? "listed in gate.sensitivePaths" : subjectOf(file, context.config.ignore);
     if (!subject) return [];
     const message = `A sensitive file (${subject}) was ${verbOf(change)}.`;

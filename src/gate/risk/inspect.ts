@@ -1,11 +1,13 @@
 import type { Unlocked } from "../../check/tally.ts";
 import type { GateFinding, Inspector } from "../change.ts";
-import { outsideEffects, sensitiveFiles } from "./files.ts";
+import { outsideEffects, sensitiveFiles, unreadSources } from "./files.ts";
 import { unexplainedAreas } from "./notes.ts";
 import { newSuppressions } from "./suppressions.ts";
 
 export const inspectRisk: Inspector = (change) =>
-  [unexplainedAreas, outsideEffects, sensitiveFiles, newSuppressions].flatMap((inspect) => inspect(change));
+  [unexplainedAreas, outsideEffects, unreadSources, sensitiveFiles, newSuppressions].flatMap((inspect) =>
+    inspect(change),
+  );
 
 export function unlockedFinding({ id, file, line, reason, why }: Unlocked): GateFinding {
   const message = `Lock ${id} ("${reason}") was unlocked for this change: ${why}`;
