@@ -7,7 +7,7 @@ import { writeAtomically } from "../core/files.ts";
 import { realPath } from "../core/paths.ts";
 import { isPerson } from "../core/person.ts";
 import { lineEndOf, oneLine, withLineEnds } from "../core/text.ts";
-import { committedGuard } from "../protect/own-guards.ts";
+import { committedGuard } from "../protect/committed-guards.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 import { languagesFor } from "./catalog.ts";
 import { type Trial, trialsOf, tryGuard } from "./examples.ts";

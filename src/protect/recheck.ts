@@ -12,7 +12,7 @@ import { gitVersions, isSameVersion, type Version, versionOf } from "../watch/gi
 import { type Guarded, hasChanged, type Ledger, readCopy, snapshotOf, updateLedger } from "../watch/ledger.ts";
 import { putBack, tellOtherCalls, waitForGit } from "../watch/undo.ts";
 import { refresh } from "./adopt.ts";
-import { guardChange } from "./own-guards.ts";
+import { guardChange } from "./committed-guards.ts";
 import { configChange, globsOf, isAnyConfig, isOwnGuard, protectedPath, selfProtection } from "./rules.ts";
 import { protectedFiles } from "./scan.ts";
 import { tampering } from "./tampering.ts";
