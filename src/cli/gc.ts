@@ -1,10 +1,10 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { oneLine } from "../core/text.ts";
 import { collectGarbage } from "../gc/collect.ts";
 import { schedule, unschedule } from "../gc/schedule/schedule.ts";
 import { resolveScope, type Scope } from "../setup/scope.ts";
 import { printCollected } from "./gc-view.ts";
-import { type ScopeOptions, withProjectOption } from "./options.ts";
+import { type ScopeOptions, wholeNumberOf, withProjectOption } from "./options.ts";
 import { print, printJson } from "./output.ts";
 
 const IDLE_DAYS = 7;
@@ -22,7 +22,7 @@ export function registerGc(program: Command): void {
   withProjectOption(program.command("gc"))
     .description("archive logs, prune old state, remove agents' idle worktrees, and scan for slop")
     .addOption(new Option("--global", "all your projects").conflicts("project"))
-    .option("--days <number>", "how long a worktree must have been idle", parseDays, IDLE_DAYS)
+    .option("--days <number>", "how long a worktree must have been idle", wholeNumberOf("days", 0), IDLE_DAYS)
     .option("--dry-run", "say what would be done, and change nothing")
     .addOption(new Option("--schedule", "install a job that does this each week").conflicts("unschedule"))
     .option("--unschedule", "remove that job")
@@ -35,11 +35,6 @@ export function registerGc(program: Command): void {
       if (collected.problems.length > 0) process.exitCode = 2;
       return options.json ? printJson(collected) : printCollected(collected, scope);
     });
-}
-
-function parseDays(text: string): number {
-  if (!/^\d{1,6}$/.test(text)) throw new InvalidArgumentError("Give a whole number of days.");
-  return Number(text);
 }
 
 function changeSchedule(scope: Scope, options: GcOptions): void {

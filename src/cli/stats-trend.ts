@@ -1,7 +1,8 @@
-import type { Day } from "../events/days.ts";
+import { type Day, localDate } from "../events/days.ts";
 import { colors, print } from "./output.ts";
 
-const MOST_ROWS = 31;
+/** 31 days, which touch 32 dates. */
+const MOST_ROWS = 32;
 const WIDEST_BAR = 40;
 
 interface Row {
@@ -12,7 +13,7 @@ interface Row {
 }
 
 /** A bar for each day, or for each few when they would not fit a screen. The shades differ without colour too. */
-export function printTrend(daily: Day[]): void {
+export function printTrend(daily: Day[], since: Date): void {
   const span = daily.length <= MOST_ROWS ? 1 : Math.ceil(daily.length / 7 / MOST_ROWS) * 7;
   const rows: Row[] = [];
   for (let end = daily.length; end > 0; end -= span)
@@ -28,6 +29,8 @@ export function printTrend(daily: Day[]): void {
   const legend = `${colors.red("█")} deny  ${colors.yellow("▒")} ask or warn  ${colors.dim("░")} the rest`;
   print(`${colors.dim(start(title, "runs", "deny"))}  ${legend}`);
   for (const row of rows) print(`${start(row.label, row.total, row.refused)}  ${barOf(row, room / most)}`.trimEnd());
+  if (daily[0]?.date === localDate(since))
+    print(colors.dim(`The first day counts from ${since.toTimeString().slice(0, 5)}.`));
 }
 
 function rowOf(days: Day[], span: number): Row {

@@ -13,7 +13,7 @@ const LONGEST_PLACE = 64;
 type Noisy = RuleHits & { quiet: Quieting | null };
 
 export function printStats(stats: Omit<Stats, "noisy"> & { noisy: Noisy[] }, { global, agent }: ScopeOptions): void {
-  const period = stats.days === 1 ? "today" : `in the last ${stats.days} days`;
+  const period = `in the last ${stats.days === 1 ? "24 hours" : `${stats.days} days`}`;
   const scope = `${agent ? ` for ${[...new Set(agent)].join(", ")}` : ""}${global ? ", in all projects" : ""}`;
   print(colors.bold(`${plural(stats.total, "hook run")} ${period}${scope}`));
   if (stats.total === 0) {
@@ -21,7 +21,7 @@ export function printStats(stats: Omit<Stats, "noisy"> & { noisy: Noisy[] }, { g
   } else {
     if (stats.daily.length > 1) {
       print();
-      printTrend(stats.daily);
+      printTrend(stats.daily, new Date(stats.since));
     }
     const groups = {
       hook: { ...stats.hooks, all: stats },

@@ -9,7 +9,7 @@ import { printStats } from "./stats-view.ts";
 export function registerStats(program: Command): void {
   withLogOptions(program.command("stats"))
     .description("show what the hooks did")
-    .argument("[days]", "how many days to count, today included", parseDays, 7)
+    .argument("[days]", "how far to look back", parseDays, 7)
     .action(async (days: number, options: ScopeOptions) => {
       const counted = await collectStats(logScopeOf(options), days, options.agent);
       const project = options.global ? undefined : projectOf(options);

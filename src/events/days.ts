@@ -3,6 +3,7 @@ import { type Decisions, entryOf, noDecisions, totalOf } from "./tally.ts";
 
 /** A longer period starts at its first event. */
 const MOST_EMPTY_DAYS = 366;
+const DAY_MS = 24 * 60 * 60 * 1000;
 
 export interface Day {
   /** `YYYY-MM-DD`, in local time. */
@@ -21,7 +22,12 @@ function midnight(time: Date, daysLater = 0): Date {
   return new Date(time.getFullYear(), time.getMonth(), time.getDate() + daysLater);
 }
 
-/** Counts events by local day, over today and the days before it. */
+/** The start of the last `days` times 24 hours. */
+export function daysBack(days: number): Date {
+  return new Date(Math.max(0, Date.now() - days * DAY_MS));
+}
+
+/** Counts the events of the last `days` by local day. The first day is only partly in the period. */
 export class Trend {
   readonly since: Date;
   #now = new Date();
@@ -31,9 +37,8 @@ export class Trend {
   #current = { from: "", until: "", decisions: noDecisions() };
 
   constructor(days: number) {
-    const since = midnight(this.#now, 1 - days);
-    this.since = since.getTime() > 0 ? since : new Date(0);
-    this.#first = days > MOST_EMPTY_DAYS ? midnight(this.#now) : since;
+    this.since = daysBack(days);
+    this.#first = midnight(days > MOST_EMPTY_DAYS ? this.#now : this.since);
   }
 
   add({ time, decision }: LoggedEvent): void {

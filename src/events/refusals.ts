@@ -1,10 +1,10 @@
+import { daysBack } from "./days.ts";
 import type { LoggedEvent, LoggedObjection } from "./log.ts";
 import { type LogScope, loggedProjects } from "./projects.ts";
 import { readEvents } from "./read.ts";
 
 /** Months of archives are left unread when the last few days hold enough. */
 const DAYS_BACK = [1, 14, Number.POSITIVE_INFINITY];
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** A call that was refused or put to the user. Also its shape in `log --json`. */
 export interface Refusal
@@ -45,31 +45,42 @@ interface Recent {
   unreadable_lines: number;
 }
 
+/** Keeps the last `count` of any number of refusals, which may come in any order. */
+export class LastRefusals {
+  #count: number;
+  #kept: Refusal[] = [];
+
+  constructor(count: number) {
+    this.#count = count;
+  }
+
+  add(refusal: Refusal | undefined): void {
+    if (refusal && this.#kept.push(refusal) > 2 * this.#count + 100) this.#kept = this.oldestFirst();
+  }
+
+  oldestFirst(): Refusal[] {
+    return this.#kept.sort(byTime).slice(Math.max(0, this.#kept.length - this.#count));
+  }
+}
+
 /** The last `count` refusals, oldest first. */
 export async function recentRefusals(
   scope: LogScope,
   count: number,
-  { agents, since = new Date(0) }: { agents?: string[] | undefined; since?: Date } = {},
+  { agents }: { agents?: string[] | undefined } = {},
 ): Promise<Recent> {
   let recent: Recent = { refusals: [], unreadable_lines: 0 };
   for (const days of DAYS_BACK) {
-    const from = Math.max(since.getTime(), Date.now() - days * DAY_MS);
-    recent = await lastSince(scope, count, new Date(from), agents);
-    if (recent.refusals.length === count || from === since.getTime()) break;
+    recent = await lastSince(scope, count, daysBack(days), agents);
+    if (recent.refusals.length === count) break;
   }
   return recent;
 }
 
 async function lastSince(scope: LogScope, count: number, since: Date, agents?: string[]): Promise<Recent> {
-  const refusals: Refusal[] = [];
-  const trim = (): unknown => refusals.sort(byTime).splice(0, refusals.length - count);
+  const last = new LastRefusals(count);
   let unreadable = 0;
-  for (const { name, stateDir } of loggedProjects(scope)) {
-    unreadable += await readEvents(stateDir, since, (event) => {
-      const refusal = refusalIn(event, name, agents);
-      if (refusal && refusals.push(refusal) > 2 * count + 100) trim();
-    });
-  }
-  trim();
-  return { refusals, unreadable_lines: unreadable };
+  for (const { name, stateDir } of loggedProjects(scope))
+    unreadable += await readEvents(stateDir, since, (event) => last.add(refusalIn(event, name, agents)));
+  return { refusals: last.oldestFirst(), unreadable_lines: unreadable };
 }

@@ -1,5 +1,6 @@
 import { type Day, Trend } from "./days.ts";
 import { type FileHits, Hits, type LockHits, type RuleHits } from "./hits.ts";
+import type { LoggedEvent } from "./log.ts";
 import { type LogScope, loggedProjects } from "./projects.ts";
 import { readEvents } from "./read.ts";
 import { entryOf, type Summary, Tally } from "./tally.ts";
@@ -10,7 +11,7 @@ export type { Summary };
 export interface Stats extends Summary {
   schema: 1;
   days: number;
-  /** The local midnight at which the period starts, in ISO 8601. */
+  /** When the period starts, in ISO 8601. */
   since: string;
   hooks: Record<string, Summary>;
   hosts: Record<string, Summary>;
@@ -24,18 +25,31 @@ export interface Stats extends Summary {
   unreadable_lines: number;
 }
 
-/** Counts today and the `days - 1` local days before it, in one pass. `agents` keeps only those hosts' events. */
-export async function collectStats(scope: LogScope, days: number, agents?: string[]): Promise<Stats> {
+/** Others who need the log, so that it is read only once. */
+interface Onlooker {
+  /** Used if it is before the start of the period. */
+  since: Date;
+  visit(event: LoggedEvent, isInPeriod: boolean): void;
+}
+
+/** Counts the last `days` times 24 hours, in one pass. `agents` keeps only those hosts' events. */
+export async function collectStats(scope: LogScope, days: number, agents?: string[], also?: Onlooker): Promise<Stats> {
   const trend = new Trend(days);
   const hits = new Hits();
   const all = new Tally();
   const [hooks, hosts, projects] = [new Groups(), new Groups(), new Groups()];
+  const start = trend.since.toISOString();
+  const from = also && also.since < trend.since ? also.since : trend.since;
   let unreadable = 0;
   for (const { name, stateDir } of loggedProjects(scope)) {
     // An event is counted once, under its host and hook, and the wider sums are made from those.
     const byHost = new Map<string, Groups>();
-    unreadable += await readEvents(stateDir, trend.since, (event) => {
+    unreadable += await readEvents(stateDir, from, (event) => {
       if (agents && !agents.includes(event.host)) return;
+      if (also) {
+        also.visit(event, event.time >= start);
+        if (event.time < start) return;
+      }
       entryOf(byHost, event.host, newGroups).of(event.hook).add(event);
       trend.add(event);
       hits.add(event, name);
@@ -49,7 +63,7 @@ export async function collectStats(scope: LogScope, days: number, agents?: strin
   return {
     schema: 1,
     days,
-    since: trend.since.toISOString(),
+    since: start,
     ...all.summary(),
     hooks: hooks.summaries(),
     hosts: hosts.summaries(),

@@ -1,4 +1,5 @@
-import { Trend } from "../events/days.ts";
+import { daysBack } from "../events/days.ts";
+import type { LoggedEvent } from "../events/log.ts";
 import { readEvents } from "../events/read.ts";
 import type { GuardContext } from "../guards/context.ts";
 import { ruleCoverage } from "../rules/coverage.ts";
@@ -23,16 +24,35 @@ export const MEANINGS: Record<InputName, string> = {
 
 export const INPUT_NAMES = Object.keys(MEANINGS) as InputName[];
 
-export async function collectGrade({ project, config, ownGuards }: GuardContext, days = GRADE_DAYS): Promise<Grade> {
-  const { total, guarded } = ruleCoverage(config, ownGuards);
-  const counts = { runs: 0, denied: 0, passed: 0, slow: 0, rules: total, enforced: guarded.length };
-  // The same days as in `stats`, so that the counts agree.
-  const { since } = new Trend(days);
-  const unreadable = await readEvents(project.stateDir, since, ({ decision, duration_ms }) => {
-    counts.runs++;
-    if (decision === "deny") counts.denied++;
-    if (decision === "pass") counts.passed++;
-    if (duration_ms > SLOW_MS) counts.slow++;
-  });
-  return { schema: 1, days, ...scoreOf(counts), unreadable_lines: unreadable };
+/** Counts the runs of the last `days`, among the events that it is given. */
+export class Grader {
+  readonly since: Date;
+  #days: number;
+  #start: string;
+  #counts = { runs: 0, denied: 0, passed: 0, slow: 0 };
+
+  constructor(days = GRADE_DAYS) {
+    this.#days = days;
+    this.since = daysBack(days);
+    this.#start = this.since.toISOString();
+  }
+
+  add({ time, decision, duration_ms }: LoggedEvent): void {
+    if (time < this.#start) return;
+    this.#counts.runs++;
+    if (decision === "deny") this.#counts.denied++;
+    if (decision === "pass") this.#counts.passed++;
+    if (duration_ms > SLOW_MS) this.#counts.slow++;
+  }
+
+  grade({ config, ownGuards }: GuardContext, unreadable: number): Grade {
+    const { total, guarded } = ruleCoverage(config, ownGuards);
+    const score = scoreOf({ ...this.#counts, rules: total, enforced: guarded.length });
+    return { schema: 1, days: this.#days, ...score, unreadable_lines: unreadable };
+  }
+}
+
+export async function collectGrade(context: GuardContext, days = GRADE_DAYS): Promise<Grade> {
+  const grader = new Grader(days);
+  return grader.grade(context, await readEvents(context.project.stateDir, grader.since, (event) => grader.add(event)));
 }

@@ -4,9 +4,10 @@ import { type Decisions, noDecisions, type Summary, totalOf } from "../events/ta
 import { columns, meter } from "./charts.ts";
 import type { Report } from "./collect.ts";
 import { type Html, html } from "./html.ts";
-import { counted, dayOf, empty, figure, section, table } from "./parts.ts";
+import { counted, dayOf, empty, figure, prose, section, table } from "./parts.ts";
 
-const MOST_COLUMNS = 92;
+/** 92 days, which touch 93 dates. */
+const MOST_COLUMNS = 93;
 
 /** In the order in which they are stacked. */
 const OBJECTIONS = [
@@ -87,7 +88,7 @@ export function rulesSection({ rules }: Report): Html {
       .map(({ decision, name }) => `${figure(decisions[decision])} ${name}`)
       .join(", ");
     return html`<li><div class="pair">
-      <span><code class="id">${rule}</code> <span class="soft">${title}</span></span><span>${split}</span>
+      <span><code class="id">${rule}</code> <span class="soft">${prose(title)}</span></span><span>${split}</span>
     </div>${bars(decisions, count)}</li>`;
   };
   return section("rules", "Top rules", "Most hit first", html`<ul class="ranks">${rules.map(item)}</ul>`);

@@ -5,9 +5,9 @@ import { contextFor, runCheck } from "../check/run.ts";
 import type { Scan } from "../check/tally.ts";
 import type { Project } from "../config/project.ts";
 import { oneLine } from "../core/text.ts";
-import { recentRefusals } from "../events/refusals.ts";
+import { LastRefusals, refusalIn } from "../events/refusals.ts";
 import { collectStats, type Stats, type Summary } from "../events/stats.ts";
-import { collectGrade } from "../grade/grade.ts";
+import { Grader } from "../grade/grade.ts";
 import { covers, isActive, readGrants } from "../locks/grants.ts";
 import { allLocks } from "../locks/list.ts";
 import { pendingReviews } from "../locks/review.ts";
@@ -28,9 +28,17 @@ export type Report = Awaited<ReturnType<typeof collectReport>>;
 
 export async function collectReport(project: Project, days: number, onProgress?: Progress) {
   const context = await contextFor(project);
-  const stats = await collectStats(project.stateDir, days);
+  const grader = new Grader();
+  const last = new LastRefusals(MOST.refusals);
+  const stats = await collectStats(project.stateDir, days, undefined, {
+    since: grader.since,
+    visit(event, isInPeriod) {
+      grader.add(event);
+      if (isInPeriod) last.add(refusalIn(event, ""));
+    },
+  });
   const { total, decisions, duration_ms, daily, unreadable_lines } = stats;
-  const { refusals } = await recentRefusals(project.stateDir, MOST.refusals, { since: new Date(stats.since) });
+  const refusals = last.oldestFirst();
   const scan = await runCheck([], { project: project.root, onProgress });
   const titles = new Map(ruleCatalogue(context.ownGuards).map(({ id, title }) => [id, title]));
   return fitToShare({
@@ -39,7 +47,7 @@ export async function collectReport(project: Project, days: number, onProgress?:
     time: new Date().toISOString(),
     days,
     setup: scan.compliance?.hooks ?? null,
-    grade: await collectGrade(context),
+    grade: grader.grade(context, unreadable_lines),
     runs: { total, decisions, duration_ms, daily, hooks: named(stats.hooks), hosts: named(stats.hosts) },
     rules: stats.rules.map((hits) => ({ ...hits, title: titles.get(hits.rule) ?? "" })),
     refusals: {

@@ -15,8 +15,8 @@ export function refusalsSection({ refusals, rules: top, days }: Report): Html {
         ${resent && tag("sent again", "plain")}
         <span class="soft">${host} · ${hook} · ${moment(time)}</span>
       </div>
-      ${objections.map(({ reason }) => html`<p>${reason}</p>`)}
-      ${title && html`<p class="soft">${title}</p>`}`;
+      ${objections.map(({ reason }) => html`<p>${prose(reason)}</p>`)}
+      ${title && html`<p class="soft">${prose(title)}</p>`}`;
   };
   const body =
     refusals.total === 0
@@ -51,7 +51,7 @@ export function proposalsSection({ proposals }: Report): Html {
         ${files.total > files.shown.length && `and ${figure(files.total - files.shown.length)} more`}
         ${state !== "current" && tag(state, "warn")}
       </div>
-      ${reasons.map((reason) => html`<p>${reason}</p>`)}
+      ${reasons.map((reason) => html`<p>${prose(reason)}</p>`)}
       <p class="soft">${id} · ${origin} ${moment(time)}</p>`;
   const command = "vibelock locks review";
   if (proposals.total === 0) {

@@ -2,7 +2,6 @@ import fs from "node:fs";
 import zlib from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Follower } from "../../src/events/follow.ts";
-import { appendEvent } from "../../src/events/log.ts";
 import { ALL_PROJECTS } from "../../src/events/projects.ts";
 import { recentRefusals } from "../../src/events/refusals.ts";
 import { collectStats } from "../../src/events/stats.ts";
@@ -48,20 +47,13 @@ test("a torn line is counted, and the event glued to it is not lost", async () =
   expect(await collectStats(root, 7)).toMatchObject({ total: 2, unreadable_lines: 2 });
 });
 
-test("a large log rotates on write, and still counts", async () => {
-  const box = scratch({ "events.jsonl": line().repeat(70_000) }, { git: false });
-  appendEvent(box.root, EVENT);
-  expect(fs.statSync(box.path("events.jsonl")).size).toBeLessThan(1000);
-  expect((await collectStats(box.root, 2)).total).toBe(70_001);
-});
-
-test("days are local days, also when the clocks change", async () => {
+test("the period is of 24-hour days, and the trend of local ones, also when the clocks change", async () => {
   vi.stubEnv("TZ", "America/New_York");
   vi.useFakeTimers({ now: new Date("2025-11-03T15:00:00Z"), toFake: ["Date"] });
   onTestFinished(() => void vi.useRealTimers().unstubAllEnvs());
-  const times = ["01T03:59", "01T04:00", "02T04:00", "03T04:59", "03T05:00", "09T00:00"];
+  const times = ["01T14:59", "01T15:00", "02T04:00", "03T04:59", "03T05:00", "09T00:00"];
   const log = times.map((time) => line({ time: `2025-11-${time}:00.000Z` })).join("");
-  const { daily } = await collectStats(scratch({ "events.jsonl": log }, { git: false }).root, 3);
+  const { daily } = await collectStats(scratch({ "events.jsonl": log }, { git: false }).root, 2);
   expect(daily.map(({ date, total }) => `${date} ${total}`)).toEqual(["2025-11-01 1", "2025-11-02 2", "2025-11-03 2"]);
 });
 

@@ -21,6 +21,18 @@ test("a secret in a path or a reason reaches neither the page nor its data", asy
   expect(renderPage(report) + JSON.stringify(report)).not.toContain(secret.slice(0, 12));
 });
 
+test.each([
+  [7, 1],
+  [60, 3],
+])("a page on %i days has %i refusals, with their code set as code, and a grade over 30", async (days, total) => {
+  const objections = [{ rule: "DUP-04", decision: "deny" as const, reason: "`<b>` exists." }];
+  const events = [45, 29.99, 6.99].map((ago) => ({ time: daysAgo(ago), decision: "deny" as const, objections }));
+  const report = await collectReport(loggedProject(events).project, days);
+  expect([report.runs.total, report.refusals.shown.length]).toEqual([total, total]);
+  expect(report.grade.inputs.security.total).toBe(2);
+  expect(renderPage(report)).toContain("<code>&#60;b&#62;</code> exists.");
+});
+
 test("the page stays small however much there is, and says what it left out", async () => {
   const long = "word ".repeat(300);
   const events = Array.from({ length: 300 }, (_, at) => ({
