@@ -17,6 +17,8 @@ export interface Project {
   repository: Repository | undefined;
   /** One per repository, shared by its worktrees. It may not exist yet. */
   stateDir: string;
+  /** Set in a hook while `stateDir` cannot be written. */
+  spareDir?: string;
 }
 
 /** The project that holds `start`: the nearest folder that was set up or is a working tree, or that has a config. */

@@ -3,13 +3,14 @@ import path from "node:path";
 import { attempt } from "../core/errors.ts";
 import { listFolder, makePrivateFolder, statOf } from "../core/files.ts";
 import type { Project } from "./project.ts";
+import { notesFolder } from "./spare.ts";
 
 /** Long enough for a call that waits on the user's approval. */
 const LIFETIME_MS = 60 * 60 * 1000;
 
 /** A file by which one hook process tells another something about the same call. */
 export function transientFile(project: Project, name: string): string {
-  return path.join(project.stateDir, "transient-v1", name);
+  return path.join(notesFolder(project), "transient-v1", name);
 }
 
 /** A refused or failed call leaves its files behind. */

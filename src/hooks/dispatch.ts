@@ -1,4 +1,5 @@
 import { projectFor } from "../config/project.ts";
+import { hasRoom } from "../config/spare.ts";
 import { sweepTransientFiles } from "../config/transient.ts";
 import { attempt, messageOf } from "../core/errors.ts";
 import { isObject, type JsonObject, tryParseJson } from "../core/json.ts";
@@ -39,8 +40,9 @@ function parsePayload(input: string): JsonObject {
 }
 
 async function answer(protocol: Protocol, source: string, event: HookEvent): Promise<Answer> {
-  const project = projectOf(event);
-  if (isProbe(event)) return answerFor(await judge(event, project), event);
+  const found = projectOf(event);
+  if (isProbe(event)) return answerFor(await judge(event, found), event);
+  const project = hasRoom(found.stateDir) ? found : (await import("./fall-back.ts")).fallBack(found);
 
   const { verdict, isRepeat } = protocol.deliversOnce
     ? { verdict: await judge(event, project), isRepeat: false }

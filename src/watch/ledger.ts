@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Project } from "../config/project.ts";
+import { notesFolder } from "../config/spare.ts";
 import { attempt } from "../core/errors.ts";
 import { makePrivateFolder, readBytes, readText, statOf, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
@@ -49,7 +50,7 @@ export interface Ledger {
 }
 
 export function watchFolder(project: Project, ...parts: string[]): string {
-  return path.join(project.stateDir, "trees", fingerprint(project.root), ...parts);
+  return path.join(notesFolder(project), "trees", fingerprint(project.root), ...parts);
 }
 
 export function readLedger(project: Project): Ledger {

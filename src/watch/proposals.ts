@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Project } from "../config/project.ts";
+import { notesFolder, spareFolder } from "../config/spare.ts";
 import { listFolder, readText, writePrivately } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
@@ -32,10 +33,19 @@ export interface ProposedFile {
   redacted?: boolean;
 }
 
-const fileOf = (project: Project, id: string): string => path.join(project.stateDir, "proposals", `${id}.json`);
+const fileOf = (folder: string, id: string): string => path.join(folder, "proposals", `${id}.json`);
+
+/** With those that were kept while the state folder could not be written. */
+function storedFiles(project: Project): string[] {
+  return [project.stateDir, spareFolder(project)].flatMap((folder) => {
+    if (!folder) return [];
+    const names = listFolder(path.join(folder, "proposals")).filter((name) => name.endsWith(".json"));
+    return names.map((name) => path.join(folder, "proposals", name));
+  });
+}
 
 export function saveProposal(project: Project, proposal: Proposal): void {
-  writePrivately(fileOf(project, proposal.id), JSON.stringify(proposal));
+  writePrivately(fileOf(notesFolder(project), proposal.id), JSON.stringify(proposal));
 }
 
 export function filesOf({ files }: Proposal): ProposedFile[] {
@@ -45,14 +55,14 @@ export function filesOf({ files }: Proposal): ProposedFile[] {
 
 /** This working tree's proposals, oldest first. */
 export function readProposals(project: Project): Proposal[] {
-  const folder = path.dirname(fileOf(project, ""));
-  return listFolder(folder)
-    .filter((name) => name.endsWith(".json"))
-    .map((name) => tryParseJson(readText(path.join(folder, name))))
+  return [...new Map(storedFiles(project).map((file) => [path.basename(file), file])).values()]
+    .map((file) => tryParseJson(readText(file)))
     .filter((stored): stored is Proposal => isObject(stored) && stored.version === 1 && stored.root === project.root)
     .sort((a, b) => a.time.localeCompare(b.time));
 }
 
 export function discardProposal(project: Project, id: string): void {
-  fs.rmSync(fileOf(project, id), { force: true });
+  for (const folder of [spareFolder(project), project.stateDir]) {
+    if (folder) fs.rmSync(fileOf(folder, id), { force: true });
+  }
 }

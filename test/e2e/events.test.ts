@@ -5,8 +5,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { projectFor } from "../../src/config/project.ts";
+import { agentIn } from "../support/agent.ts";
 import { CHECKOUT, vibelock } from "../support/cli.ts";
-import { COMMANDS, claudeCall, installed, runCommand, runHook } from "../support/hooks.ts";
+import { COMMANDS, claudeCall, installed, runCommand } from "../support/hooks.ts";
+import { scratch } from "../support/scratch.ts";
 
 const LOCKED = "def refund(paid, amount):\n    # lock: finance policy\n    assert amount <= paid\n";
 
@@ -81,7 +83,9 @@ test.runIf(process.platform === "linux")("a full disk changes no verdict, and ho
 });
 
 test.runIf(process.platform === "linux")("a read-only state folder changes no verdict", () => {
-  const box = installed({ "pay.py": LOCKED }, ["--agent", "claude-code"]);
+  const twin = "export function formatMoney() {}\n";
+  const box = installed({ "pay.py": LOCKED, "money.ts": twin }, ["--agent", "claude-code"]);
+  box.env.TMPDIR = scratch({}, { git: false }).root;
   const state = path.join(box.home, ".vibelock");
   const folders = fs.readdirSync(state, { recursive: true, withFileTypes: true }).filter((one) => one.isDirectory());
   const chmod = (mode: number) => {
@@ -92,15 +96,35 @@ test.runIf(process.platform === "linux")("a read-only state folder changes no ve
   // Root ignores permissions until it gives up the capability to.
   const asOwner = (command: string) =>
     `setpriv --bounding-set=-dac_override sh -c '${command.replaceAll("'", "'\\''")}'`;
-  expect(verdicts(box, process.getuid?.() === 0 ? asOwner : undefined)).toEqual(VERDICTS);
-  expect(json(box, "stats").total).toBe(0);
+  const wrap = process.getuid?.() === 0 ? asOwner : (command: string) => command;
+  expect(verdicts(box, wrap)).toEqual(VERDICTS);
+
+  const said = (call) => JSON.stringify(runCommand(box, wrap(COMMANDS["claude-code"](box)), call).reply ?? "");
+  const copy = claudeCall(box, "Write", { file_path: box.path("cash.ts"), content: twin });
+  expect([said(copy), said(copy)]).toEqual([expect.stringContaining("DUP-04"), '""']);
+
+  // A person's edit stays, and a command's is undone, even if the folder can be written again by its end.
+  const byHand = LOCKED.replace("<=", "<");
+  for (const mode of [0o500, 0o700]) {
+    fs.writeFileSync(box.path("pay.py"), byHand);
+    const call = bash(box, "./rewrite");
+    expect(said(call)).toBe('""');
+    fs.writeFileSync(box.path("pay.py"), LOCKED.replace("<=", ">"));
+    expect(json(box, "stats").total).toBe(0);
+    chmod(mode);
+    expect(said({ ...call, hook_event_name: "PostToolUse", tool_response: {} })).toContain("LOCK-0");
+    expect(box.read("pay.py")).toBe(byHand);
+  }
+  expect(vibelock(box, ["locks", "review"]).stdout).toMatch(/undone[\s\S]*amount > paid/i);
 });
 
-test("stats and log show a noisy rule, a lock and reasons, and refuse a wrong agent", () => {
-  const box = installed({ "pay.py": LOCKED }, ["--agent", "claude-code"]);
-  const edit = () => claudeCall(box, "Write", { file_path: box.path("pay.py"), content: "" });
-  for (const _ of [1, 2, 3])
-    for (const call of [bash(box, "git reset --hard"), edit()]) runHook(box, "claude-code", call);
+test("stats and log show a noisy rule, a lock and reasons, and refuse a wrong agent", async () => {
+  const box = scratch({ "pay.py": LOCKED }).enter();
+  const agent = agentIn(box);
+  for (const _ of [1, 2, 3]) {
+    await agent.begin("Bash", { command: "git reset --hard" });
+    await agent.write("pay.py", "");
+  }
   const { stdout } = vibelock(box, ["stats"]);
   expect(stdout).toMatch(/top locks[\s\S]*pay\.py +3[\s\S]*LOCK-01 +3 +0 +2/);
   expect(stdout).toMatch(/vibelock\.yaml:\n\nrules:\n {2}GIT-02: off\n$/);

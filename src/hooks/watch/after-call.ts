@@ -1,3 +1,4 @@
+import { spareFolder } from "../../config/spare.ts";
 import type { Objection } from "../../core/finding.ts";
 import { endCall, readCall } from "../../watch/calls.ts";
 import { readLedger } from "../../watch/ledger.ts";
@@ -12,7 +13,12 @@ export async function afterCall(context: HookContext): Promise<Objection[]> {
   const { event, project } = context;
   const ledger = readLedger(project);
   const fresh = callFor(context, ledger);
-  const call = readCall(project, fresh.key) ?? { ...fresh, indexStamp: 0 };
+  const begun = readCall(project, fresh.key);
+  // The command may have freed the full disk on which it began, and its good state is where it was noted.
+  const spareDir = begun || project.spareDir ? undefined : spareFolder(project);
+  if (spareDir && readCall({ ...project, spareDir }, fresh.key))
+    return afterCall({ ...context, project: { ...project, spareDir } });
+  const call = begun ?? { ...fresh, indexStamp: 0 };
   try {
     // While the call waited for approval, the user may have been editing.
     const startedAt = event.durationMs === undefined ? undefined : Date.now() - event.durationMs - HOOK_DELAY_MS;
