@@ -6,8 +6,8 @@ import { plural } from "../../core/text.ts";
 import { declaredLayers, layerHolding } from "../../guards/imports/layers.ts";
 import { locksIn } from "../../locks/list.ts";
 import { isProtected } from "../../protect/rules.ts";
-import { quoteWords } from "../../shell/quote.ts";
 import { type Constraint, groupedBy, type Survey } from "./constraint.ts";
+import { sameAsCommit, sameAsNow } from "./unchanged.ts";
 
 // What the project's owner has declared.
 
@@ -68,23 +68,13 @@ export function protectedLimits({ project, config, reach, verifier }: Survey, ne
         confidence: named.length > 0 ? "high" : "medium",
         text: `Read but do not change ${glob}: it is in protectedPaths${named.length > 0 ? "" : ", one import away"}.`,
         evidence,
-        verify: verifier.inFolder(project.root, unchanged(glob, evidence, verifier.base)),
+        verify: verifier.inFolder(
+          project.root,
+          verifier.base ? sameAsCommit(verifier.base, glob, evidence) : sameAsNow(project, evidence),
+        ),
       },
     ];
   });
-}
-
-/** `check` only notes a change to a protected path, so git is asked. With no commit, file times are all there is. */
-function unchanged(glob: string, files: string[], base: string | undefined): string {
-  if (!base) return quoteWords(["ls", "-ld", "--", ...files.slice(0, 5)]).concat(" || true");
-  const name = glob.replace(/\/$/, "");
-  const anchored = name.includes("/") ? name.replace(/^\.?\//, "") : `**/${name}`;
-  // Git's globs have no braces or groups.
-  const specs = /[{(]/.test(glob)
-    ? files.slice(0, 20).map((file) => `:(literal)${file}`)
-    : [`:(glob)${anchored}`, ...(anchored.endsWith("**") ? [] : [`:(glob)${anchored}/**`])];
-  const diff = quoteWords(["git", "diff", "--stat", "--exit-code", base, "--", ...specs]);
-  return `${diff} && ! ${quoteWords(["git", "ls-files", "-o", "--exclude-standard", "--", ...specs])} | grep .`;
 }
 
 export async function layerLimits({ index, config, reach, verifier }: Survey): Promise<Constraint[]> {

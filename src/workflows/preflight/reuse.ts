@@ -2,6 +2,7 @@ import path from "node:path";
 import { familyOf } from "../../gate/tests/code.ts";
 import { definitions, termFor } from "../../guards/duplicates/definitions.ts";
 import { isConventional, isConventionalFile, wordsOf } from "../../guards/duplicates/names.ts";
+import { wordsIn } from "../../guards/nodes.ts";
 import { hasRole } from "../../guards/roles.ts";
 import { type Constraint, groupedBy, type Survey } from "./constraint.ts";
 import { nearestExisting } from "./reach.ts";
@@ -12,6 +13,7 @@ const FILLER = new Set(
   create update change remove function method class file code helper util index test`.split(/\s+/),
 );
 const MOST_NAMES = 5;
+const MOST_READ = 50;
 
 /** Crude, but the same on both sides: "parses", "parsing" and "parser" meet. */
 const stemsOf = (text: string): string[] =>
@@ -30,8 +32,11 @@ export function reuseLimits(survey: Survey, edges: Edge[], task = ""): Constrain
   const families = new Set(reach.all.flatMap((file) => familyOf(file) ?? []));
   const offeredBy = (file: string) =>
     (index.facts(definitions, file) ?? []).filter(({ isPublic, name }) => isPublic && !isConventional(name));
+  const sample = reach.files.filter((file) => familyOf(file)).slice(0, MOST_READ);
+  const inUse = new Set(sample.flatMap((file) => wordsIn(index.read(file) ?? "")));
   const summary = (file: string): string[] => {
     const names = [...new Set(offeredBy(file).map(({ name }) => name))];
+    names.sort((a, b) => Number(inUse.has(b)) - Number(inUse.has(a)));
     return names.length > 0
       ? [`${file}: ${names.slice(0, MOST_NAMES).join(", ")}${names.length > MOST_NAMES ? ", …" : ""}`]
       : [];
@@ -61,8 +66,12 @@ export function reuseLimits(survey: Survey, edges: Edge[], task = ""): Constrain
   const isHere = (file: string): boolean => inside.has(file) || folders.has(path.posix.dirname(file));
   const uses = edges.filter(({ from, to }) => isHere(from) && (reach.isWhole || !inside.has(to)));
   const shared = [...groupedBy(uses, ({ to }) => to)]
-    .map(([file, all]) => ({ file, users: new Set(all.map(({ from }) => from)).size }))
-    .sort((a, b) => b.users - a.users);
+    .map(([file, all]) => ({
+      file,
+      users: new Set(all.map(({ from }) => from)).size,
+      own: all.some(({ from }) => inside.has(from)),
+    }))
+    .sort((a, b) => Number(b.own) - Number(a.own) || b.users - a.users);
   add(
     "medium",
     "The code here already builds on these: call them, and do not copy them.",

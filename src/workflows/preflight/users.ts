@@ -66,7 +66,7 @@ export function userLimits(survey: Survey, edges: Edge[]): Constraint[] {
     importers.includes(file) ||
     !edges.some(({ from, to }) => from === file && keyOf(to) === keyOf(file));
   const tests = [...new Set([...namesakes.filter(isLikely), ...importers])];
-  const verify = tests[0] && runs(tests[0], "test");
+  const verify = tests[0] && (runs(tests[0], "test") ?? verifier.gate("U-22"));
   if (verify) {
     const text = `Tested by ${plural(tests.length, "file")}, by import or by name: extend these, and weaken none.`;
     found.push({ kind: "tests", confidence: "medium", text, evidence: tests, verify });

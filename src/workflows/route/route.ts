@@ -4,11 +4,14 @@ import { oneLine } from "../../core/text.ts";
 import { MIGRATION, SUBJECTS } from "../../gate/risk/files.ts";
 import { type Family, familyOf } from "../../gate/tests/code.ts";
 import { wordsOf } from "../../guards/duplicates/names.ts";
-import { plainTask, REFACTOR, RESHAPING, SIGNALS } from "./signals.ts";
+import { plainTask, SIGNALS } from "./signals.ts";
 import { type Size, sizeOf } from "./size.ts";
+import { RESHAPING } from "./wording.ts";
 
 export interface Route {
   agent: string;
+  /** False if nothing pointed to it, and it is only the default. */
+  matched: boolean;
   depth: Size["depth"];
   /** How many files the depth rests on. */
   size: number | null;
@@ -70,7 +73,7 @@ export function route(sentence: string, files: string[], usual?: Family): Route 
     const reason = `The task ${means} ("${oneLine(words, 60)}").`;
     if (pattern !== RESHAPING || size.count === null) return [{ agent, reason }];
     return size.count >= WIDE_REFACTOR
-      ? [{ agent: REFACTOR, reason: `${reason} It spans ${WIDE_REFACTOR} or more files.` }]
+      ? [{ agent, reason: `${reason} It spans ${WIDE_REFACTOR} or more files.` }]
       : [
           {
             agent: "code-reviewer",
@@ -88,7 +91,10 @@ export function route(sentence: string, files: string[], usual?: Family): Route 
     size.depth === "interview"
       ? { agent: "planner", reason: "Nothing calls for a specialist, and a change this wide needs an order." }
       : { agent: "tdd-guide", reason: "Nothing calls for a specialist, so this is taken as a feature or a bug." };
-  const [first = fallback, ...others] = [...byWords, ...byFiles];
+  // A wide refactor is the cleaner's whatever it is about, and the specialists review it.
+  const isWide = ({ agent }: Choice): boolean => agent === "refactor-cleaner" && (size.count ?? 0) >= WIDE_REFACTOR;
+  const leading = SPECIALISTS.includes(byWords[0]?.agent ?? "") ? byWords.filter(isWide) : [];
+  const [first = fallback, ...others] = [...leading, ...byWords, ...byFiles];
 
   const isGoBuild = first.agent === "build-error-resolver" && language === "go";
   const agent = isGoBuild ? "go-build-resolver" : first.agent === "code-reviewer" ? reviewer : first.agent;
@@ -96,6 +102,7 @@ export function route(sentence: string, files: string[], usual?: Family): Route 
   const concerns = others.filter((one) => changesCode && SPECIALISTS.includes(one.agent));
   return {
     agent,
+    matched: first !== fallback,
     depth: size.depth,
     size: size.count,
     reviewers: [...new Set([...concerns.map((one) => one.agent), ...(changesCode ? [reviewer] : [])])].filter(

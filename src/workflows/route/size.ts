@@ -1,5 +1,5 @@
 import { plural } from "../../core/text.ts";
-import { SWEEPING } from "./signals.ts";
+import { SWEEPING } from "./wording.ts";
 
 export interface Size {
   depth: "direct" | "preflight" | "interview";
@@ -10,7 +10,7 @@ export interface Size {
 
 const NUMBERS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
 const STATED = new RegExp(
-  `\\b(?:across|in|of|over|touch\\w*|spans?|affects?|changes?|updates?|edits?|refactor|rename|all|these|the) (?:about |around |some |all )?(\\d+|dozens of|a dozen|${NUMBERS.join("|")})\\+? (?:or more |source |test |different )?(?:files?|modules?|components?)\\b`,
+  `\\b(?:about|across|in|of|over|touch\\w*|spans?|affects?|changes?|updates?|edits?|refactor|rename|all|these|the) (?:about |around |some |all )?(\\d+|dozens of|a dozen|${NUMBERS.join("|")})\\+? (?:or more |source |test |different )?(?:files?|modules?|components?)\\b`,
   "i",
 );
 
