@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { scratch, writeFiles } from "../support/scratch.ts";
 import { client } from "./harness/client.ts";
 import { setUp } from "./harness/project.ts";
-import { shell } from "./harness/steps.ts";
+import { shell, write } from "./harness/steps.ts";
 
 const [claude, codex] = [client("claude-code"), client("codex")];
 const CLI = "~/.vibelock/bin/vibelock";
@@ -38,12 +38,19 @@ test("Codex goes from a mistake to an enforced guard inside its sandbox", async 
     "guard test no-float --good-code 'parseInt(a)'",
     "check --rule TEAM-01",
   ].map((call) => shell(`${CLI} ${call}`));
-  const { told } = await codex.run(box, steps, {
+  const flags = ["--sandbox", "workspace-write", "--trust", "--dangerously-bypass-hook-trust"];
+  const { told } = await codex.run(box, [...steps, write("b.ts", "parseFloat(b);\n")], {
     prompt: "$vibelock-learn",
-    flags: ["--sandbox", "workspace-write", "--trust"],
+    flags,
   });
 
-  expect(told).toMatchObject(
-    ["Nothing recurs", "Created", "are kept", "Prices are cents"].map((text) => expect.stringContaining(text)),
-  );
+  const expected = ["Nothing recurs", "Created", "are kept", "Prices are cents", "TEAM-01"];
+  expect(told).toMatchObject(expected.map((text) => expect.stringContaining(text)));
+
+  box.commit();
+  const guard = ".vibelock/guards/typescript/no-float.yaml";
+  const removals = [`rm ${guard}`, `apply_patch <<'P'\n*** Begin Patch\n*** Delete File: ${guard}\n*** End Patch\nP`];
+  for (const refusal of (await codex.run(box, removals.map(shell), { flags })).told)
+    expect(refusal).toContain("CFG-01");
+  expect(box.exists(guard)).toBe(true);
 });
