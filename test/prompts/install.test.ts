@@ -15,9 +15,9 @@ import { treeOf } from "../support/tree.ts";
 const { commands, subagents } = loadPrompts();
 const CHECK = ".claude/commands/vibelock/check.md";
 
-test("there are ten commands and four aliases, and each one that a text names exists", () => {
+test("there are eleven commands and four aliases, and each one that a text names exists", () => {
   const names = commands.map(({ group, name }) => `/${group}:${name}`);
-  expect(names).toHaveLength(14);
+  expect(names).toHaveLength(15);
   const mentioned = [...commands, ...subagents].flatMap(({ body }) => body.match(/\/(vibelock|vl):[\w-]+/g) ?? []);
   expect(names).toEqual(expect.arrayContaining(mentioned));
 });
@@ -45,7 +45,7 @@ test("every installed file parses, calls the launcher, and holds no path of this
     expect(text, file).not.toMatch(/`vibelock [a-z]|\{\{|\$ARGUMENTS|\$\d|\s!`/);
     expect(text, file).not.toContain(box.base);
   }
-  expect(box.read(".codex/skills/vibelock-exec-plan/SKILL.md")).toContain("## Milestones");
+  expect(box.read(".codex/skills/vibelock-exec-plan/SKILL.md")).toContain("## Execution Journal");
 });
 
 test.each(["project", "global"])("in a %s install, the user's files of the same names outlast it", (kind) => {

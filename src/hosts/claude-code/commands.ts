@@ -9,7 +9,10 @@ import { configFolder } from "./files.ts";
 const PREFIX = "/vibelock:";
 
 /** These only report, so a command that uses one may run it without a prompt. */
-const REPORTS = ["check", "stats", "log", "grade", "explain", "rules", "recall", "locks list"];
+const REPORTS = ["check", "stats", "log", "grade", "explain", "rules", "recall", "locks list", "optimize status"];
+
+/** The model finds it as a skill, so the command is only for the user to type. */
+const isSkill = ({ name }: SlashCommand): boolean => name === "auto-optimize";
 
 export const claudeCodeShelf: Shelf = (scope, { commands, subagents }) => {
   const agents = path.join(configFolder(scope), "agents");
@@ -18,6 +21,13 @@ export const claudeCodeShelf: Shelf = (scope, { commands, subagents }) => {
     ...commands.map((command) => ({
       path: path.join(configFolder(scope), "commands", command.group, `${command.name}.md`),
       text: asCommand(command),
+    })),
+    ...commands.filter(isSkill).map((command) => ({
+      path: path.join(configFolder(scope), "skills", command.name, "SKILL.md"),
+      text: withFrontMatter(
+        [`name: ${command.name}`, `description: ${command.description}`],
+        commandText(command, PREFIX),
+      ),
     })),
     ...subagents.map((subagent) => ({
       path: path.join(agents, `${subagent.name}.md`),
@@ -33,7 +43,7 @@ function asCommand(command: SlashCommand): string {
     `description: ${command.description}`,
     hintField(command),
     `allowed-tools: ${reports.map((name) => `Bash(${LAUNCHER} ${name}:*)`).join(", ")}`,
-    ...(command.isAlias ? ["disable-model-invocation: true"] : []),
+    ...(command.isAlias || isSkill(command) ? ["disable-model-invocation: true"] : []),
   ];
   return withFrontMatter(fields, commandText(command, PREFIX));
 }

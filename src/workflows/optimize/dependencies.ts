@@ -1,0 +1,81 @@
+import fs from "node:fs";
+import path from "node:path";
+import { CONFIG_FILE, CONTRACT_FILE } from "../../config/project.ts";
+import { attempt, hasCode } from "../../core/errors.ts";
+import { listFolder } from "../../core/files.ts";
+import { isWithin, realPath } from "../../core/paths.ts";
+import { gitPaths } from "../../git/run.ts";
+import type { Runner } from "./runner.ts";
+
+const CACHE = /^(?:__pycache__|\.(?:pytest|mypy|ruff)_cache|\.tox|\.nox|\.turbo|\.nx|\.next|\.cache|\.vite)$/;
+/** Launchers and editable installs, which name the checkout by its absolute path. */
+const NAMES_CHECKOUT = /[\\/](?:\.?bin|Scripts)[\\/][^\\/]+$|\.(?:pth|egg-link)$|__editable__[^\\/]*\.py$/;
+const SETTINGS = [".claude", ".codex", ".vibelock", CONFIG_FILE];
+const LARGEST_SCRIPT = 256 * 1024;
+const LARGEST_FILE = 512 * 1024 ** 2;
+
+/**
+ * Gives the workspace what git ignores in the checkout, such as installed packages, where it has none yet.
+ * They are copies: through a link, an agent or a package manager would change the user's own.
+ */
+export function copyIgnored(runner: Runner): void {
+  const { root } = runner.repository;
+  const staging = path.join(runner.dir, ".copy");
+  // Git cannot roll these back, and an old copy would lack the rules that the user has added since.
+  for (const name of ignoredIn(runner.folder, SETTINGS))
+    fs.rmSync(path.join(runner.folder, name), { recursive: true, force: true });
+  for (const name of ignoredIn(root)) {
+    const target = path.join(runner.workspace, name);
+    if (name.endsWith(CONTRACT_FILE) || attempt(() => fs.lstatSync(target))) continue;
+    if (!isWithin(runner.workspace, realPath(target))) continue;
+    // A copy that is cut short must not look complete.
+    fs.rmSync(staging, { recursive: true, force: true });
+    copy(runner, path.join(root, name), staging);
+    if (!attempt(() => fs.lstatSync(staging))) continue;
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.renameSync(staging, target);
+  }
+}
+
+function ignoredIn(folder: string, places: string[] = []): string[] {
+  const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory", "--", ...places];
+  return gitPaths(folder, args).map((name) => name.replace(/\/$/, ""));
+}
+
+function copy(runner: Runner, source: string, target: string): void {
+  const { root } = runner.repository;
+  const stats = attempt(() => fs.lstatSync(source));
+  try {
+    if (stats?.isSymbolicLink()) {
+      // One step only: a virtual environment's `python` leads out through another link.
+      const next = path.resolve(path.dirname(source), fs.readlinkSync(source));
+      const leadsTo = path.join(realPath(path.dirname(next)), path.basename(next));
+      const twin = isWithin(root, leadsTo) ? path.join(runner.workspace, path.relative(root, leadsTo)) : leadsTo;
+      fs.symlinkSync(twin, target, "junction");
+    } else if (stats?.isDirectory() && isNeeded(source)) {
+      fs.mkdirSync(target);
+      for (const name of listFolder(source)) copy(runner, path.join(source, name), path.join(target, name));
+    } else if (stats?.isFile() && stats.size <= LARGEST_FILE) {
+      const script = stats.size <= LARGEST_SCRIPT && NAMES_CHECKOUT.test(source) ? fs.readFileSync(source) : undefined;
+      if (script?.includes(root) && !script.includes(0))
+        fs.writeFileSync(target, relocated(String(script), runner), { mode: stats.mode });
+      else fs.copyFileSync(source, target, fs.constants.COPYFILE_FICLONE);
+    }
+  } catch (error) {
+    if (!hasCode(error, "EACCES", "ENOENT")) throw error;
+  }
+}
+
+function relocated(text: string, { repository: { root }, workspace }: Runner): string {
+  const [head = "", ...tails] = text.split(root);
+  // `/a/app-data` is not in `/a/app`.
+  return head + tails.map((tail) => (/^[\w.-]/.test(tail) ? root : workspace) + tail).join("");
+}
+
+/** Not a cache, and not another worktree. */
+function isNeeded(folder: string): boolean {
+  const has = (mark: string): boolean => fs.existsSync(path.join(folder, mark));
+  if (has("pyvenv.cfg")) return true;
+  const isWorktree = attempt(() => fs.statSync(path.join(folder, ".git")).isFile());
+  return !CACHE.test(path.basename(folder)) && !has("CACHEDIR.TAG") && !isWorktree;
+}
