@@ -20,6 +20,7 @@ const BOX = /^\[(\s*[^\]\d]?\s*)\](?![([:])/;
 export function stepsIn(nodes: Nodes[], text: string, prefix = ""): Step[] {
   let count = 0;
   const visit = (node: Nodes): Step[] => {
+    if (node.type === "paragraph") refuseLooseBox(node, text);
     if (node.type !== "list" && node.type !== "listItem") return [];
     const [first] = node.children;
     const source = first?.type === "paragraph" || first?.type === "heading" ? sourceOf(first, text) : "";
@@ -32,6 +33,14 @@ export function stepsIn(nodes: Nodes[], text: string, prefix = ""): Step[] {
     return [step, ...stepsIn(node.children, text, `${id}.`)];
   };
   return nodes.flatMap(visit);
+}
+
+/** Without its plain space, a bullet is prose, and the step would be passed over. */
+function refuseLooseBox(paragraph: Nodes, text: string): void {
+  const lines = sourceOf(paragraph, text).split(/\r\n?|\n/);
+  const at = lines.findIndex((line) => /^\s*(?:[-*+]\u00a0*|[–•]\s*)\[[ xX\u00a0]\]\s/.test(line));
+  if (at >= 0)
+    throw new Flaw(lineOf(paragraph) + at, 'this is not a list item. Start it with "- [ ]", with plain spaces.');
 }
 
 export const openPartsOf = ({ id }: Step, steps: Step[]): Step[] =>

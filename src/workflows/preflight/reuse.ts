@@ -6,7 +6,7 @@ import { wordsIn } from "../../guards/nodes.ts";
 import { hasRole } from "../../guards/roles.ts";
 import { type Constraint, groupedBy, type Survey } from "./constraint.ts";
 import { nearestExisting } from "./reach.ts";
-import type { Edge } from "./users.ts";
+import type { Dependence } from "./users.ts";
 
 const FILLER = new Set(
   `the and for with from into that this when then than not all new add fix make use get set has should support implement
@@ -22,7 +22,7 @@ const stemsOf = (text: string): string[] =>
     .map((word) => word.replace(/(?<=...)(?:ies|y|ing|ers?|ed|es|e|(?<!s)s)$/, "").replace(/(.)\1$/, "$1"));
 
 /** `task` is a sentence whose words are looked for among the project's definitions. */
-export function reuseLimits(survey: Survey, edges: Edge[], task = ""): Constraint[] {
+export function reuseLimits(survey: Survey, edges: Dependence[], task = ""): Constraint[] {
   const { reach, index, verifier, project } = survey;
   const verify = verifier.gate("DUP-01,DUP-02,DUP-03") ?? verifier.check("DUP-01,DUP-02,DUP-03");
   const found: Constraint[] = [];

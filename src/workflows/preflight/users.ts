@@ -7,7 +7,7 @@ import { hasRole } from "../../guards/roles.ts";
 import { commandFor } from "./commands.ts";
 import type { Constraint, Survey } from "./constraint.ts";
 
-export interface Edge {
+export interface Dependence {
   from: string;
   line: number;
   to: string;
@@ -16,7 +16,7 @@ export interface Edge {
 const isTestFile = (file: string): boolean => hasRole("test", file, "");
 
 /** Every import that leads to a file of the project. */
-export function importEdges(index: Index): Edge[] {
+export function importEdges(index: Index): Dependence[] {
   return linksInFocus(index, { files: index.files(), touches: () => true, inHook: false }).flatMap(
     ({ file: from, entry: { line, kind }, files = [] }) =>
       kind === "mod" ? [] : files.map((to) => ({ from, line, to })),
@@ -24,14 +24,14 @@ export function importEdges(index: Index): Edge[] {
 }
 
 /** The files one import away from the paths, in either direction. */
-export function neighboursOf({ reach }: Survey, edges: Edge[]): string[] {
+export function neighboursOf({ reach }: Survey, edges: Dependence[]): string[] {
   const inside = new Set(reach.files);
   const crossing = edges.filter(({ from, to }) => inside.has(from) !== inside.has(to));
   return [...new Set(crossing.map(({ from, to }) => (inside.has(from) ? to : from)))].sort();
 }
 
 /** The code and the tests outside the paths that depend on them. */
-export function userLimits(survey: Survey, edges: Edge[]): Constraint[] {
+export function userLimits(survey: Survey, edges: Dependence[]): Constraint[] {
   const { reach, index, verifier } = survey;
   const inside = new Set(reach.files);
   const inward = edges.filter(({ from, to }) => inside.has(to) && !inside.has(from));

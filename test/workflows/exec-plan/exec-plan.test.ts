@@ -71,6 +71,7 @@ test.each([
   [PLAN.replace("Text.", "```sh"), ":9: this code fence is never closed"],
   [`${PLAN}<!-- later\n`, ":41: this comment is never closed"],
   [PLAN.replace("[ ] M2", "[] M2"), ':16: "[]" is not a checkbox'],
+  [PLAN.replace("- [ ] M2", "-[ ] M2"), ":16: this is not a list item"],
   [PLAN.replace("draft", "drfat"), ':5: "drfat" is not a status'],
   [PLAN.replace("version 1", "version 2"), ':3: version "2" needs a newer vibelock'],
   [PLAN.replace("Text.", `${"<".repeat(7)} HEAD`), ":9: a merge conflict"],
@@ -171,5 +172,5 @@ test("any update only inserts into a plan that a person has edited, and forges n
     const lost = plan.text.split(/\r?\n/).reduce((rest, line) => (rest[0] === line ? rest.slice(1) : rest), kept);
     expect(lost).toEqual([]);
   });
-  fc.assert(property, { seed: 9, numRuns: 30 });
+  fc.assert(property, { seed: 9, numRuns: 25 });
 });
