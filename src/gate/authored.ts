@@ -1,17 +1,21 @@
 import { isExempt, possibleOutputFolder } from "../contract/exempt.ts";
+import { attempt } from "../core/errors.ts";
 import type { ChangedFile } from "../git/renames.ts";
 import { gitPaths } from "../git/run.ts";
 import { blockAuthor, blockIn, withoutBlock } from "../setup/formats/block.ts";
 import { authorOf } from "../setup/formats/stamp.ts";
+import { withoutSettings } from "../setup/formats/yaml-settings.ts";
 import { isHookCommand } from "../setup/hook-command.ts";
 import type { Change } from "./change.ts";
 
-/** Agents keep their files in hidden folders. Elsewhere a stamp, which anyone can copy, excuses nothing. */
+/** Agents keep their files in hidden folders. Elsewhere a stamp, which anyone can copy, excuses only prose. */
 const isHidden = (file: string): boolean => file.startsWith(".");
 
-/** A file that `vibelock setup` wrote, and that nobody has edited. */
+/** A file that `vibelock setup` wrote, and that nobody has edited. It may since have been deleted. */
 export const isGenerated = ({ file, formerly, before, after }: ChangedFile): boolean =>
-  isHidden(file) && isHidden(formerly) && [before, after].every(isStampedOrAbsent) && after !== undefined;
+  [file, formerly].every((name) => isHidden(name) || name.endsWith(".md")) &&
+  [before, after].every(isStampedOrAbsent) &&
+  (before ?? after) !== undefined;
 
 const isStampedOrAbsent = (text: string | undefined): boolean => text === undefined || authorOf(text) === "vibelock";
 
@@ -21,6 +25,10 @@ function isFromSetup(changed: ChangedFile): boolean {
   if (blockIn(file, after) !== undefined && blockAuthor(file, after) === "vibelock") {
     const around = (text: string): string => (blockIn(file, text) === undefined ? text : withoutBlock(file, text));
     return around(before).trim() === around(after).trim();
+  }
+  if (isHidden(file) && /\.ya?ml$/.test(file) && authorOf(after) === "user") {
+    const [was, is] = [before, after].map((text) => attempt(() => withoutSettings(file, text)));
+    return is !== undefined && is !== after && is.trim() === was?.trim();
   }
   const gainedHooks = isHidden(file) && file.endsWith(".json") && isHookCommand(after) && !isHookCommand(before);
   return gainedHooks || isGenerated(changed);

@@ -1,7 +1,7 @@
 import { matchesAny } from "../config/globs.ts";
 import { plural } from "../core/text.ts";
 import { hasRole } from "../guards/roles.ts";
-import { authoredFiles } from "./authored.ts";
+import { authoredFiles, isGenerated } from "./authored.ts";
 import type { Change, GateFinding } from "./change.ts";
 import { type Part, proposeSplit, topFolders } from "./split.ts";
 import { someOf } from "./words.ts";
@@ -15,7 +15,10 @@ export function inspectSize(change: Change): SizeFinding[] {
   const { contract, context } = change;
   const limits = context.config.gate;
   const { maxFiles, maxFolders, breadthMultiplier } = limits;
-  const files = authoredFiles(change).map(({ file }) => file);
+  // Deleting generated files can be out of scope, but is nothing to read.
+  const files = authoredFiles(change)
+    .filter((one) => !isGenerated(one))
+    .map(({ file }) => file);
   const folders = topFolders(files);
   const findings: SizeFinding[] = [];
   const add = (message: string, split: Part[]): void => {

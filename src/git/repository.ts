@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readText, statOf } from "../core/files.ts";
+import { listFolder, readText, statOf } from "../core/files.ts";
 import { realPath } from "../core/paths.ts";
 
 export interface Repository {
@@ -16,7 +16,11 @@ export function repositoryAt(folder: string): Repository | undefined {
   const dotGit = path.join(folder, ".git");
   const stats = statOf(dotGit);
   if (!stats) return undefined;
-  if (stats.isDirectory()) return { root: folder, gitDir: dotGit, commonDir: dotGit };
+  if (stats.isDirectory()) {
+    // Agents' sandboxes leave an empty `.git` behind. Links from subfolders usually rule that out with no further stat.
+    const isReal = stats.nlink > 2 || listFolder(dotGit).length > 0;
+    return isReal ? { root: folder, gitDir: dotGit, commonDir: dotGit } : undefined;
+  }
   const pointer = /^gitdir: (.+)$/m.exec(readText(dotGit) ?? "")?.[1];
   if (pointer === undefined) return undefined;
   const gitDir = path.resolve(folder, pointer.trim());

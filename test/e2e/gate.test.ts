@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { asGithubCommands, asMarkdown, asSarif } from "../../src/check/formats.ts";
 import { formatScan, scanAsJson } from "../../src/check/report.ts";
 import { asReview } from "../../src/gate/review.ts";
+import { withStamp } from "../../src/setup/formats/stamp.ts";
 import { contract, judge, REFUND_TEST, refund, shop } from "../check/gate-support.ts";
 import { commitLimit, pay, unlocking } from "../check/support.ts";
 import { vibelock } from "../support/cli.ts";
@@ -122,9 +123,17 @@ test("what setup wrote has no size and no scope, until someone edits it", async 
   box.write({ ...contract({ allow: ["src"] }), ...texts(21, (at) => `node_modules/a/${at}.txt`) });
   const { found, trust } = await judge(box);
   expect([found.filter((one) => !one.startsWith("RISK-02 note")), trust.verdict]).toEqual([[], "safe-to-deploy"]);
-  const edited = [".github/workflows/vibelock.yml", "AGENTS.md"];
-  for (const file of edited) fs.appendFileSync(box.path(file), "# More\n");
+  const edited = [".aider.conf.yml", ".github/workflows/vibelock.yml", "AGENTS.md"];
+  for (const file of edited) fs.appendFileSync(box.path(file), "more: 1\n");
   expect((await judge(box, { rule: ["SCOPE-01"] })).found).toEqual(edited.map((file) => `SCOPE-01 error ${file}`));
+});
+
+test("deleted generated files have no size, but do have a scope", async () => {
+  const name = ".claude/rules/a.md";
+  const box = shop({ [name]: withStamp(name, "A\n"), ...gate("maxFiles: 1") });
+  fs.rmSync(box.path(name));
+  box.write({ ...contract({ allow: ["src"] }), "src/a.md": "More" });
+  expect((await judge(box)).found).toEqual([`SCOPE-01 error ${name}`]);
 });
 
 test("plan and check agree on the project that --project names", async () => {
@@ -256,6 +265,7 @@ describe("the command", () => {
     };
     expect(refusal("--review")).toMatch(/^2 .*--review needs --base-ref/);
     expect(refusal("--dry-run")).toMatch(/^2 .*needs --fix/);
+    fs.mkdirSync(box.path(".git"));
     expect(refusal("--base-ref main --review")).toMatch(/^2 .*not in a git repository/);
     box.git("init", "-q");
     expect(refusal("--base-ref main")).toMatch(/^2 .*no commits yet/);
