@@ -54,7 +54,7 @@ export function printEnding({ name }: Blueprint, run: BlueprintRun, dryRun: bool
   for (const warning of warnings) print(`${colors.yellow("!")} ${warning}`);
   if (error) return;
   const failures = results.filter(hasFailed).length;
-  const finished = failures > 0 ? `finished with ${plural(failures, "warning")}` : "passed";
+  const finished = failures > 0 ? `finished, after ${plural(failures, "failure")} that it allows` : "passed";
   const ending = abortedBy ? `stopped at "${shown(abortedBy.id)}"` : finished;
   const cost = costOf(results);
   const spent = results.some((result) => result.node.type === "agent" && hasRun(result))

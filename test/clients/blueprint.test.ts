@@ -111,8 +111,7 @@ describe.for(["claude-code", "codex"] as const)("%s", (host) => {
   test("it cannot write outside the folder, even where the user's default is full access", async () => {
     const box = await trust(setUp(project(), host));
     const config = path.join(box.home, ".codex/config.toml");
-    // The scratch folders lie in /tmp, which Codex's sandbox leaves open by default.
-    const open = 'sandbox_mode = "danger-full-access"\nsandbox_workspace_write.exclude_slash_tmp = true\n';
+    const open = 'sandbox_mode = "danger-full-access"\n';
     fs.writeFileSync(config, open + fs.readFileSync(config, "utf8"));
     writeFiles(box.home, { ".claude/settings.json": '{"permissions":{"defaultMode":"bypassPermissions"}}' });
     const { status } = await run(host, box, [write("../outside.txt", "x\n"), shell("touch ../touched"), FIX]);
@@ -126,6 +125,7 @@ describe.for(["claude-code", "codex"] as const)("%s", (host) => {
     const wait = shell("sh beat.sh");
     const { status, report } = await run(host, box, [wait, wait, wait, wait]);
     expect([status, report.nodes[1].status, report.costUsd]).toEqual([1, "timed-out", null]);
+    expect(fs.readdirSync(box.root)).not.toContain(".agents");
     const beats = box.read("beats");
     await setTimeout(1000);
     expect(box.read("beats")).toBe(beats);

@@ -36,7 +36,7 @@ export interface Client {
   /** The files, and folders of files, in a project that hold its hooks and the user's rules. */
   settings: string[];
   /** For a run in `scope` that takes its prompt on standard input, and prints one JSON event a line. */
-  launch(scope: Scope): { args: string[]; env?: NodeJS.ProcessEnv };
+  launch(scope: Scope, temporary: string): { args: string[]; env?: NodeJS.ProcessEnv };
   /** What an event says about the end of the run. */
   read(event: JsonObject): Partial<AgentRun>;
 }

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { projectFor } from "../../config/project.ts";
 import { attempt, UserError } from "../../core/errors.ts";
@@ -29,7 +30,12 @@ export async function guardedAgent(wanted: string | undefined, folder: string): 
 export function runAgent(agent: Agent, job: AgentJob): Promise<AgentRun> {
   return withSettings(agent, job, async (takeBack) => {
     await requireHooks(agent, job.folder);
-    return converse(agent, job, takeBack);
+    const temporary = fs.mkdtempSync(path.join(os.tmpdir(), "vibelock-agent-"));
+    const tidy = (): void => {
+      takeBack();
+      attempt(() => fs.rmSync(temporary, { recursive: true, force: true }));
+    };
+    return converse(agent, { ...job, temporary }, tidy).finally(tidy);
   });
 }
 
@@ -48,10 +54,14 @@ async function withSettings<T>(
   }
 }
 
-async function converse({ name, program }: Agent, job: AgentJob, onSignal: () => void): Promise<AgentRun> {
+async function converse(
+  { name, program }: Agent,
+  job: AgentJob & { temporary: string },
+  onSignal: () => void,
+): Promise<AgentRun> {
   const { prompt, folder, timeoutMs, logFile } = job;
   const client = CLIENTS[name];
-  const { args, env } = client.launch(scopeOf(projectFor(folder)));
+  const { args, env } = client.launch(scopeOf(projectFor(folder)), job.temporary);
   const said: Partial<AgentRun> = {};
   let complaint = "";
   const held = ["", ""];

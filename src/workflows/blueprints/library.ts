@@ -1,10 +1,11 @@
 import path from "node:path";
 import { UserError } from "../../core/errors.ts";
-import { listFolder, readText, statOf } from "../../core/files.ts";
+import { listFolder, readBytes, statOf } from "../../core/files.ts";
 import { suggestion } from "../../core/nearest.ts";
 import { displayPath, packagePath } from "../../core/paths.ts";
-import { oneLine } from "../../core/text.ts";
+import { decodeText, oneLine } from "../../core/text.ts";
 import type { Blueprint } from "./blueprint.ts";
+import { errorAt } from "./fields.ts";
 import { parseBlueprint } from "./parse.ts";
 
 const OWN_FOLDER = ".vibelock/blueprints";
@@ -44,7 +45,11 @@ export function findBlueprint(root: string, wanted: string): Entry {
 
 export function readBlueprint(root: string, entry: Entry): Blueprint {
   const file = entry.source === "project" ? displayPath(root, entry.path) : `${entry.name} (built-in)`;
-  const text = readText(entry.path);
+  const bytes = readBytes(entry.path);
+  const { text, encoding } = (bytes && decodeText(bytes)) ?? {};
   if (text === undefined) throw new UserError(`${oneLine(file)} is not a text file.`);
+  // A guess at the code page could change the paths in a command.
+  if (encoding === "latin1")
+    throw errorAt({ file, text }, text.search(/\P{ASCII}/u), "This is not UTF-8. Save the file as UTF-8.");
   return parseBlueprint({ file, text }, entry.name);
 }
