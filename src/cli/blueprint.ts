@@ -7,7 +7,6 @@ import { UserError } from "../core/errors.ts";
 import { isPerson } from "../core/person.ts";
 import { shellObjections } from "../hooks/shell-objections.ts";
 import { redactSecrets } from "../secrets/redact.ts";
-import { linesStartedBy } from "../workflows/blueprints/indirect.ts";
 import { blueprintsIn, type Entry, findBlueprint, readBlueprint } from "../workflows/blueprints/library.ts";
 import { reportOf } from "../workflows/blueprints/report.ts";
 import { runBlueprint } from "../workflows/blueprints/run.ts";
@@ -86,12 +85,12 @@ function shellGuard(project: Project, config: Config): Setting["judge"] {
   const { profile, dlp } = enforcedIn(project);
   const refuses = { deny: true, ask: !isPerson(), warn: profile === "strict" };
   return async (line) =>
-    (
-      await shellObjections(await linesStartedBy(line, project, config), { cwd: project.root, project, config, dlp })
-    ).map(({ rule, decision, message, fix }) => ({
-      refuses: refuses[decision],
-      text: redactSecrets(
-        `${rule}: ${message} ${decision === "ask" && refuses.ask ? "A person at a terminal may run this blueprint." : fix}`,
-      ),
-    }));
+    (await shellObjections([line], { cwd: project.root, project, config, dlp })).map(
+      ({ rule, decision, message, fix }) => ({
+        refuses: refuses[decision],
+        text: redactSecrets(
+          `${rule}: ${message} ${decision === "ask" && refuses.ask ? "A person at a terminal may run this blueprint." : fix}`,
+        ),
+      }),
+    );
 }

@@ -1,7 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { loadConfig } from "../config/load.ts";
-import { parseContract } from "../contract/parse.ts";
-import { contractText } from "../contract/store.ts";
+import { storedContract } from "../contract/store.ts";
 import { UserError } from "../core/errors.ts";
 import { oneLine } from "../core/text.ts";
 import { requiredCommands } from "../gate/evidence/required.ts";
@@ -34,9 +33,7 @@ async function verify(given: string[], options: Options): Promise<void> {
   const { config, problems } = await loadConfig(project);
   if (problems.length > 0) throw new UserError(problems.join("\n"));
   if (given.some((command) => command.trim() === "")) throw new UserError("A command is empty.");
-  // One that came with a branch does not bind this working tree, but the gate asks for its commands.
-  const contract = contractText(project);
-  const required = requiredCommands(config, contract === undefined ? undefined : parseContract(contract));
+  const required = requiredCommands(config, storedContract(project));
   const usual = required.length > 0 ? required : [projectCommands(project.root, config).test ?? []].flat();
   // Without its quotes, `npm test` arrives as two commands.
   const commands = given.length === 0 ? usual : usual.includes(given.join(" ")) ? [given.join(" ")] : given;

@@ -15,6 +15,12 @@ export function contractText(project: Project): string | undefined {
   return statOf(file) && (readText(file) ?? "");
 }
 
+/** Also one that came with a branch: it does not bind this working tree, but the gate asks for its commands. */
+export function storedContract(project: Project): Contract | undefined {
+  const text = contractText(project);
+  return text === undefined ? undefined : parseContract(text);
+}
+
 /**
  * The contract that binds this working tree, or with `base` the one that governs the change since that commit.
  * A broken one is a `UserError`.

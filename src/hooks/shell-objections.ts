@@ -11,6 +11,9 @@ import { type InvocationCheck, judgeCommand, type ShellContext } from "../shell/
 import { vibelockCommand } from "../shell/vibelock/commands.ts";
 import { type Write, writesOf } from "../shell/writes.ts";
 
+/** The words by which vibelock is told to run other commands, which no hook would see. */
+const TAKES_COMMANDS = ["plan", "verify", "--run"];
+
 /** All that is held against some command lines, at the configured levels. The hook and `explain` both ask here. */
 export async function shellObjections(
   commands: string[],
@@ -23,12 +26,18 @@ export async function shellObjections(
     byInvocation.push(writes);
     // A folder as such is no part of a change.
     if (invocation.program !== "mkdir") ofFiles.push(...writes);
-    if (!invocation.args.includes("plan") || !vibelockCommand(invocation, "plan")) return [];
-    return import("../contract/shell.ts").then(({ wideningCall }) => wideningCall(invocation, context.project));
+    return [];
   };
-  const checks = context.dlp ? [noteWrites, credentialReads(context)] : [noteWrites];
+  const lines = new Set(commands);
+  const ownCalls: InvocationCheck = async (invocation) => {
+    if (!invocation.args.some((arg) => TAKES_COMMANDS.includes(arg)) || !vibelockCommand(invocation)) return [];
+    const { linesStartedBy } = await import("../gate/evidence/started.ts");
+    for (const line of linesStartedBy(invocation, context.project)) lines.add(line);
+    return (await import("../contract/shell.ts")).wideningCall(invocation, context.project);
+  };
+  const checks = [noteWrites, ownCalls, ...(context.dlp ? [credentialReads(context)] : [])];
   const objections: Objection[] = [];
-  for (const command of commands) {
+  for (const command of lines) {
     const found = await judgeCommand(command, context, checks);
     objections.push(...(mayHoldSecret(command) ? await withSecrets(command, found, context) : found));
   }

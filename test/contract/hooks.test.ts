@@ -143,3 +143,15 @@ test("what a script left behind may be removed, and a stash takes the contract a
     expect(await agent.shell(command), command).toBe("");
   expect([box.exists("litter.txt"), box.exists(CONTRACT_FILE)]).toEqual([false, true]);
 });
+
+test("commands that vibelock would run for an agent pass the shell guard first", async () => {
+  const { project, judged } = await underContract();
+  expect(await judged('vibelock verify --timeout 5 "npm test" "git reset --hard"')).toContain("GIT-02");
+  expect(await judged('npx vibelock plan --require "git reset --hard" && vibelock verify')).toContain("GIT-02");
+  expect(await judged('vibelock verify "npm test"')).toBeFalsy();
+
+  await plan(project, { require: ["git reset --hard"] });
+  expect(await judged("vibelock verify")).toContain("GIT-02");
+  expect(await judged("vibelock check --base-ref main --run")).toContain("GIT-02");
+  expect(await judged("vibelock check --base-ref main")).toBeFalsy();
+});

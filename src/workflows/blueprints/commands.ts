@@ -2,12 +2,13 @@ import path from "node:path";
 import { tsProjects } from "../../build/tools.ts";
 import type { Config } from "../../config/config.ts";
 import type { Project } from "../../config/project.ts";
+import { storedContract } from "../../contract/store.ts";
 import { statOf } from "../../core/files.ts";
 import { packagePath } from "../../core/paths.ts";
+import { requiredCommands } from "../../gate/evidence/required.ts";
 import { resolveCommit } from "../../git/history.ts";
 import { projectCommands } from "../../init/commands.ts";
 import { quoteWords } from "../../shell/quote.ts";
-import { requiredIn } from "./indirect.ts";
 
 const GUARDS = /^auto:guards(?: --strict)?$/;
 
@@ -31,7 +32,7 @@ function orElse(line: string | undefined, key: string): { line?: string; reason?
 /** Judges the uncommitted change, or everything where there is no commit to compare with. */
 function guardsCheck(project: Project, config: Config): string {
   if (!project.repository || !resolveCommit(project.root, "HEAD")) return "vibelock check";
-  return `vibelock check --base-ref HEAD${requiredIn(project, config).length > 0 ? " --run" : ""}`;
+  return `vibelock check --base-ref HEAD${requiredCommands(config, storedContract(project)).length > 0 ? " --run" : ""}`;
 }
 
 function quickCheck(root: string): string | undefined {
