@@ -2,8 +2,6 @@
 export const CONCERNS = {
   commands: "dangerous commands",
   edits: "edits of locked code and protected files",
-  /** Only for a host that sees less than `edits`. */
-  locks: "broken locks",
   secrets: "secrets in edits",
   reads: "reads of credentials",
   prompts: "secrets in prompts",

@@ -71,6 +71,13 @@ describe("Aider's lint step", () => {
     expect(await edit(code(1, OLD.replace("old", "fresh")))).toMatch(/^\S+a\.py:12: [^\n]+$/);
     expect(await edit(code(1, "x = = (\n"))).toContain("syntax error");
   });
+
+  test("a first commit counts only if it is Aider's, and a protected file is reported", async () => {
+    const box = scratch({ "vibelock.yaml": "protectedPaths: [a.py]\n", "a.py": "x = 1\n" }).enter();
+    expect(await lintEdit(box.path("a.py"))).toEqual([]);
+    box.git("commit", "-q", "--amend", "-m", "Add a", "-m", "Co-authored-by: aider (model) <aider@example.com>");
+    expect(await lintEdit(box.path("a.py"))).toEqual([expect.stringContaining("PATH-01")]);
+  });
 });
 
 describe("Roo Code", () => {

@@ -1,13 +1,14 @@
 import path from "node:path";
 import { scanChange } from "../../check/review.ts";
 import type { FileReport } from "../../check/tally.ts";
+import { configuredLevel } from "../../config/config.ts";
 import type { Project } from "../../config/project.ts";
 import { attempt } from "../../core/errors.ts";
 import { readText, statOf, writePrivately } from "../../core/files.ts";
 import { fingerprint } from "../../core/hash.ts";
 import { asArray, asObject, tryParseJson } from "../../core/json.ts";
 import { WORKING_TREE } from "../../git/changes.ts";
-import { emptyTree, resolveCommit } from "../../git/history.ts";
+import { emptyTree, gitLines, resolveCommit } from "../../git/history.ts";
 import type { ChangedFile } from "../../git/renames.ts";
 import type { GuardContext } from "../../guards/context.ts";
 import type { Broken } from "../../locks/commit/approved.ts";
@@ -15,6 +16,7 @@ import type { LockDiff } from "../../locks/commit/diff.ts";
 import { History } from "../../locks/commit/history.ts";
 import { judgeRange } from "../../locks/commit/range.ts";
 import { backingGrant } from "../../locks/grants.ts";
+import { isProtected, protectedPath } from "../../protect/rules.ts";
 
 /** Aider offers three rounds to mend what its lint step reports. */
 const MOST_ROUNDS = 4;
@@ -40,7 +42,7 @@ export async function judgeEdit(context: GuardContext, file: string): Promise<Ed
   const isAllowed = (broken: Broken): boolean =>
     earlier.some((since) => isIntact(since, broken)) ||
     backingGrant(project, broken.breach.lock, broken.diff.changeOf(broken.breach.lock)?.after) !== undefined;
-  const { reports } = await scanChange(
+  const scan = await scanChange(
     {
       diff,
       changes: diff.changes,
@@ -51,6 +53,7 @@ export async function judgeEdit(context: GuardContext, file: string): Promise<Ed
     context,
     { covers: (one) => one === file },
   );
+  const reports = [...protectedFile(context, file), ...scan.reports];
   if (reports.length > 0) {
     const state = { version: 1, bases: [...new Set([...bases, base])].slice(-MOST_ROUNDS) };
     writePrivately(stateFile(project, file), JSON.stringify(state));
@@ -68,8 +71,21 @@ function baseOfEdit(history: History, file: string): string {
   if (!head) return emptyTree(root);
   const isMerge = resolveCommit(root, "HEAD^2") !== undefined;
   if (isMerge || changeTo(history.diff(head, WORKING_TREE), file)) return head;
-  // A first commit is the user's import, or the cut-off end of a shallow clone, far more often than an edit.
-  return resolveCommit(root, "HEAD^") ?? head;
+  // A first commit may as well be the user's import, or the cut-off end of a shallow clone.
+  return resolveCommit(root, "HEAD^") ?? (isSignedByAider(root) ? emptyTree(root) : head);
+}
+
+function isSignedByAider(root: string): boolean {
+  const lines = gitLines(root, ["log", "-1", "--format=%an%n%cn%n%B"]);
+  return lines.some((line) => /\(aider\)$|^aider: |^Co-authored-by: aider\b/i.test(line));
+}
+
+function protectedFile({ config }: GuardContext, file: string): FileReport[] {
+  const { rule, message } = protectedPath(file, "edit changes a protected file");
+  const level = configuredLevel(config, rule, file);
+  if (!isProtected(config, file) || level === "off" || level === "note") return [];
+  const fix = "Put it back as it was. If the task needs it changed, ask the user.";
+  return [{ file, text: "", findings: [{ rule, severity: "error", file, line: 1, column: 1, message, fix }] }];
 }
 
 /** Whether the lock is now as it was at the start of `since`. */

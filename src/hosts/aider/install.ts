@@ -18,7 +18,7 @@ export const aider: Installer = {
   title: "Aider",
   coverage: {
     blocks: [],
-    reports: ["locks", "secrets", "findings"],
+    reports: ["edits", "secrets", "findings"],
     verified: false,
     caveat: "No tool hooks. Its lint step reports, after the edit.",
   },
@@ -38,7 +38,7 @@ export const aider: Installer = {
   instructions,
   withoutHooks: ({ scope, installation }) => [
     "Commands, reads and prompts are not checked, and no edit is refused.",
-    "Its lint step reports new findings, secrets and broken locks to the model, after the edit.",
+    "Its lint step reports new findings, secrets, broken locks and protected files to the model, after the edit.",
     scope.project?.repository && wantsGitHooks(installation)
       ? "The git hooks refuse its commit of a broken lock, a secret or an error. The edit stays in the file."
       : "It commits such an edit all the same. In a repository, vibelock setup --profile full adds git hooks that refuse.",
