@@ -13,7 +13,7 @@ give_up() {
   echo "$notice" >&2
   [ {{entry}} = hook ] || exit 2
   case $2 in
-    claude-code* | codex*) echo "{\"systemMessage\":\"$notice\"}" ;;
+    claude-code* | codex* | gemini*) echo "{\"systemMessage\":\"$notice\"}" ;;
     cursor*) echo "{\"user_message\":\"$notice\"}" ;;
     cline*) echo "{\"cancel\":false,\"contextModification\":\"Tell the user: $notice\"}" ;;
   esac

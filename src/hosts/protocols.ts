@@ -3,6 +3,7 @@ import { claudeCode } from "./claude-code/protocol.ts";
 import { cline, clinePlugin } from "./cline/protocol.ts";
 import { codex } from "./codex/protocol.ts";
 import { cursor } from "./cursor/protocol.ts";
+import { gemini } from "./gemini/protocol.ts";
 import type { Protocol } from "./protocol.ts";
 import { cascade, devin } from "./windsurf/protocol.ts";
 
@@ -15,6 +16,7 @@ const PROTOCOLS = new Map<string, Protocol>([
   ["windsurf-cascade", cascade],
   ["cline", cline],
   ["cline-plugin", clinePlugin],
+  ["gemini", gemini],
 ]);
 
 /**

@@ -2,6 +2,7 @@ import { claudeCodeShelf } from "../hosts/claude-code/commands.ts";
 import { clineShelf } from "../hosts/cline/commands.ts";
 import { codexShelf } from "../hosts/codex/commands.ts";
 import { cursorShelf } from "../hosts/cursor/commands.ts";
+import { geminiShelf } from "../hosts/gemini/commands.ts";
 import type { Site } from "../hosts/installer.ts";
 import { rooShelf } from "../hosts/roo/commands.ts";
 import { windsurfShelf } from "../hosts/windsurf/commands.ts";
@@ -16,6 +17,7 @@ const SHELVES: Record<string, Shelf> = {
   cursor: cursorShelf,
   windsurf: windsurfShelf,
   cline: clineShelf,
+  gemini: geminiShelf,
   roo: rooShelf,
 };
 

@@ -17,13 +17,13 @@ const decode = (name: string, payload = payloadOf(name)) => protocolFor(hostOf(n
 /** What a payload is, told from its file's name alone. */
 function expectedHook(name: string) {
   const [event, tool = ""] = name.split("/")[1].split(".")[0].split("-");
-  if (/^(UserPromptSubmit|beforeSubmitPrompt|pre_user_prompt)$/.test(event)) return "prompt";
+  if (/^(UserPromptSubmit|BeforeAgent|beforeSubmitPrompt|pre_user_prompt)$/.test(event)) return "prompt";
   if (event === "ConfigChange") return "settings";
   if (/^(SessionStart|TaskStart)$/.test(event)) return "start";
-  if (/^(Stop|TaskComplete)$/i.test(event)) return "stop";
+  if (/^(Stop|AfterAgent|TaskComplete)$/i.test(event)) return "stop";
   if (!/^((pre|post)ToolUse|pre_|post_|before|after)/i.test(event)) return "other";
   const phase = /^(pre|before)/i.test(event) ? "pre" : "post";
-  if (/^(Bash|Monitor|Shell|exec|run_commands|execute_command)$/i.test(tool)) return `${phase}-bash`;
+  if (/^(Bash|Monitor|Shell|exec|run_commands|run_shell_command|execute_command)$/i.test(tool)) return `${phase}-bash`;
   if (/^read/i.test(tool)) return `${phase}-read`;
   if (/-Write(?<!afterFileEdit-Write)|-write|editor-create|patch-via-shell/.test(name)) return `${phase}-write`;
   return /edit|patch|replace|Delete|Write/i.test(tool) ? `${phase}-edit` : `${phase}-tool`;

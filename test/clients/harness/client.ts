@@ -54,7 +54,9 @@ function textOf(value: unknown): string {
 
 function sinceModelSpoke(conversation: unknown) {
   const items = conversation as { role?: string; type?: string }[];
-  return items.slice(items.findLastIndex(({ role, type }) => role === "assistant" || type?.endsWith("_call")) + 1);
+  return items.slice(
+    items.findLastIndex(({ role, type }) => role === "assistant" || role === "model" || type?.endsWith("_call")) + 1,
+  );
 }
 
 /** A real agent CLI with a scripted model behind it. */
@@ -93,4 +95,5 @@ export function client(host: Host) {
 
 export type Client = ReturnType<typeof client>;
 
-export const CLIENTS = (Object.keys(DRIVERS) as Host[]).map(client);
+/** Those that start fast enough to run every scenario. The others have a file of their own. */
+export const CLIENTS = (["claude-code", "codex", "cline"] satisfies Host[]).map(client);
