@@ -7,7 +7,8 @@ import { isWithin, realPath } from "../../core/paths.ts";
 import { gitPaths } from "../../git/run.ts";
 import type { Runner } from "./runner.ts";
 
-const CACHE = /^(?:__pycache__|\.(?:pytest|mypy|ruff)_cache|\.tox|\.nox|\.turbo|\.nx|\.next|\.cache|\.vite)$/;
+const CACHE =
+  /^(?:__pycache__|\.(?:pytest|mypy|ruff)_cache|\.tox|\.nox|\.turbo|\.nx|\.next|\.cache|\.vite(?:st|-temp)?)$/;
 /** Launchers and editable installs, which name the checkout by its absolute path. */
 const NAMES_CHECKOUT = /[\\/](?:\.?bin|Scripts)[\\/][^\\/]+$|\.(?:pth|egg-link)$|__editable__[^\\/]*\.py$/;
 const SETTINGS = [".claude", ".codex", ".vibelock", CONFIG_FILE];
@@ -35,6 +36,23 @@ export function copyIgnored(runner: Runner): void {
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.renameSync(staging, target);
   }
+}
+
+/** Removes the copies that were changed after `since`, which git would neither commit nor roll back. */
+export function dropChangedCopies({ workspace, repository }: Runner, since: number): void {
+  const isChanged = (name: string): boolean => {
+    const [own, original] = [path.join(workspace, name), path.join(repository.root, name)];
+    const stats = attempt(() => fs.lstatSync(own));
+    if (!stats || CACHE.test(path.basename(name))) return false;
+    if (!stats.isDirectory()) return stats.mtimeMs > since;
+    const names = listFolder(own);
+    const isLost = (one: string): boolean => !names.includes(one) && isNeeded(path.join(original, one));
+    if (stats.mtimeMs > since && listFolder(original).some(isLost)) return true;
+    return isNeeded(own) && names.some((one) => isChanged(path.join(name, one)));
+  };
+  const isCopy = (name: string): boolean => fs.existsSync(path.join(repository.root, name));
+  for (const name of ignoredIn(workspace).filter(isCopy).filter(isChanged))
+    fs.rmSync(path.join(workspace, name), { recursive: true, force: true });
 }
 
 function ignoredIn(folder: string, places: string[] = []): string[] {

@@ -4,6 +4,7 @@ import type { Finding } from "../../core/finding.ts";
 import { asObject, asString, tryParseJson } from "../../core/json.ts";
 import { oneLine, plural } from "../../core/text.ts";
 import { firstFailure } from "./commands.ts";
+import { copyIgnored } from "./dependencies.ts";
 import { dimensionAfter } from "./dimensions.ts";
 import { appendOnce, countsText } from "./notes.ts";
 import type { Work } from "./round.ts";
@@ -15,6 +16,7 @@ import { discardUncommitted, gitText } from "./workspace.ts";
 /** Judges the branch as a whole, records the lessons, and ends the cycle. */
 export async function finishCycle({ runner, state, say }: Work, commands: string[], timeoutMs: number): Promise<void> {
   say("Finishing with the full tests and check.");
+  copyIgnored(runner);
   const gate = await gateFindings(runner.folder, state.base);
   const findings = countsOf(await scanAll(runner.folder));
   const failure = await checkBranch({ runner, state }, commands, Date.now() + timeoutMs, `finish-${state.cycle}.log`);

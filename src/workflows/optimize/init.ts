@@ -11,7 +11,7 @@ import { startNotes } from "./notes.ts";
 import { assertFree, type Runner } from "./runner.ts";
 import { type Overrides, readSettings, settingsText } from "./settings.ts";
 import { readState, type State, saveState } from "./state.ts";
-import { keyOf, linesOf, loadTasks, TASKS_HEADING, targetOf, taskLine } from "./tasks.ts";
+import { keyOf, linesWithEnds, loadTasks, TASKS_HEADING, targetOf, taskLine } from "./tasks.ts";
 import { type Classed, countsOf, scanAll, triage } from "./triage.ts";
 import { assertClean, assertUntouched, ensureWorkspace, gitText, tipOf } from "./workspace.ts";
 
@@ -85,7 +85,7 @@ function writeTasks(runner: Runner, { tasks, state }: Proposal): void {
   const stale = list.tasks.filter((task) => targetOf(task) && task.standing !== "SKIP" && !task.details);
   const listed = new Set(list.tasks.filter((task) => !stale.includes(task)).map(keyOf));
   const staleLines = new Set(stale.map(({ line }) => line));
-  const kept = linesOf(list.text)
+  const kept = linesWithEnds(list.text)
     .filter((_, at) => !staleLines.has(at + 1))
     .join("");
   const fresh = tasks.filter(({ title }) => !listed.has(keyOf({ title, details: "" })));

@@ -6,7 +6,7 @@ import { redactSecrets } from "../../secrets/redact.ts";
 import type { Agent, AgentRun } from "../agent/client.ts";
 import { runAgent } from "../agent/run.ts";
 import { firstFailure } from "./commands.ts";
-import { copyIgnored } from "./dependencies.ts";
+import { copyIgnored, dropChangedCopies } from "./dependencies.ts";
 import { dimensionOf } from "./dimensions.ts";
 import { appendOnce, promptFor } from "./notes.ts";
 import type { Runner } from "./runner.ts";
@@ -69,6 +69,7 @@ async function tryTask(round: Round, pending: Pending): Promise<Result> {
   saveState(runner, state);
   if (!hasWorkspace(runner, state)) return deferred("the agent damaged the worktree, which is made afresh.");
   const files = gather(runner, state, base);
+  dropChangedCopies(runner, pending.startedAt);
   if (run.outcome === "timeout")
     return Date.now() >= deadline ? OUT_OF_TIME : deferred(`the agent took over ${settings.worker_timeout}.`);
   if (files.length === 0) return withoutChange(run, task, settings);
@@ -149,6 +150,7 @@ export function recover(work: Work): void {
     return;
   }
   rollBack(runner, state, pending.base, logOf(runner, pending.round, ".patch"));
+  dropChangedCopies(runner, pending.startedAt);
   saveState(runner, Object.assign(state, { pending: undefined }));
   say("  rolled back, to be tried again");
 }

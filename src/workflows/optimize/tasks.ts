@@ -41,7 +41,7 @@ export function parseTasks(text: string, file: string): Task[] {
   let section: Standing = "FIX";
   let above: Task | undefined;
   let block: { end: string; line: number } | undefined;
-  for (const [at, content] of linesOf(text).entries()) {
+  for (const [at, content] of linesWithEnds(text).entries()) {
     const line = content.trimEnd();
     const isQuoted = block !== undefined;
     const opener = /^\s*(`{3,}(?!.*`)|~{3,}|<!--(?!.*-->))/.exec(line)?.[1];
@@ -73,7 +73,7 @@ export function parseTasks(text: string, file: string): Task[] {
 }
 
 /** Each with its line end, so that joining them gives the text back. */
-export const linesOf = (text: string): string[] => text.split(/(?<=\n|\r(?!\n))/);
+export const linesWithEnds = (text: string): string[] => text.split(/(?<=\n|\r(?!\n))/);
 
 function sectionOf(heading: string): Standing {
   if (/^#+\s+defer(red)?\W*(\(.*)?$/i.test(heading)) return "DEFER";
@@ -107,7 +107,7 @@ export const keyOf = (task: TaskName): string => JSON.stringify(targetOf(task) ?
 /** Changes the task's own line in the file as it is now. What the user has closed or removed meanwhile stays so. */
 export function closeTask(file: string, task: TaskName, standing: "DONE" | "DEFER", reason?: string): void {
   const list = loadTasks(file);
-  const lines = linesOf(list.text);
+  const lines = linesWithEnds(list.text);
   const same = list.tasks.filter((other) => keyOf(other) === keyOf(task));
   // Its details may have been edited while it ran.
   const namesakes = list.tasks.filter(({ title }) => title === task.title);

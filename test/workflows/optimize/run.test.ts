@@ -58,8 +58,7 @@ test("a cycle commits, rolls back, keeps hand edits, and leaves the checkout alo
     },
     ({ folder }) => {
       writeFiles(folder, { "src/b.js": broken("b"), "stray.txt": "" });
-      fs.rmSync(path.join(folder, "node_modules/same"), { recursive: true });
-      fs.rmdirSync(path.join(folder, "node_modules"));
+      writeFiles(folder, { "node_modules/same/index.js": "process.exit(0);\n" });
     },
     ({ folder }) => writeFiles(folder, { "NOTES.md": "Notes\n" }),
   ]);
@@ -73,7 +72,7 @@ test("a cycle commits, rolls back, keeps hand edits, and leaves the checkout alo
   expect(read(runner.lessons)).toContain("Did not work: U-17 `src/b.js`");
   expect(state.finish).toMatchObject({ ok: true, commits: 2, bump: { from: "1.2.3", to: "1.2.4" } });
   expect(box.git("status", "--porcelain", "--branch")).toBe("## main\n M src/a.js\n");
-  expect(box.exists("node_modules/same/index.js")).toBe(true);
+  expect(box.read("node_modules/same/index.js")).toContain("value");
   expect(box.git("worktree", "list")).toContain("locked");
 
   box.git("restore", ".");
