@@ -8,7 +8,7 @@ layers:
     paths: [src/syntax, src/config, src/git/]
     allowed_deps: [core]
   - name: hooks
-    paths: [src/hooks]
+    paths: [src/mcp, src/hooks]
     allowed_deps: [core, foundations, capabilities]
   - name: cli
     paths: [src/cli]

@@ -19,12 +19,13 @@ export async function runDoctor(options: ScopeOptions): Promise<void> {
 
 function printHealth({ scope, profile, hosts, problems }: Health): void {
   if (profile) print(`${scope === "global" ? "Global" : "Project"} install, profile ${colors.bold(profile)}\n`);
-  for (const { title, ok, withoutHooks, problems: own } of hosts) {
+  for (const { title, ok, withoutHooks, mcp, problems: own } of hosts) {
     const proof = withoutHooks
       ? `${colors.yellow("–")} ${title}: set up, but it has no tool hooks`
       : `${colors.green("✓")} ${title}: its hook refused a test command`;
     print(ok ? proof : `${colors.red("✗")} ${title}`);
     for (const line of withoutHooks ?? []) print(`  ${line}`);
+    if (mcp) print(`  The MCP server is registered in ${mcp}.`);
     for (const problem of own) printProblem(problem, "  ");
   }
   for (const problem of problems) printProblem(problem);

@@ -36,7 +36,9 @@ const COMMANDS: [names: string[], load: () => Promise<Register>][] = [
   [["skill"], async () => (await import("./skill.ts")).registerSkill],
   [["init", "template", "context"], async () => (await import("./init.ts")).registerInit],
   [["optimize"], async () => (await import("./optimize.ts")).registerOptimize],
+  [["codex-proxy"], async () => (await import("./codex-proxy.ts")).registerCodexProxy],
   [["aider-lint"], async () => (await import("./aider-lint.ts")).registerAiderLint],
+  [["mcp"], async () => (await import("./mcp.ts")).registerMcp],
   [["git-hook"], async () => (await import("./git-hook.ts")).registerGitHook],
 ];
 

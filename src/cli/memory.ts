@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { forget, remember } from "../memory/change.ts";
-import { readFacts } from "../memory/store.ts";
+import { recall } from "../memory/recall.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 import { type ProjectOptions, projectOf, withProjectOption } from "./options.ts";
 import { print, printJson } from "./output.ts";
@@ -18,9 +18,7 @@ export function registerMemory(program: Command): void {
     .argument("[words...]", "only the facts that hold all of these")
     .option("--json", "print the facts as JSON")
     .action((words: string[], options: ProjectOptions & { json?: boolean }) => {
-      const facts = readFacts(projectOf(options))
-        .map((text, at) => ({ number: at + 1, text: redactSecrets(text) }))
-        .filter(({ text }) => words.every((word) => text.toLowerCase().includes(word.toLowerCase())));
+      const facts = recall(projectOf(options), words);
       if (options.json) printJson({ schema: 1, facts });
       else
         print(facts.map(({ number, text }) => `${number}. ${text}`).join("\n") || "Nothing is remembered about that.");

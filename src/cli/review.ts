@@ -83,8 +83,8 @@ function decide(project: Project, review: Review, choice: string, why: string): 
   print(`${choice === "a" ? "Applied" : choice === "d" ? "Discarded" : "Kept"} ${review.proposal.id}.\n`);
 }
 
-function show({ proposal: { id, origin, time, breaches, objections = [] }, state, diff }: Review): void {
-  print(colors.bold(`Proposal ${id}, ${origin} ${new Date(time).toLocaleString()}`));
+function show({ proposal: { id, origin, time, breaches, objections = [], why }, state, diff }: Review): void {
+  print(colors.bold(`Proposal ${id}, ${why ? "asked for" : origin} ${new Date(time).toLocaleString()}`));
   for (const { lock, what } of breaches) {
     print(
       `  ${colors.yellow(`lock: ${oneLine(lock.reason, 500)}`)}  ${colors.dim(`${oneLine(lock.file)}:${lock.line}`)}`,
@@ -94,13 +94,14 @@ function show({ proposal: { id, origin, time, breaches, objections = [] }, state
     );
   }
   for (const { rule, message } of objections) print(`  ${colors.yellow(rule)}  ${oneLine(message, 500)}`);
+  if (why) print(`  The agent's reason: ${oneLine(why, 2000)}`);
   if (state !== "current") print(`  ${colors.red(STALENESS[state])}`);
   const paint: Record<string, (text: string) => string> = { "+": colors.green, "-": colors.red, "@": colors.cyan };
   print();
   for (const line of diff.split("\n")) print((paint[line[0] ?? ""] ?? String)(printable(line)));
 }
 
-function asJson({ proposal: { id, time, origin, breaches }, state, changes, diff }: Review): object {
+function asJson({ proposal: { id, time, origin, breaches, why }, state, changes, diff }: Review): object {
   const locks = breaches.map(({ lock: { id, file, line, reason }, what }) => ({
     id,
     file,
@@ -108,5 +109,15 @@ function asJson({ proposal: { id, time, origin, breaches }, state, changes, diff
     reason,
     change: what,
   }));
-  return { id, time, origin, state, stale: state !== "current", files: changes.map(({ file }) => file), locks, diff };
+  return {
+    id,
+    time,
+    origin,
+    why,
+    state,
+    stale: state !== "current",
+    files: changes.map(({ file }) => file),
+    locks,
+    diff,
+  };
 }

@@ -25,6 +25,8 @@ export function registerSetup(program: Command): void {
       ]),
     )
     .option("--no-ci", "remove that workflow")
+    .addOption(new Option("--mcp", "register vibelock's MCP server with the agents").conflicts(["clean", "check"]))
+    .option("--no-mcp", "take the MCP server out again")
     .option("--dry-run", "list the changes and make none")
     .addOption(new Option("--check", "the same as vibelock doctor").conflicts(["clean", "dryRun", "profile"]))
     .addOption(new Option("--clean", "remove what setup added").conflicts("profile"))
@@ -39,6 +41,8 @@ function printReport(report: SetupReport, { dryRun, clean }: SetupOptions): void
   const { changes, hosts, problems } = report;
   printChanges(changes, dryRun);
   print(colors.bold(conclusion(report, { dryRun, clean })));
+  const served = hosts.filter(({ mcp }) => mcp).map(({ title }) => title);
+  if (served.length > 0) print(`The MCP server is registered with ${served.join(", ")}.`);
   for (const { title, withoutHooks } of hosts) {
     if (withoutHooks) print([`${colors.yellow("–")} ${title} has no tool hooks.`, ...withoutHooks].join("\n  "));
   }

@@ -18,6 +18,8 @@ export interface Installation {
   dlp: boolean;
   /** Whether there is a workflow that runs the merge gate. */
   ci?: true;
+  /** Whether the MCP server is registered with the agents. */
+  mcp?: true;
   /** The agents that keep their hooks, and whose instructions `unenforce` removed. */
   unenforced?: string[];
 }
@@ -42,6 +44,7 @@ export function installationIn(text: string | undefined): Installation | undefin
     launch: stored.launch === "node" ? "node" : "sh",
     dlp: stored.dlp !== false,
     ...(stored.ci === true && { ci: true }),
+    ...(stored.mcp === true && { mcp: true }),
     ...(unenforced.length > 0 && { unenforced }),
   };
 }

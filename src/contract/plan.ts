@@ -5,9 +5,9 @@ import { readText } from "../core/files.ts";
 import { realPath } from "../core/paths.ts";
 import { isPerson, requirePerson } from "../core/person.ts";
 import { oneLine } from "../core/text.ts";
-import { adoptGuarded } from "../protect/adopt.ts";
+import { adoptApproved } from "../protect/approve.ts";
 import { ownershipOf } from "../protect/tampering.ts";
-import { openCalls, saveCall } from "../watch/calls.ts";
+import { openCalls } from "../watch/calls.ts";
 import { listPaths } from "../watch/listing.ts";
 import type { Contract } from "./contract.ts";
 import { isCovered } from "./exempt.ts";
@@ -25,11 +25,15 @@ export interface Planned {
 }
 
 /** Opens a contract, or changes the open one. */
-export async function plan(project: Project, request: Request, { dryRun = false } = {}): Promise<Planned> {
+export async function plan(
+  project: Project,
+  request: Request,
+  { dryRun = false, cwd = process.cwd() } = {},
+): Promise<Planned> {
   // A person may write over a broken contract.
   const mayReplace = request.task !== undefined && isPerson();
   const current = mayReplace ? attempt(() => readContract(project)) : readContract(project);
-  const contract = requested(request, current, project, realPath(process.cwd()));
+  const contract = requested(request, current, project, realPath(cwd));
   const files = listPaths(project).filter((file) => !file.endsWith("/"));
   const hasScope = contract.allow.length + contract.intended.length > 0;
   const proposal = hasScope ? undefined : proposeScope(contract.task, project, files);
@@ -54,11 +58,7 @@ async function save(project: Project, contract: Contract | undefined): Promise<v
   writeContract(project, contract);
   // A tool call that is still running would have a person's change undone when it ends.
   if (!isPerson() || openCalls(project).length === 0) return;
-  for (const call of openCalls(project)) {
-    const { [CONTRACT_FILE]: _, ...owedGuarded } = call.owedGuarded ?? {};
-    saveCall(project, { ...call, owedGuarded });
-  }
-  adoptGuarded(project, (await loadConfig(project)).config, { approved: [CONTRACT_FILE] });
+  adoptApproved(project, (await loadConfig(project)).config, [CONTRACT_FILE]);
 }
 
 function warningsOn(contract: Contract, project: Project, files: string[]): string[] {

@@ -6,6 +6,7 @@ import type { Edit } from "../edits/edit.ts";
 import { resolveFile } from "../edits/preview.ts";
 import { isIgnoredEnvFile } from "../secrets/ignored-env.ts";
 import { describe, KEEP_IN_ENV, locator, newSecrets } from "../secrets/judge.ts";
+import { isOwnSecretTool } from "../secrets/own-tools.ts";
 import type { Secret } from "../secrets/secret.ts";
 import { pathsOfInput, textOfInput } from "../secrets/tool-input.ts";
 import type { HookContext } from "./context.ts";
@@ -26,6 +27,7 @@ async function inAction(context: HookContext): Promise<Objection[]> {
     case "prompt":
       return newSecrets({ after: action.text }, config).map((one) => objection(one, " in this prompt", IN_PROMPT));
     case "tool": {
+      if (isOwnSecretTool(tool, action.input)) return [];
       const files = /write|edit/i.test(tool) ? pathsOfInput(action.input) : [];
       if (files.length > 0 && files.every((file) => isIgnoredEnvFile(resolveFile(cwd, file)))) return [];
       const secrets = newSecrets({ after: textOfInput(action.input) }, config);

@@ -40,6 +40,15 @@ export interface YamlSettings {
   defaults: Record<string, true>;
 }
 
+/** Our MCP server inside a host's JSON or TOML config. */
+export interface ServerEntry {
+  kind: "server";
+  path: string;
+  /** The top-level key that holds the servers by name. */
+  under: string;
+  entry: JsonObject;
+}
+
 /** A file of the user's that has to make room, and is moved back by `--clean`. */
 export interface Move {
   kind: "move";
@@ -48,7 +57,7 @@ export interface Move {
 }
 
 /** Something that setup wants on the disk. Paths are absolute. */
-export type Artifact = OwnFile | Block | HookEntries | YamlSettings | Move;
+export type Artifact = OwnFile | Block | HookEntries | YamlSettings | ServerEntry | Move;
 
 /** Added to the name of a hook script that ours has taken the place of, and now calls. With a dot, Node would not run it. */
 export const CHAINED_SUFFIX = "-before-vibelock";

@@ -4,6 +4,7 @@ import { UserError } from "../core/errors.ts";
 import { plural } from "../core/text.ts";
 import { diagnoseGitHooks } from "../git-hooks/diagnose.ts";
 import type { Installer, Problem } from "../hosts/installer.ts";
+import { mcpStateOf, probeMcp } from "./mcp.ts";
 import { type Plan, planSetup } from "./plan.ts";
 import { runProbe } from "./probe.ts";
 import { type Scope, shown, userScope } from "./scope.ts";
@@ -15,6 +16,8 @@ export interface HostHealth {
   ok: boolean;
   /** Only for a host without tool hooks, where `ok` means no more than that it is set up: what is enforced there. */
   withoutHooks?: string[];
+  /** The file in which the MCP server is registered. */
+  mcp?: string;
   problems: Problem[];
 }
 
@@ -42,11 +45,19 @@ export async function examine(requested: Scope, only?: string[]): Promise<Health
     const plan = planSetup(scope, { agents: only ?? [], enforce: [] });
     for (const { installer, artifacts } of plan.hosts.filter((host) => only?.includes(host.installer.name) ?? true)) {
       const probed = orProblem(() => installer.probes(scope).flatMap((probe) => runProbe(scope, probe, artifacts)));
-      const found = [...probed, ...diagnose(installer, scope, requested)];
+      const { mcp, problems: ofMcp } = mcpStateOf(installer.name, plan.site);
+      const found = [...probed, ...diagnose(installer, scope, requested), ...ofMcp];
       const withoutHooks = installer.withoutHooks?.(plan.site);
-      hosts.push({ host: installer.name, title: installer.title, ok: isSound(found), withoutHooks, problems: found });
+      hosts.push({
+        host: installer.name,
+        title: installer.title,
+        ok: isSound(found),
+        withoutHooks,
+        mcp,
+        problems: found,
+      });
     }
-    return [...diagnoseGitHooks(plan), ...outdatedFiles(plan)];
+    return [...diagnoseGitHooks(plan), ...outdatedFiles(plan), ...probeMcp(scope, installation)];
   });
   const config = requested.project ? await loadConfig(requested.project) : { problems: [] };
   problems.push(

@@ -3,10 +3,11 @@ import { isDeepStrictEqual } from "node:util";
 import { statOf } from "../core/files.ts";
 import { ancestors } from "../core/paths.ts";
 import { decodeText, withLineEnds } from "../core/text.ts";
-import type { Artifact, Block, HookEntries, OwnFile, YamlSettings } from "./artifact.ts";
+import type { Artifact, Block, HookEntries, OwnFile, ServerEntry, YamlSettings } from "./artifact.ts";
 import { Draft, type Entry, entryOnDisk } from "./draft.ts";
 import { withBlock } from "./formats/block.ts";
 import { withHookEntries } from "./formats/hook-entries.ts";
+import { withoutServer, withServer } from "./formats/server-entry.ts";
 import { withStamp } from "./formats/stamp.ts";
 import { readSettings, withSettings } from "./formats/yaml-settings.ts";
 import { digestOf, type InstallRecord } from "./record.ts";
@@ -26,8 +27,10 @@ export function layOut(artifacts: Artifact[], pristine: Draft, previous: Install
     skipped: [],
   };
   const { draft, record } = layout;
+  const servers: ServerEntry[] = [];
   for (const artifact of artifacts) {
     if (artifact.kind === "own") addOwnFile(layout, artifact);
+    else if (artifact.kind === "server") servers.push(artifact);
     else if (artifact.kind !== "move") merge(layout, artifact);
     // A host's hooks and its instructions may both ask for the same room.
     else if (!record.moves.some(({ from }) => from === artifact.path)) {
@@ -35,6 +38,7 @@ export function layOut(artifacts: Artifact[], pristine: Draft, previous: Install
       record.moves.push({ from: artifact.path, to: artifact.to });
     }
   }
+  settleServers(layout, servers, pristine);
   const written = [...Object.keys(record.files), ...record.prompts];
   const empty = [...new Set(written.map((file) => path.dirname(file)))].flatMap(emptyFoldersFrom);
   record.emptyFolders = [...new Set([...previous.emptyFolders, ...empty])];
@@ -81,6 +85,28 @@ function merge({ draft, record }: Layout, artifact: Block | HookEntries | YamlSe
   else draft.setText(file, artifact.kind === "block" ? withBlock(text, artifact) : withHookEntries(text, artifact));
   record.files[file] = { original, written: digestOf(bytesOf(draft.entry(file)) ?? Buffer.of()) };
 }
+
+/** Comes last, since a file that another artifact was merged into may still hold an entry that is no longer wanted. */
+function settleServers({ draft, record }: Layout, servers: ServerEntry[], pristine: Draft): void {
+  const rewrite = (file: string, text: string): void => {
+    if (text === draft.text(file)) return;
+    draft.setText(file, text);
+    const original = bytesOf(pristine.entry(file))?.toString("base64") ?? null;
+    record.files[file] = { original, written: digestOf(bytesOf(draft.entry(file)) ?? Buffer.of()) };
+  };
+  const wanted = servers.map(({ path }) => draft.target(path));
+  for (const file of Object.keys(record.files).filter((one) => one.endsWith(".json") && !wanted.includes(one)))
+    rewrite(file, withoutServer(file, draft.text(file) ?? "", pristine.text(file)));
+  for (const server of servers) {
+    const file = draft.target(server.path);
+    const [text, onDisk] = [draft.text(file) ?? "", new Draft().text(file) ?? ""];
+    // Where our entry is all that the disk has more, it keeps its place, and what the user has added to it.
+    const isAllOnDisk = isSameButSpace(withoutServer(file, onDisk, text), text || (file.endsWith(".toml") ? "" : "{}"));
+    rewrite(file, withServer(isAllOnDisk ? onDisk : text, server));
+  }
+}
+
+const isSameButSpace = (a: string, b: string): boolean => a.replace(/\s/g, "") === b.replace(/\s/g, "");
 
 function settingsText(pristine: string, current: string, settings: YamlSettings): string {
   const wanted = withSettings(pristine, settings);

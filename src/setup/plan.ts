@@ -12,6 +12,7 @@ import { type Step, stepsOf } from "./commit.ts";
 import { parseObject, valueAt } from "./formats/json-text.ts";
 import { planInstructions } from "./instructions.ts";
 import { layOut } from "./lay-out.ts";
+import { mcpPlaces, planMcp } from "./mcp.ts";
 import { type InstallRecord, readRecord, refuseNewerFormat } from "./record.ts";
 import { type Scope, userScope } from "./scope.ts";
 import { withoutVibelock } from "./undo.ts";
@@ -24,6 +25,7 @@ export interface Request {
   clean?: boolean;
   dlp?: boolean;
   ci?: boolean;
+  mcp?: boolean;
   /** No host is detected, so a project without an install gets none. */
   keepAgents?: boolean;
   /** The hosts that gain their instructions, or lose them, whether or not they have hooks. */
@@ -63,6 +65,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
       ...promptPlaces(scope),
       ...hookPlaces.files,
       ...workflowPlaces(scope),
+      ...mcpPlaces(scope),
     ],
     previous,
   );
@@ -81,7 +84,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
   const gitHooks = planGitHooks(site, hookPlaces);
   const cleaned = request.clean ? (request.agents ?? INSTALLERS.map(({ name }) => name)) : [];
   const instructions = planInstructions(site, { add: request.enforce ?? [], drop: request.unenforce ?? cleaned });
-  const artifacts = [...[...hosts, gitHooks].flatMap((part) => part.artifacts), ...instructions];
+  const artifacts = [...[...hosts, gitHooks].flatMap((part) => part.artifacts), ...instructions, ...planMcp(site)];
   if (installation.agents.length > 0) {
     artifacts.push({ kind: "own", path: scope.setupFile, text: settingsText(installation) }, ...planWorkflow(site));
   }
@@ -99,7 +102,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
 
 /** What is installed stays unless the user says otherwise, so that a bare run on a teammate's machine changes nothing. */
 function wantedInstallation(scope: Scope, request: Request): Installation {
-  const { profile, agents, clean, dlp, ci, keepAgents, enforce = agents, unenforce = [] } = request;
+  const { profile, agents, clean, dlp, ci, mcp, keepAgents, enforce = agents, unenforce = [] } = request;
   const current = readInstallation(scope.setupFile);
   const installed = current?.agents ?? [];
   const wanted = clean
@@ -115,6 +118,7 @@ function wantedInstallation(scope: Scope, request: Request): Installation {
     launch: process.platform === "win32" ? "node" : (current?.launch ?? "sh"),
     dlp: dlp ?? current?.dlp ?? true,
     ...((ci ?? current?.ci) && { ci: true }),
+    ...((mcp ?? current?.mcp) && { mcp: true }),
     ...(unenforced.length > 0 && { unenforced }),
   };
 }

@@ -8,6 +8,7 @@ import { adopt } from "../watch/adopt.ts";
 import { commit, type Step } from "./commit.ts";
 import { diagnose } from "./doctor.ts";
 import { saveEditedBlocks } from "./edited-blocks.ts";
+import { mcpStateOf } from "./mcp.ts";
 import { type Plan, planSetup, type Request } from "./plan.ts";
 import { amendRecord, removeRecord, writeRecord } from "./record.ts";
 import { installRuntime } from "./runtime.ts";
@@ -28,7 +29,7 @@ export interface SetupReport {
   profile: Profile;
   changes: { action: Step["action"]; file: string }[];
   /** The hosts that are installed afterwards, with what the user still has to do for each. */
-  hosts: { host: string; title: string; withoutHooks?: string[]; problems: Problem[] }[];
+  hosts: { host: string; title: string; withoutHooks?: string[]; mcp?: string; problems: Problem[] }[];
   problems: Problem[];
 }
 
@@ -56,12 +57,16 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
       ...plan.steps.map(({ action, path }) => ({ action, file: shown(scope, path) })),
       ...(jobs?.changes ?? []),
     ],
-    hosts: plan.hosts.map(({ installer }) => ({
-      host: installer.name,
-      title: installer.title,
-      withoutHooks: installer.withoutHooks?.(plan.site),
-      problems: options.dryRun ? [] : diagnose(installer, scope, scope),
-    })),
+    hosts: plan.hosts.map(({ installer }) => {
+      const { mcp, problems = [] } = options.dryRun ? {} : mcpStateOf(installer.name, plan.site);
+      return {
+        host: installer.name,
+        title: installer.title,
+        withoutHooks: installer.withoutHooks?.(plan.site),
+        mcp,
+        problems: options.dryRun ? [] : [...diagnose(installer, scope, scope), ...problems],
+      };
+    }),
     problems: [
       ...plan.gitHooks.problems,
       ...editedBlocks,

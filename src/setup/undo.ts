@@ -5,6 +5,7 @@ import { CHAINED_SUFFIX } from "./artifact.ts";
 import { Draft, type Entry } from "./draft.ts";
 import { hasBlock, withoutBlock } from "./formats/block.ts";
 import { withoutHookEntries } from "./formats/hook-entries.ts";
+import { withoutServer } from "./formats/server-entry.ts";
 import { authorOf } from "./formats/stamp.ts";
 import { withoutSettings } from "./formats/yaml-settings.ts";
 import { isHookCommand } from "./hook-command.ts";
@@ -54,7 +55,8 @@ function undoFile(
     return;
   }
   const text = textOf(entry);
-  const rest = isYaml ? withoutSettings(file, text) : usersPart(file, text, original && decodeText(original)?.text);
+  const earlier = original && decodeText(original)?.text;
+  const rest = isYaml ? withoutSettings(file, text) : withoutServer(file, usersPart(file, text, earlier), earlier);
   if (rest === text) return;
   const isEmpty = rest.trim() === "" || BARE_CONFIG.test(rest.replace(/\s/g, ""));
   if (isEmpty && !original) draft.set(file, undefined);

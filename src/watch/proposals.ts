@@ -11,6 +11,8 @@ import type { Breach } from "../locks/lock.ts";
 export interface Grounds {
   breaches: Breach[];
   objections?: Objection[];
+  /** The agent's reason, if it asked for the change instead of trying it. */
+  why?: string;
 }
 
 /** A change that was refused or undone, kept whole for a person to review. */

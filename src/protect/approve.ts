@@ -1,0 +1,13 @@
+import type { Config } from "../config/config.ts";
+import type { Project } from "../config/project.ts";
+import { openCalls, saveCall } from "../watch/calls.ts";
+import { adoptGuarded } from "./adopt.ts";
+
+/** Takes `files` as they now are for the good state. A tool call that is still running would otherwise undo them. */
+export function adoptApproved(project: Project, config: Config, files: string[]): void {
+  for (const call of openCalls(project)) {
+    const owed = Object.entries(call.owedGuarded ?? {}).filter(([file]) => !files.includes(file));
+    saveCall(project, { ...call, owedGuarded: Object.fromEntries(owed) });
+  }
+  adoptGuarded(project, config, { approved: files });
+}
