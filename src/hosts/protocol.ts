@@ -20,6 +20,10 @@ export interface HookEvent {
   action: Action;
   /** Set once the tool has run. */
   outcome?: "done" | "failed";
+  /** The call has run with no event before it, so nothing about it was judged or noted. */
+  unannounced?: boolean;
+  /** When the call ran, where the host does not wait for this event. */
+  ran?: { from: number; to: number };
   /** Whether a command ran to its end and exited with 0. Unset where the host does not say. */
   succeeded?: boolean;
   /** Codex's record of the conversation, the only place where it gives exit codes. */
@@ -32,6 +36,8 @@ export interface HookEvent {
   tool?: string;
   /** The same before and after a call, and from each config that delivers it. */
   callId?: string;
+  /** Tells the event from a like one that follows, for a host that runs Claude Code's hooks from both its files. */
+  stamp?: string;
   conversation?: string;
   /** The kind of subagent, if one is acting. */
   agentType?: string;

@@ -1,7 +1,8 @@
 import type { JsonObject } from "../core/json.ts";
 import { claudeCode } from "./claude-code/protocol.ts";
 import { cline, clinePlugin } from "./cline/protocol.ts";
-import { codex } from "./codex/protocol.ts";
+import { codex, codexProxy } from "./codex/protocol.ts";
+import { copilot } from "./copilot/protocol.ts";
 import { cursor } from "./cursor/protocol.ts";
 import { gemini } from "./gemini/protocol.ts";
 import type { Protocol } from "./protocol.ts";
@@ -11,12 +12,14 @@ import { cascade, devin } from "./windsurf/protocol.ts";
 const PROTOCOLS = new Map<string, Protocol>([
   ["claude-code", claudeCode],
   ["codex", codex],
+  ["codex-proxy", codexProxy],
   ["cursor", cursor],
   ["windsurf", devin],
   ["windsurf-cascade", cascade],
   ["cline", cline],
   ["cline-plugin", clinePlugin],
   ["gemini", gemini],
+  ["copilot", copilot],
 ]);
 
 /**

@@ -21,8 +21,8 @@ function journalOf(project: Project, conversation: string | undefined): string {
   return transientFile(project, `turn-v1-${fingerprint(`${project.root}\0${conversation}`)}`);
 }
 
-export function note(project: Project, conversation: string | undefined, what: Note): void {
-  appendJsonLine(journalOf(project, conversation), { ...what, at: Date.now() });
+export function note(project: Project, conversation: string | undefined, what: Note, at = Date.now()): void {
+  appendJsonLine(journalOf(project, conversation), { ...what, at });
 }
 
 /** Empties the journal, so that nothing in it is judged twice. */

@@ -18,26 +18,26 @@ const MAY_RESTORE =
 /** During a turn this only takes notes. They are read at the stop. */
 export const handle: Handler = async (context) => {
   const { project, config, event } = context;
-  const { action, outcome, conversation, callId, transcript, succeeded } = event;
+  const { action, outcome, conversation, callId, transcript, succeeded, ran } = event;
   if (action.kind === "stop") return atStop(context, !action.repeated && !action.isFinal);
   if (action.kind === "prompt") await noteSnapshot(context);
   if (action.kind === "change" && outcome === "done" && !context.isRefused())
-    attempt(() => note(project, conversation, { kind: "edit", files: editedFiles(context) }));
+    attempt(() => note(project, conversation, { kind: "edit", files: editedFiles(context) }, ran?.to));
   if (action.kind !== "shell") return [];
 
   const text = action.commands.join("\n").slice(0, LONGEST_KEPT);
   const key = fingerprint(text.slice(-500));
-  if (outcome) {
-    attempt(() =>
-      note(project, conversation, { kind: "end", key, succeeded: action.background ? undefined : succeeded }),
-    );
-  } else if (!context.isRefused()) {
-    if (MAY_RESTORE.test(text)) await noteSnapshot(context);
+  if (outcome ? event.unannounced : !context.isRefused()) {
+    if (!outcome && MAY_RESTORE.test(text)) await noteSnapshot(context);
     const removal = MAY_REMOVE.test(text) ? await withoutSecrets(text) : undefined;
     const hints = [...MAY_CHECK.split(" "), ...Object.values(config.commands)];
     const mayCheck = text.length < LONGEST_KEPT && hints.some((hint) => hint && text.includes(hint));
     const details = mayCheck && { command: await withoutSecrets(text), callId, transcript };
-    attempt(() => note(project, conversation, { kind: "begin", key, removal, ...details }));
+    attempt(() => note(project, conversation, { kind: "begin", key, removal, ...details }, ran?.from));
+  }
+  if (outcome) {
+    const end = { kind: "end", key, succeeded: action.background ? undefined : succeeded } as const;
+    attempt(() => note(project, conversation, end, ran?.to));
   }
   return [];
 };

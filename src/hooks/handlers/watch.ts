@@ -11,7 +11,11 @@ import { beforeCall } from "../watch/before-call.ts";
  */
 export const handle: Handler = async (context) => {
   const { action, outcome, tool = "" } = context.event;
-  if (action.kind === "change") return afterEdit(context);
+  if (action.kind === "change") {
+    // An edit that nobody judged beforehand is held to the same as a script.
+    const undone = context.event.unannounced ? await afterCall(context) : [];
+    return [...undone, ...(await afterEdit(context))];
+  }
   if (action.kind === "stop") return atStop(context, action.repeated);
   if (action.kind === "start" || action.kind === "prompt") {
     adopt(context.project, "everywhere");

@@ -1,6 +1,6 @@
 import { asString } from "../../core/json.ts";
 import { decodeClaudeStyle, encodeClaudeStyle } from "../claude-style.ts";
-import type { Protocol } from "../protocol.ts";
+import type { HookEvent, Protocol } from "../protocol.ts";
 import { patch, shell } from "../tools.ts";
 
 /** It never asks: Codex takes `ask` for a failed hook, and runs the call. */
@@ -13,4 +13,11 @@ export const codex: Protocol = {
     return { ...event, workspace: asString(payload.workspace_cwd), transcript: asString(payload.transcript_path) };
   },
   encode: encodeClaudeStyle,
+};
+
+/** `vibelock codex-proxy` has decoded the event itself, and words the answer too. */
+export const codexProxy: Protocol = {
+  host: "codex",
+  decode: ({ event }) => event as HookEvent,
+  encode: (answer) => ({ stdout: JSON.stringify({ answer }) }),
 };
