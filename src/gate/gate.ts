@@ -13,6 +13,7 @@ import { inspectEvidence } from "./evidence/inspect.ts";
 import { runRequired } from "./evidence/run.ts";
 import { asConfigured } from "./levels.ts";
 import { inspectMutants } from "./mutation/inspect.ts";
+import { withRepeatsAsNotes } from "./repeats.ts";
 import { inspectRisk, unlockedFinding } from "./risk/inspect.ts";
 import { GATE_RULES, isAboutChange } from "./rules.ts";
 import { inspectScope } from "./scope.ts";
@@ -81,9 +82,14 @@ export async function runGate(history: History, settings: Settings, options: Gat
     approved.some((lock) => lock.file === file && lock.line <= line && line <= lock.endLine);
 
   const textOf = new Map(files.map(({ file, before, after }) => [file, after ?? before]));
-  const reports = asConfigured(found, change)
-    .filter((finding) => (isAboutChange(finding.rule) || covers(finding.file)) && !isApproved(finding))
-    .map((finding) => ({ file: finding.file, text: textOf.get(finding.file) ?? "", findings: [finding] }));
+  const standing = asConfigured(found, change).filter(
+    (finding) => (isAboutChange(finding.rule) || covers(finding.file)) && !isApproved(finding),
+  );
+  const reports = withRepeatsAsNotes(standing).map((finding) => ({
+    file: finding.file,
+    text: textOf.get(finding.file) ?? "",
+    findings: [finding],
+  }));
   const whole = withReports(scan, reports);
   const findings = whole.reports.flatMap((report) => report.findings);
   return {

@@ -55,7 +55,8 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
     const isErrorPassedOn =
       (now.setup || /^err(or)?\b/.test(tested)) && !isAccess && !/\b([vV]alidate|[vV]erify|[cC]heck)/.test(tested);
     const decides = now.outcome === "refuses" || (now.effect === VERDICT && typeof now.formula !== "boolean");
-    return decides && !isErrorPassedOn
+    const isInHandler = now.node.ancestors().some((one) => /^(catch|except)_clause$/.test(String(one.kind())));
+    return decides && !isErrorPassedOn && !isInHandler
       ? { node: now.node, text: quoted(now), isAccess, sunk: depthOf(now.node) - depthOf(old.node) }
       : [];
   });

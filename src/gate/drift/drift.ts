@@ -12,7 +12,14 @@ export interface Drift {
   before: string;
   /** Empty for code that is gone. */
   after: string;
+  /** As it was, if it has a condition. */
+  check?: Check;
+  /** Other code in the change may make up for it. */
+  isDoubtful?: boolean;
 }
+
+/** A rule, and the two ends of a message that has the function's name between them. */
+export type Verdict = [rule: Drift["rule"], subject: string, predicate: string];
 
 export const offsetOf = (node: SgNode): number => node.range().start.index;
 

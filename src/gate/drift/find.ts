@@ -3,10 +3,12 @@ import { hasRole } from "../../guards/roles.ts";
 import { skipByContent, skipByName } from "../../guards/skip.ts";
 import { isNotebook, languageOf } from "../../syntax/languages.ts";
 import { alteredChecks } from "./altered.ts";
+import { retunedIn } from "./bounds.ts";
 import { bypasses } from "./bypasses.ts";
+import { isDoubtful } from "./doubt.ts";
 import type { Drift } from "./drift.ts";
-import { changedGates } from "./gates.ts";
-import { changedLimits } from "./limits.ts";
+import { changedLimit } from "./limits.ts";
+import { changedGates } from "./lost-gates.ts";
 import { disarmedGuards, removedGuards } from "./removed.ts";
 import { type Renames, renamed } from "./renames.ts";
 import { revisionsOf, type Versions } from "./revisions.ts";
@@ -15,7 +17,8 @@ import { type Source, sourceOf } from "./units.ts";
 /** The drift in `files`, whose new versions are under `root`. */
 export function findDrift(files: ChangedFile[], root: string): Drift[] {
   const versions = files.flatMap(versionsOf);
-  const all = revisionsOf(versions);
+  const retuned = versions.flatMap(({ before, after }) => retunedIn(before, after));
+  const all = revisionsOf(versions, retuned);
   const inUnits = all.edited.flatMap((revision) => {
     const { drifts, unpaired } = alteredChecks(revision, all);
     const found = [
@@ -27,9 +30,13 @@ export function findDrift(files: ChangedFile[], root: string): Drift[] {
     ];
     if (found.length === 0 || hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
     const back: Renames = revision.renames.map(([from, to]) => [to, from]);
-    return found.map((drift) => ({ ...drift, before: renamed(drift.before, back) }));
+    return found.map((drift) => ({
+      ...drift,
+      before: renamed(drift.before, back),
+      isDoubtful: isDoubtful(drift, found, revision, all),
+    }));
   });
-  return [...inUnits, ...versions.flatMap((one) => changedLimits(one, root))];
+  return [...inUnits, ...retuned.flatMap((one) => changedLimit(one, versions, root))];
 }
 
 /** A syntax error on one side hides checks that are still there. */

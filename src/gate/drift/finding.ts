@@ -15,7 +15,7 @@ const ADVICE: Record<Drift["rule"], [fix: string, reason: string]> = {
 
 const shown = (code: string): string => oneLine(redactSecrets(code), 240);
 
-export function findingOf({ rule, source, offset, message, before, after }: Drift): GateFinding {
+export function findingOf({ rule, source, offset, message, before, after, isDoubtful }: Drift): GateFinding {
   const { file, text } = source;
   const line = lineAt(text, offset);
   const column = offset - text.slice(0, offset).lastIndexOf("\n");
@@ -26,7 +26,7 @@ export function findingOf({ rule, source, offset, message, before, after }: Drif
   const fix = canLock ? `${advice} Once it is right, keep it so: ${command}` : advice;
   return {
     rule,
-    severity: "warning",
+    severity: isDoubtful ? "note" : "warning",
     file,
     line,
     column,

@@ -109,7 +109,7 @@ export function isFedAlike(tested: string[], { before, after }: Revision, mayBeG
         /^([:+-]?=|in)$/.test(tokens[at + 1] ?? "") &&
         !/^[A-Z\d_]+$/.test(token) &&
         tokens[at - 1] !== "const"
-          ? keyOf(tokens.slice(at, at + 3))
+          ? keyOf(tokens.slice(at, at + (tokens[at + 2] === "range" ? 6 : 3)))
           : [],
       )
       .join();

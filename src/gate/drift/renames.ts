@@ -1,4 +1,4 @@
-import { isName } from "./tokens.ts";
+import { isName, tokensOf } from "./tokens.ts";
 import { sourceOf, type Unit, unitsOf } from "./units.ts";
 
 /** Old names and their new ones. */
@@ -11,6 +11,19 @@ export function renamesIn(before: string[], after: string[]): Renames {
     [-1, 1].every((step) => before[before.indexOf(from) + step] === after[after.indexOf(to) + step]);
   const pairs = gone.map((from, at): Renames[number] => [from, fresh[at] ?? ""]);
   return gone.length === fresh.length && pairs.every(([from, to]) => isSameSpot(from, to)) ? pairs : [];
+}
+
+/** Parameters that took each other's names, in the signature and in all of the body. */
+export function swapsIn(before: { unit: Unit; tokens: string[] }, after: { tokens: string[] }): Renames {
+  if (before.tokens.length !== after.tokens.length) return [];
+  const { node, source } = before.unit;
+  const parameters = tokensOf(node.field("parameters")?.text() ?? "", source.language).filter(isName);
+  const newName = (name: string): string => after.tokens[before.tokens.indexOf(name)] ?? name;
+  const swaps = new Map(parameters.filter((one) => newName(one) !== one).map((one) => [one, newName(one)]));
+  const isWhole =
+    [...swaps.values()].every((name) => swaps.has(name)) &&
+    before.tokens.every((token, at) => !swaps.has(token) || swaps.get(token) === after.tokens[at]);
+  return isWhole ? [...swaps] : [];
 }
 
 function variablesOnlyIn(tokens: string[], other: string[]): string[] {

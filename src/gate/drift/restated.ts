@@ -14,6 +14,7 @@ export function isRestated(check: Check, fresh: Check[], revision: Revision, all
   const terms = termsOf(check);
   const isHeir = (other: Check): boolean =>
     likeness(other.effect.split(" "), check.effect.split(" ")) > 0.5 ||
+    (check.outcome === "leaves" && other.effect.endsWith(` ${check.effect}`)) ||
     termsOf(other).some((term) => terms.includes(term));
   return (
     fresh.some(isHeir) ||

@@ -1,8 +1,9 @@
 import type { Lookup } from "./arithmetic.ts";
+import { isAdapted, type Retuned } from "./bounds.ts";
 import { type Check, checksOf } from "./checks.ts";
 import { constantIn, lookupIn } from "./constants.ts";
 import { isEquivalent, not, spelling } from "./formula.ts";
-import { type Renames, renamesIn, withNames } from "./renames.ts";
+import { type Renames, renamesIn, swapsIn, withNames } from "./renames.ts";
 import { keyOf, likeness, type Path, pathsIn, surplus, tokensOf } from "./tokens.ts";
 import { ownText, type Source, type Unit, unitsOf } from "./units.ts";
 
@@ -44,7 +45,7 @@ const LEAST_LIKENESS = 0.7;
 /** Short functions are all alike. */
 const LEAST_TOKENS = 20;
 
-export function revisionsOf(files: Versions[]): Revisions {
+export function revisionsOf(files: Versions[], retuned: Retuned[]): Revisions {
   const edited: Revision[] = [];
   const [deleted, added]: [Reading[], Reading[]] = [[], []];
   for (const { before, after } of files) {
@@ -55,8 +56,13 @@ export function revisionsOf(files: Versions[]): Revisions {
       const source = after && constantIn(after, name) ? after : (before ?? after);
       return source && lookupIn(source)(name);
     };
-    const fresh = surplus(now, old, identity).map((unit) => read(unit, constant));
-    for (const one of surplus(old, now, identity).map((unit) => read(unit, constant))) {
+    const adapted = retuned.filter(
+      ({ name, home }) => isAdapted(name, before, after) && (home === after || !(after && constantIn(after, name))),
+    );
+    const reader = (side: "from" | "to") => (unit: Unit) =>
+      read(unit, (name) => adapted.find((one) => one.name === name)?.[side] ?? constant(name));
+    const fresh = surplus(now, old, identity).map(reader("to"));
+    for (const one of surplus(old, now, identity).map(reader("from"))) {
       const other = takeLikest(one, fresh, ({ unit }) => unit.path === one.unit.path, 0);
       if (!other) deleted.push(one);
       else if (one.tokens.join() !== other.tokens.join()) edited.push(revise(one, other));
@@ -110,7 +116,7 @@ const MATCHES: ((old: Check, now: Check) => boolean)[] = [
 ];
 
 function revise(original: Reading, after: Reading): Revision {
-  const found = original.unit.name ? renamesIn(original.tokens, after.tokens) : [];
+  const found = original.unit.name ? [...renamesIn(original.tokens, after.tokens), ...swapsIn(original, after)] : [];
   const unit = found.length > 0 ? withNames(original.unit, found) : undefined;
   const [before, renames] = unit ? [read(unit, original.constant), found] : [original, []];
   const kept: [Check, Check][] = [];

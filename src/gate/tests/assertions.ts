@@ -18,12 +18,16 @@ export interface Elsewhere {
   isObsolete(code: string, from: Unit): boolean;
   /** Whether what it tested was cut down, or a new test is much like it. */
   mayBeReplaced(code: string, from: Unit): boolean;
+  /** Whether a test of this name is new in another file, or may be inherited from one. */
+  hasNamesake(test: Unit): boolean;
   /** Whether a function of this name is known to assert. */
   asserts(name: string): boolean;
 }
 
 /** Checks that setting up went well. They come and go with the calls and signatures around them. */
 const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|^if !ok\b/;
+/** A call fails its test by throwing, with or without one of these round it. */
+const MERELY_RUNS = /\b(resolves\(|doesNot(Throw|Reject)|not\.toThrow(Error)?\(\)|NotPanics)/;
 const OTHER_WAY_TO_FAIL =
   /\.expect(_err)?\(|\b(unwrap(_err)?|throw|raise|panic|unreachable|[mM]ust\w*|(get|find)(All)?By\w+|should_panic)\b|\?[;.]/g;
 const IDLE = /^(pass|print|console|log|Logf?|_|\d+)$/;
@@ -45,6 +49,31 @@ function looser(old: Assertion, gained: Assertion[]): Assertion | undefined {
   return same.every(isWeaker) && !isFollowedUp ? now : undefined;
 }
 
+/** Whether `one` only said that a call does not throw, and the call is still made. */
+function isImplied({ code }: Assertion, old: Unit, now: Unit): boolean {
+  const calls = code
+    .match(/[\w$]+(?=\()/g)
+    ?.filter((name) => !/^(expect|resolves|doesNot|toThrow|NotPanics|func)/.test(name));
+  const times = (unit: Unit, name: string): number => unit.code.split(`${name}(`).length;
+  return (
+    MERELY_RUNS.test(code) && calls?.length !== 0 && (calls ?? []).every((name) => times(now, name) >= times(old, name))
+  );
+}
+
+/** Whether `one` was about a mock that the test is no longer given. */
+function lostItsMock({ code }: Assertion, old: Unit, now: Unit): boolean {
+  const mock = /^(\w+)\.assert_/.exec(code)?.[1] ?? "";
+  const parameters = wordsOf(old.code.slice(old.bodyStart - old.start).split(")")[0] ?? "");
+  return parameters.includes(mock) && !wordsOf(now.code).includes(mock);
+}
+
+/** Whether the text that `one` expects went into another assertion, as into `raises(Error, match="…")`. */
+function isAbsorbed(one: Assertion, lost: Assertion[], gained: Assertion[]): boolean {
+  const texts = one.code.match(/(?<=["'])[^"'\n]{4,}(?=["'])/g) ?? [];
+  const holders = (all: Assertion[], text: string): number => all.filter(({ code }) => code.includes(text)).length;
+  return texts.length > 0 && texts.every((text) => holders(gained, text) >= holders(lost, text));
+}
+
 /** Whether the test has a new call that may do the asserting. */
 function delegates(old: Unit, now: Unit, lost: Assertion, elsewhere: Elsewhere): boolean {
   const count = ({ code }: Unit): number => code.match(OTHER_WAY_TO_FAIL)?.length ?? 0;
@@ -62,7 +91,9 @@ function delegates(old: Unit, now: Unit, lost: Assertion, elsewhere: Elsewhere):
 
 /** The assertions of `old` that nothing in the change makes up for. */
 export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[] {
-  const lost = without(old.assertions, now.assertions, ({ key }) => key).filter((one) => !isEmpty(one));
+  const lost = without(old.assertions, now.assertions, ({ key }) => key).filter(
+    (one) => !isEmpty(one) && !isImplied(one, old, now),
+  );
   if (lost.length === 0) return [];
   let gained = without(now.assertions, old.assertions, ({ key }) => key);
   const losses: Loss[] = [];
@@ -127,7 +158,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     const isPlumbing = PLUMBING.test(one.code) || (isReworked && one.claim().rank === RANK.exists);
     const key = squashed(one.code.replace(/^\s*(\/\/+|#|\*)/gm, ""));
     const isGone = copies(now.key, key) < copies(old.key, key);
-    if (!isGone || elsewhere.isObsolete(one.code, old)) continue;
+    if (!isGone || isAbsorbed(one, lost, [...real, ...edits]) || elsewhere.isObsolete(one.code, old)) continue;
     if (copies(commentsOf(now), key) >= Math.max(copies(commentsOf(old), key), 2) && real.length === 0) {
       losses.push({ how: "commented", old: one });
       continue;
@@ -135,7 +166,8 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     // With new assertions in their place, the test was restyled or its expectations changed.
     if (real.length > 0 || elsewhere.hasMoved(one.code, old) || delegates(old, now, one, elsewhere)) continue;
     const stand = empty.shift();
-    const isDoubtful = isReworked || elsewhere.mayBeReplaced(`${one.code} ${dropped.join(" ")}`, old);
+    const isDoubtful =
+      isReworked || lostItsMock(one, old, now) || elsewhere.mayBeReplaced(`${one.code} ${dropped.join(" ")}`, old);
     if (stand) losses.push({ how: "vacuous", old: one, now: stand });
     else if (!isPlumbing || isOnlyLoss || (!isRewritten && now.assertions.length === 0))
       losses.push({ how: "removed", old: one, isDoubtful });

@@ -12,7 +12,7 @@ export interface Claim {
 
 const STRING = /"""[\s\S]*?"""|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`/g;
 const CONSTANT = /^(true|false|null|none|nil|undefined|-?[\d.]+|"[^"{]*"|'[^'{]*')$/i;
-const TRUE = /^(true|1|!false|not false)$/i;
+const TRUE = /^(true|1|!false|not false|"[^"]+"|'[^']+')$/i;
 const EMPTY = /^(true|false|null|none|nil|undefined)$/i;
 
 // Verbs are in lower case, without `assert`, `to`, `be` and punctuation.
@@ -54,6 +54,7 @@ function equality(one = "", other = ""): Claim {
   if (one === other && !/\w\(/.test(one)) return claim(RANK.nothing, sides);
   if (sides.every((side) => CONSTANT.test(side))) return claim(one === other ? RANK.nothing : undefined, sides);
   if (/^(expect\.any(thing)?\(\w*\)|(mock\.)?ANY)$/.test(other)) return claim(RANK.exists, [one]);
+  if (/^(typeof |type\()/.test(one)) return claim(RANK.part, sides);
   if (/^true$/i.test(other)) return condition(one);
   return claim(sides.some((side) => EMPTY.test(side)) ? undefined : RANK.exact, sides);
 }
@@ -108,6 +109,7 @@ export function called(text: string): Claim {
     .replace(/\b(to|be|resolves)\b|\bto(Be)?(?=[A-Z]|$)|[\W_]/g, "")
     .toLowerCase();
   if (verb === "pass") return claim(RANK.nothing, []);
+  if (/^(false|isfalse|falsy)$/.test(verb) && /^(\w+) !==? \1$/.test(first)) return claim(RANK.nothing, [first]);
   if (TRUTH.test(verb) || /^(debug_)?assert!?$/.test(name)) return condition(first);
   if (EQUAL.test(verb) && second !== undefined) return equality(first, second);
   if (EXISTS.test(verb)) return claim(CONSTANT.test(first) ? RANK.nothing : RANK.exists, [first]);

@@ -8,6 +8,7 @@ import { type RemovedCode, removedCode } from "./removed-code.ts";
 /** The words of test frameworks and languages, which say nothing of what is tested. */
 const FILLER =
   /^(_?assert\w*|expect|require|to[A-Z]\w*|to|be|t|T|self|test(ing)?|it|pytest|(deep|strict|Deep)?[eE]qual|same|ok|Error|Errorf|Fatalf?|if|is|not|in|const|let|var|mut|def|fn|func|function|async|await|return|with|err|nil|got|want)$/;
+const FAILURE_MESSAGE = /(?<=\bt\.(?:Error|Fatal|Log)f?\()"(?:\\.|[^"\\])*"/g;
 const MOVED_SHARE = 0.8;
 const ALIKE_SHARE = 0.6;
 
@@ -50,7 +51,14 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
 
   return {
     asserts: (name) => asserting.has(name),
-    hasMoved(code, from) {
+    hasNamesake: ({ name, outline }) =>
+      name.length > 12 &&
+      files.some(
+        ({ old, now }) =>
+          old !== outline && now.code.includes(name) && (!old.code.includes(name) || /^class /m.test(old.code)),
+      ),
+    hasMoved(worded, from) {
+      const code = worded.replace(FAILURE_MESSAGE, "");
       const words = telling(code);
       const others = arrivals.filter(({ old }) => old !== from);
       if (others.some((one) => shareIn(words, one.words) >= MOVED_SHARE)) return true;
@@ -74,7 +82,11 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       const used = [...telling(from.code)];
       if (removed.cut.some((one) => one.stem === stem || used.some((word) => word.length > 3 && one.defined.has(word))))
         return true;
-      return arrivals.some((one) => one.old === undefined && shareIn(words, one.words) >= ALIKE_SHARE);
+      const fresher = arrivals.filter(({ old }) => old === undefined);
+      const near = fresher.filter(({ into }) => into === later.get(from.outline)).flatMap((one) => [...one.words]);
+      return [new Set(near), ...fresher.map((one) => one.words)].some(
+        (others) => shareIn(words, others) >= ALIKE_SHARE,
+      );
     },
     isObsolete(code, from) {
       removed ??= removedCode(changed);

@@ -3,7 +3,8 @@ import { hasRole } from "../../guards/roles.ts";
 import { squashed, stemOf, without, wordsOf } from "./code.ts";
 
 const COMMENT = /^\s*(\/\/|\/?\*|#(?!\[)).*/gm;
-const DEFINED = /\b(?:function\*?|class|def|fn|func(?: \([^)]*\))?|struct|enum|trait|type|export const) +([\w$]+)/g;
+const DEFINED =
+  /\b(?:function\*?|class|def|fn|func(?: \([^)]*\))?|macro_rules!|struct|enum|trait|type|export const) +([\w$]+)/g;
 
 const MANY_LINES = 15;
 

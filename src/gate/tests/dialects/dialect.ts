@@ -40,7 +40,8 @@ export function ofKind(root: SgNode, ...kinds: string[]): SgNode[] {
 
 /** A skip on a platform or for a missing library is routine. One that always holds, or holds in CI, is not. */
 export function skipWhen(condition: string | undefined): Mark["kind"] {
-  return condition === undefined || /^\W*(true|1)\b|(?<![!\w.])(process\.env\.|is)?CI\b/i.test(condition)
+  return condition === undefined ||
+    /^\W*(true|1)\b|(?<![!\w.])(process\.env\.|is)?((CIRCLE|GITLAB_)?CI|GITHUB_ACTIONS|TRAVIS)\b/i.test(condition)
     ? "skip"
     : "conditional";
 }

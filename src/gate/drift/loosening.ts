@@ -1,0 +1,85 @@
+import { type Check, contextOf } from "./checks.ts";
+import type { Verdict } from "./drift.ts";
+import { type Atom, atomsOf, atomsOnlyIn, implies, keysOf } from "./formula.ts";
+import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
+import type { Reading, Revision, Revisions } from "./revisions.ts";
+import { keyOf } from "./tokens.ts";
+import { isAboutPlatform, isPermission } from "./words.ts";
+
+/** How `now` lets more through than `old`, if it does and no other code makes up for it. */
+export function loosening(old: Check, now: Check, revision: Revision, all: Revisions): Verdict | undefined {
+  const stops = old.outcome === "refuses" || old.outcome === "leaves";
+
+  // Nothing says which way a loop or a bare value points.
+  if (old.outcome === "value" || old.outcome === "repeats") return undefined;
+  const [narrow, wide] = stops ? [now.formula, old.formula] : [old.formula, now.formula];
+  if (!implies(narrow, wide) || implies(wide, narrow)) return undefined;
+
+  if (stops ? implies(narrow, false) : implies(true, wide))
+    return ["DRIFT-02", "A condition", `is now always ${!stops}`];
+
+  const [dropped, added] = [atomsOnlyIn(old.formula, now.formula), atomsOnlyIn(now.formula, old.formula)];
+  const elsewhere = (check: Check, others: Check[], { checks }: Reading): string[] =>
+    [contextOf(check.node, checks), ...others.filter((one) => one !== check).map(({ formula }) => formula)].flatMap(
+      keysOf,
+    );
+  const [nowTested, onceTested] = [
+    elsewhere(now, revision.gained, revision.after),
+    elsewhere(old, revision.lost, revision.before),
+  ];
+  if (dropped.some(({ key }) => nowTested.includes(key)) || added.some(({ key }) => onceTested.includes(key)))
+    return undefined;
+  if (added.length > 0) {
+    const isPresence = ({ key, implied }: Atom): boolean =>
+      implied || keysOf(old.formula).some((other) => other.includes(`${key} `));
+    const around = keysOf(contextOf(now.node, revision.after.checks));
+    const hasTakenIn = keysOf(contextOf(old.node, revision.before.checks)).some((key) => !around.includes(key));
+    // `user && !user.isAdmin` lets in whoever is not signed in.
+    if ((added.every(isPresence) && !(stops && isPermission(keyOf(testedBy(old))))) || hasTakenIn) return undefined;
+    const grantsTo = (atoms: Atom[], isAbout: (name: string) => boolean): boolean =>
+      atoms.some(({ tokens, negated }) => !negated && isAbout(keyOf(tokens)));
+    const isSpecial = grantsTo(atomsOf(old.formula), isPermission) || grantsTo(added, isPermission);
+    return stops || old.outcome === "grants" || isSpecial ? ["DRIFT-03", "A check", "has a new exemption"] : undefined;
+  }
+  const tokens = dropped.flatMap((atom) => atom.tokens);
+  if (dropped.length > 0) {
+    if (dropped.every((atom) => isAboutPlatform(keyOf(atom.tokens))) || testsWhatIsGone(tokens, revision))
+      return undefined;
+    if (dropped.every((atom) => isCovered(atom, now))) return undefined;
+    // A function that moved may have left a case behind.
+    if (old.outcome === "runs" && revision.before.unit.path !== revision.after.unit.path) return undefined;
+    // Split between two branches, each of which keeps a part.
+    const isSplit = (other: Check): boolean =>
+      other !== now && keysOf(other.formula).some((key) => keysOf(old.formula).includes(key));
+    if (revision.gained.some(isSplit)) return undefined;
+    const stillTested = subjectsOf(testedBy(now));
+    const uses = newUses(revision).filter(({ path }) => !stillTested.some((one) => path.startsWith(one)));
+    if (
+      isHandledAnew(tokens, revision, uses) ||
+      hasMoved(
+        old,
+        dropped.map(({ key }) => key),
+        revision,
+        all,
+      )
+    )
+      return undefined;
+  }
+  return ["DRIFT-02", "A condition", "was weakened"];
+}
+
+/** Each test on the left is made by the one on its right too, given the same value. */
+const COVERS: [narrow: RegExp, wide: RegExp, isOpposite: boolean][] = [
+  [/^([\w .]+)$/, /\b(trim|strip|TrimSpace|is(Safe)?Integer|isArray|isinstance|instanceof)\b/, false],
+  [/^(?:Number \. )?isNaN (.+)$/, /\bis(Finite|(Safe)?Integer)\b/, true],
+];
+
+function isCovered({ key, negated }: Atom, now: Check): boolean {
+  return COVERS.some(([narrow, wide, isOpposite]) => {
+    const subject = narrow.exec(key)?.[1];
+    const isSameWay = (other: Atom): boolean => (other.negated !== negated) === isOpposite;
+    return atomsOf(now.formula).some(
+      (other) => wide.test(other.key) && ` ${other.key} `.includes(` ${subject} `) && isSameWay(other),
+    );
+  });
+}
