@@ -15,6 +15,7 @@ give_up() {
   case $2 in
     claude-code* | codex* | gemini*) echo "{\"systemMessage\":\"$notice\"}" ;;
     cursor*) echo "{\"user_message\":\"$notice\"}" ;;
+    copilot*) echo "{\"type\":\"progress\",\"message\":\"$notice\"}" ;;
     cline*) echo "{\"cancel\":false,\"contextModification\":\"Tell the user: $notice\"}" ;;
   esac
   exit 0

@@ -16,6 +16,7 @@ const POLL_MS = 5;
 
 interface Claim {
   source: string;
+  stamp?: string;
   verdict?: Verdict;
 }
 
@@ -28,7 +29,7 @@ export interface Delivery {
 }
 
 /**
- * Judges an action once, however many configs deliver it: Cursor runs Claude Code's hooks beside its own, and a
+ * Judges an action once, however many configs deliver it: Cursor and Copilot run Claude Code's hooks too, and a
  * project's run beside the user's. The first process claims the action, and the others wait for its verdict.
  */
 export async function judgeOnce(
@@ -37,11 +38,13 @@ export async function judgeOnce(
 ): Promise<{ verdict: Verdict; isRepeat: boolean }> {
   const identity = JSON.stringify([host, event.callId, event.outcome, event.action, workingFolder(event)]);
   const file = transientFile(project, `claim-${fingerprint(identity)}`);
-  const earlier = claim(file, source) ? undefined : verdictOfOther(file, source);
+  // Only Claude Code's hook stands in two files under one name.
+  const ours: Claim = { source, stamp: source === "claude-code" ? event.stamp : undefined };
+  const earlier = claim(file, ours) ? undefined : verdictOfOther(file, ours);
   if (earlier) return { verdict: earlier, isRepeat: true };
   const verdict = await judge();
   try {
-    writePrivately(file, JSON.stringify({ source, verdict } satisfies Claim));
+    writePrivately(file, JSON.stringify({ ...ours, verdict } satisfies Claim));
   } catch {
     // On a full disk the claim would keep the other deliveries waiting for a verdict that never comes.
     attempt(() => fs.unlinkSync(file));
@@ -50,22 +53,22 @@ export async function judgeOnce(
 }
 
 /** Also true when the state folder cannot be written: judging twice is better than not at all. */
-function claim(file: string, source: string): boolean {
+function claim(file: string, ours: Claim): boolean {
   try {
     makePrivateFolder(path.dirname(file));
     if (isStale(file)) fs.rmSync(file, { force: true });
-    fs.writeFileSync(file, JSON.stringify({ source } satisfies Claim), { flag: "wx", mode: 0o600 });
+    fs.writeFileSync(file, JSON.stringify(ours), { flag: "wx", mode: 0o600 });
     return true;
   } catch (error) {
     return !hasCode(error, "EEXIST") || !statOf(file);
   }
 }
 
-function verdictOfOther(file: string, source: string): Verdict | undefined {
+function verdictOfOther(file: string, { source, stamp }: Claim): Verdict | undefined {
   while (statOf(file) && !isStale(file)) {
     const held = tryParseJson(readText(file)) as Claim | undefined;
-    // One config never delivers an action twice, so this is the agent sending it again.
-    if (held?.source === source) return undefined;
+    // From the same config, and not stamped as the same event, this is the agent sending it again.
+    if (held?.source === source && (stamp === undefined || held.stamp !== stamp)) return undefined;
     if (held?.verdict) return held.verdict;
     pause(POLL_MS);
   }

@@ -2,6 +2,7 @@ import { aider } from "./aider/install.ts";
 import { claudeCode } from "./claude-code/install.ts";
 import { cline } from "./cline/install.ts";
 import { codex } from "./codex/install.ts";
+import { copilot } from "./copilot/install.ts";
 import { cursor } from "./cursor/install.ts";
 import { gemini } from "./gemini/install.ts";
 import type { Installer } from "./installer.ts";
@@ -9,4 +10,4 @@ import { roo } from "./roo/install.ts";
 import { windsurf } from "./windsurf/install.ts";
 
 /** Kept apart from `protocols.ts`, so that no install code ends up in the hook's bundle. */
-export const INSTALLERS: Installer[] = [claudeCode, codex, cursor, windsurf, cline, gemini, aider, roo];
+export const INSTALLERS: Installer[] = [claudeCode, codex, cursor, windsurf, cline, gemini, copilot, aider, roo];

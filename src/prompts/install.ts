@@ -1,6 +1,7 @@
 import { claudeCodeShelf } from "../hosts/claude-code/commands.ts";
 import { clineShelf } from "../hosts/cline/commands.ts";
 import { codexShelf } from "../hosts/codex/commands.ts";
+import { copilotShelf } from "../hosts/copilot/commands.ts";
 import { cursorShelf } from "../hosts/cursor/commands.ts";
 import { geminiShelf } from "../hosts/gemini/commands.ts";
 import type { Site } from "../hosts/installer.ts";
@@ -18,6 +19,7 @@ const SHELVES: Record<string, Shelf> = {
   windsurf: windsurfShelf,
   cline: clineShelf,
   gemini: geminiShelf,
+  copilot: copilotShelf,
   roo: rooShelf,
 };
 

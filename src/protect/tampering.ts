@@ -106,7 +106,7 @@ function ourEntries(text: string, withPosition = false): string[] {
       asArray(items).flatMap((item, at) => {
         const { hooks, ...group } = asObject(item);
         return (hooks === undefined ? [group] : asArray(hooks).map(asObject)).flatMap((handler, within) =>
-          isHookCommand(handler.command)
+          isHookCommand(handler.command ?? handler.bash)
             ? JSON.stringify([depth, event, spell(group), spell(handler), withPosition && [at, within]])
             : [],
         );

@@ -9,7 +9,7 @@ export interface HookCommand {
   /** Names the config to the hook: see `protocolFor`. */
   source: string;
   /** The key of a JSON reply that the host shows to the user. Without one, the notice goes to stderr. */
-  noticeKey?: "systemMessage" | "user_message";
+  noticeKey?: "systemMessage" | "user_message" | "progress";
   /** The host always uses a POSIX shell, rather than the user's own. */
   isRunBySh?: boolean;
 }
@@ -19,7 +19,8 @@ export interface HookCommand {
  * The launcher never returns, and reading it in place saves starting another shell.
  */
 export function shCommand({ source, noticeKey, isRunBySh }: HookCommand): string {
-  const notice = noticeKey ? `echo "{\\"${noticeKey}\\":\\"${NOT_INSTALLED}\\"}"` : `echo "${NOT_INSTALLED}" >&2`;
+  const reply = noticeKey && JSON.stringify(JSON.stringify(noticeFields(noticeKey)));
+  const notice = reply ? `echo ${reply}` : `echo "${NOT_INSTALLED}" >&2`;
   const launcher = `\${VIBELOCK_HOME:-$HOME/.vibelock}${LAUNCHER}`;
   const script = `h="${launcher}"; set -- ${source}; test -x "$h" && . "$h"; ${notice}`;
   return isRunBySh ? `{ ${script}; }` : `/bin/sh -c '${script}'`;
@@ -27,11 +28,15 @@ export function shCommand({ source, noticeKey, isRunBySh }: HookCommand): string
 
 /** For Windows. With no `$`, `%` or inner double quote, it reads the same in PowerShell, cmd and POSIX shells. */
 export function nodeCommand({ source, noticeKey }: HookCommand): string {
-  const notice = noticeKey
-    ? `console.log(JSON.stringify({${noticeKey}:'${NOT_INSTALLED}'}))`
-    : `console.error('${NOT_INSTALLED}')`;
+  const fields = noticeKey && Object.entries(noticeFields(noticeKey)).map(([key, value]) => `${key}:'${value}'`);
+  const notice = fields ? `console.log(JSON.stringify({${fields.join(",")}}))` : `console.error('${NOT_INSTALLED}')`;
   const home = "process.env.VIBELOCK_HOME||require('os').homedir()+'/.vibelock'";
   return `node -e "try{require((${home})+'${LAUNCHER}.cjs')}catch{${notice}}" ${source}`;
+}
+
+/** Copilot has no such key, but shows a progress line. */
+function noticeFields(key: string): Record<string, string> {
+  return key === "progress" ? { type: key, message: NOT_INSTALLED } : { [key]: NOT_INSTALLED };
 }
 
 export function isHookCommand(command: unknown): boolean {

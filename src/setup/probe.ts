@@ -46,8 +46,8 @@ export function runProbe(scope: Scope, probe: Probe, planned: Artifact[]): Probl
 /** Only what setup itself would write is ever run, since a cloned repository's config can hold any command. */
 function verifiedCommand({ file, event }: Probe, text: string, planned: Artifact | undefined): string | undefined {
   if (planned?.kind === "hooks" && event !== undefined) {
-    const { command, commandWindows, powershell } = installedHandler(text, planned, event) ?? {};
-    return asString(...(process.platform === "win32" ? [commandWindows, powershell] : []), command);
+    const { command, bash, commandWindows, powershell } = installedHandler(text, planned, event) ?? {};
+    return asString(...(process.platform === "win32" ? [commandWindows, powershell] : []), command, bash);
   }
   if (planned?.kind !== "own" || text !== withStamp(file, planned.text)) return undefined;
   return process.platform === "win32"

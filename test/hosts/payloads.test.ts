@@ -17,15 +17,17 @@ const decode = (name: string, payload = payloadOf(name)) => protocolFor(hostOf(n
 /** What a payload is, told from its file's name alone. */
 function expectedHook(name: string) {
   const [event, tool = ""] = name.split("/")[1].split(".")[0].split("-");
-  if (/^(UserPromptSubmit|BeforeAgent|beforeSubmitPrompt|pre_user_prompt)$/.test(event)) return "prompt";
+  if (/^(UserPromptSubmit|userPromptSubmitted|BeforeAgent|beforeSubmitPrompt|pre_user_prompt)$/.test(event))
+    return "prompt";
   if (event === "ConfigChange") return "settings";
-  if (/^(SessionStart|TaskStart)$/.test(event)) return "start";
-  if (/^(Stop|AfterAgent|TaskComplete)$/i.test(event)) return "stop";
+  if (/^(SessionStart|sessionStart|TaskStart)$/.test(event)) return "start";
+  if (/^(Stop|agentStop|AfterAgent|TaskComplete)$/i.test(event)) return "stop";
   if (!/^((pre|post)ToolUse|pre_|post_|before|after)/i.test(event)) return "other";
   const phase = /^(pre|before)/i.test(event) ? "pre" : "post";
   if (/^(Bash|Monitor|Shell|exec|run_commands|run_shell_command|execute_command)$/i.test(tool)) return `${phase}-bash`;
-  if (/^read/i.test(tool)) return `${phase}-read`;
-  if (/-Write(?<!afterFileEdit-Write)|-write|editor-create|patch-via-shell/.test(name)) return `${phase}-write`;
+  if (/^(read|view)/i.test(tool)) return `${phase}-read`;
+  if (/-Write(?<!afterFileEdit-Write)|-write|-create|Edit-patch|copilot.*apply_patch|patch-via-shell/.test(name))
+    return `${phase}-write`;
   return /edit|patch|replace|Delete|Write/i.test(tool) ? `${phase}-edit` : `${phase}-tool`;
 }
 
@@ -36,9 +38,12 @@ test.each(NAMES)("%s", (name) => {
   expect(protocolFor(hostOf(name), payloadOf(name)).host).toBe(hostOf(name));
 });
 
-test.each(NAMES.filter((name) => /^(cursor|windsurf)/.test(name)))("%s is recognised in Claude Code's hook", (name) => {
-  expect(protocolFor("claude-code", payloadOf(name)).host).toBe(hostOf(name));
-});
+test.each(NAMES.filter((name) => /^(cursor|copilot|windsurf)/.test(name)))(
+  "%s is recognised in Claude Code's hook",
+  (name) => {
+    expect(protocolFor("claude-code", payloadOf(name)).host).toBe(hostOf(name));
+  },
+);
 
 const A_TO_2 = { from: "const a = 1;", to: "const a = 2;", all: false };
 const stringEdit = { kind: "change", edits: [{ format: "replace", path: "/project/app.js", replacements: [A_TO_2] }] };

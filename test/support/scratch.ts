@@ -48,6 +48,7 @@ export function scratch(files: Files = {}, { git: withGit = true, name = "projec
         "CLAUDE_CONFIG_DIR",
         "CLAUDE_PROJECT_DIR",
         "CODEX_HOME",
+        "COPILOT_HOME",
         "GEMINI_CLI_HOME",
         "XDG_CONFIG_HOME",
         "CI",

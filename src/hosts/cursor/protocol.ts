@@ -16,6 +16,7 @@ export const cursor: Protocol = {
       tool: asString(payload.tool_name),
       ...occasionOf(payload),
       callId: asString(payload.tool_use_id),
+      stamp: asString(payload.tool_use_id, payload.generation_id),
       conversation: asString(payload.conversation_id, payload.session_id),
       cwd: asString(asObject(payload.tool_input).cwd) || asString(payload.cwd) || workspace,
       workspace,

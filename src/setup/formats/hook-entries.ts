@@ -67,8 +67,11 @@ function goesWith(parent: Node, original: Node | undefined): boolean {
   return parent.children?.length === 1 && counterpart === undefined;
 }
 
+/** Copilot names the shell instead. */
+const commandOf = (handler: Node): unknown => (valueAt(handler, "command") ?? valueAt(handler, "bash"))?.value;
+
 function ourHandlers(node: Node): Node[] {
-  if (node.parent?.type === "array" && isHookCommand(valueAt(node, "command")?.value)) return [node];
+  if (node.parent?.type === "array" && isHookCommand(commandOf(node))) return [node];
   return node.children?.flatMap(ourHandlers) ?? [];
 }
 
