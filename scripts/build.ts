@@ -5,6 +5,7 @@ import { buildBundles } from "./build/bundles.ts";
 import { buildConfigSchema } from "./build/config-schema.ts";
 import { buildGuards } from "./build/guards.ts";
 import { licencesOf } from "./build/licences.ts";
+import { buildPlugin } from "./build/plugin.ts";
 
 const dist = packagePath("dist");
 // Built aside and swapped in, so that a failed build leaves the last one whole.
@@ -13,6 +14,7 @@ fs.mkdirSync(staging, { recursive: true });
 try {
   buildGuards(staging);
   buildConfigSchema(staging);
+  buildPlugin(staging);
   fs.writeFileSync(path.join(staging, "LICENSES.txt"), licencesOf(await buildBundles(staging)));
   fs.chmodSync(path.join(staging, "cli.cjs"), 0o755);
   fs.rmSync(dist, { recursive: true, force: true });

@@ -63,8 +63,9 @@ export class Guard {
     if (method === "thread/settings/updated") applySettings(thread, asObject(params.threadSettings));
     if (method === "hook/completed" && !thread.hooked.has(run.eventName) && wasOurHook(run, thread))
       thread.hooked.add(run.eventName);
-    if (method === "item/started" && item.type === "fileChange")
-      thread.items.set(item.id, { action: changeAction(item.changes, thread.cwd) });
+    if (method === "item/started") thread.items.set(item.id, { action: actionOf(item, thread) });
+    if (method === "thread/closed") void thread.checks.then(() => this.threads.delete(threadId));
+    this.threads.learnSubagents(thread, item);
     if (method === "item/completed") this.afterItem(thread, item);
     if (method === "turn/completed") await this.afterTurn(thread, asObject(params.turn).status === "completed");
     return true;
@@ -76,24 +77,20 @@ export class Guard {
 
   private async mayAsk(thread: Thread, id: unknown, params: JsonObject, isOlder: boolean): Promise<boolean> {
     // The other kinds are a person's own command, and text for a running process.
-    if ((params.kind ?? "command") !== "command") return true;
+    if ((params.kind ?? "command") !== "command" || thread.hooked.has("preToolUse")) return true;
     const callId = asString(params.itemId, params.callId);
     const item = thread.items.get(callId) ?? {};
     const cwd = path.resolve(thread.cwd, asString(params.cwd) ?? ".");
-    // Codex does not tell its hooks of a command's own folder, so their verdict holds only in the thread's.
-    const isHooked = thread.hooked.has("preToolUse");
-    if (isHooked && cwd === thread.cwd) return true;
     const action = shellAction(params.command) ?? changeAction(params.fileChanges, cwd) ?? item.action;
     if (!action && !params.networkApprovalContext) this.voice.warn(thread.id, UNREADABLE);
     // Codex asks again when a call has to leave its sandbox.
     const cleared = JSON.stringify([action, cwd]);
     if (!action || item.cleared === cleared) return true;
 
-    const transcript = isHooked ? thread.transcript : undefined;
-    const answer = await this.judge(thread, { action, cwd, callId, transcript });
+    const answer = await this.judge(thread, { action, cwd, callId });
     if (answer.decision !== "deny") {
       thread.items.set(callId, { ...item, cleared });
-      if (!isHooked) void this.voice.report(thread.id, answer);
+      void this.voice.report(thread.id, answer);
       return true;
     }
     // A bare "decline" reads as the user's whim, so the reason has to be there first.
@@ -105,7 +102,9 @@ export class Guard {
   private afterItem(thread: Thread, item: JsonObject): void {
     const begun = thread.items.get(item.id);
     thread.items.delete(item.id);
-    if (thread.hooked.has("preToolUse") || item.status === "declined" || item.source === "userShell") return;
+    if (thread.hooked.has("preToolUse") || begun?.hasOutlastedTurn) return;
+    if (item.status === "declined" || item.source === "userShell") return;
+    // A diff is placed while its file is still as it was.
     const action = begun?.action ?? actionOf(item, thread);
     if (!action) return;
     const unannounced = begun?.cleared === undefined;
@@ -122,9 +121,10 @@ export class Guard {
   /** The orchestrator hears that the turn is over only after all that was found in it. */
   private async afterTurn(thread: Thread, isComplete: boolean): Promise<void> {
     const isHooked = thread.hooked.has("stop");
-    await thread.checks;
     thread.hooked.clear();
-    if (isHooked || thread.conversation !== thread.id) return;
+    for (const item of thread.items.values()) item.hasOutlastedTurn = true;
+    await thread.checks;
+    if (isHooked || !thread.hasFolder || thread.conversation !== thread.id) return;
     const answer = await this.judge(thread, { action: { kind: "stop", repeated: false, isFinal: !isComplete } });
     void this.voice.report(thread.id, answer);
     // Only the orchestrator can have the model go on. Left open, this turn would excuse the next from the stop gate.

@@ -1,12 +1,14 @@
 import path from "node:path";
-import { asObject, asString, type JsonObject } from "../core/json.ts";
+import { asArray, asObject, asString, type JsonObject } from "../core/json.ts";
 import type { Action } from "../hosts/protocol.ts";
 
-/** A command or a file change that has begun. */
+/** Something that has begun in a turn, such as a command or a file change. */
 export interface Item {
   action?: Action;
   /** What was let through to the orchestrator for approval, and in which folder. */
   cleared?: string;
+  /** By the time that it ends, a person may have been at work. */
+  hasOutlastedTurn?: boolean;
 }
 
 export interface Thread {
@@ -14,7 +16,8 @@ export interface Thread {
   /** As Codex's hooks name it: a subagent shares its parent's. */
   conversation: string;
   cwd: string;
-  transcript?: string;
+  /** Unset while `cwd` is only a guess. */
+  hasFolder?: boolean;
   approvalPolicy?: unknown;
   /** When the last call ended. */
   idleSince?: number;
@@ -45,18 +48,25 @@ export class Threads extends Map<string, Thread> {
 
   /** Takes note of a thread that Codex has started, resumed, forked or only read. */
   learn(holder: JsonObject): void {
-    const { id, cwd, path: transcript, parentThreadId, sessionId } = asObject(holder.thread);
+    const { id, cwd, parentThreadId, sessionId } = asObject(holder.thread);
     if (typeof id !== "string") return;
     // The thread's own record keeps the folder in which it was first started.
     const settings = this.has(id) ? holder : { cwd, ...holder };
     const thread = this.named(id);
-    thread.transcript = asString(transcript);
     if (parentThreadId) thread.conversation = asString(sessionId, parentThreadId) ?? id;
     applySettings(thread, settings);
+  }
+
+  /** Codex may name a subagent's thread only in an item of its parent's. */
+  learnSubagents({ cwd, conversation, approvalPolicy }: Thread, item: JsonObject): void {
+    for (const id of [item.agentThreadId, ...asArray(item.receiverThreadIds)]) {
+      if (typeof id === "string" && !this.get(id)?.hasFolder)
+        Object.assign(this.named(id), { cwd, conversation, approvalPolicy, hasFolder: true });
+    }
   }
 }
 
 export function applySettings(thread: Thread, { cwd, approvalPolicy }: JsonObject): void {
-  if (typeof cwd === "string") thread.cwd = path.resolve(cwd);
+  if (typeof cwd === "string") Object.assign(thread, { cwd: path.resolve(cwd), hasFolder: true });
   thread.approvalPolicy = approvalPolicy ?? thread.approvalPolicy;
 }

@@ -44,7 +44,8 @@ async function answer(protocol: Protocol, source: string, event: HookEvent): Pro
   if (isProbe(event)) return answerFor(await judge(event, found), event);
   const project = hasRoom(found.stateDir) ? found : (await import("./fall-back.ts")).fallBack(found);
 
-  const { verdict, isRepeat } = protocol.deliversOnce
+  const isAlone = protocol.deliversOnce && !protocol.hasUnmergedConfig?.(source);
+  const { verdict, isRepeat } = isAlone
     ? { verdict: await judge(event, project), isRepeat: false }
     : await judgeOnce({ host: protocol.host, source, event, project }, () => judge(event, project));
   // A repeat upholds a refusal, since hosts differ in whose reply they heed, but does not give advice twice.

@@ -67,6 +67,8 @@ export interface Protocol {
   host: string;
   /** Set when the host itself merges the same hook from several configs. */
   deliversOnce?: boolean;
+  /** Whether there may be a config after all that the host does not merge. */
+  hasUnmergedConfig?(source: string): boolean;
   /** Whether the payload is surely this protocol's, whichever host's config delivered it. */
   owns?(payload: JsonObject): boolean;
   /** Throws a `PayloadError` for a payload that it cannot read. */

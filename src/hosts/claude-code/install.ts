@@ -27,6 +27,20 @@ const onDemandFolder = (scope: Scope): string => path.join(configFolder(scope), 
 
 const ignoreFiles = (scope: Scope): string[] => (scope.project ? [path.join(configFolder(scope), ".gitignore")] : []);
 
+/** By event. The plugin has the same. */
+export function hookEntries(command: string) {
+  const handler = { command };
+  return {
+    SessionStart: hookGroup(handler, TIMEOUT.before),
+    UserPromptSubmit: hookGroup(handler, TIMEOUT.before),
+    PreToolUse: hookGroup(handler, TIMEOUT.before, `${WRITING_TOOLS}|Read|Grep|WebFetch|WebSearch`),
+    PostToolUse: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
+    PostToolUseFailure: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
+    ConfigChange: hookGroup(handler, TIMEOUT.before),
+    Stop: hookGroup(handler, TIMEOUT.after),
+  };
+}
+
 export const claudeCode: Installer = {
   name: "claude-code",
   title: "Claude Code",
@@ -42,18 +56,9 @@ export const claudeCode: Installer = {
   plan(site) {
     const { scope } = site;
     // The same in a global install, so that Claude Code itself merges the two.
-    const handler = {
-      command: commandFor(site, { source: "claude-code", noticeKey: "systemMessage", isRunBySh: true }),
-    };
-    const entries = {
-      SessionStart: hookGroup(handler, TIMEOUT.before),
-      UserPromptSubmit: hookGroup(handler, TIMEOUT.before),
-      PreToolUse: hookGroup(handler, TIMEOUT.before, `${WRITING_TOOLS}|Read|Grep|WebFetch|WebSearch`),
-      PostToolUse: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
-      PostToolUseFailure: hookGroup(handler, TIMEOUT.after, WRITING_TOOLS),
-      ConfigChange: hookGroup(handler, TIMEOUT.before),
-      Stop: hookGroup(handler, TIMEOUT.after),
-    };
+    const entries = hookEntries(
+      commandFor(site, { source: "claude-code", noticeKey: "systemMessage", isRunBySh: true }),
+    );
     return [
       ...settingsFiles(scope).map((file): Artifact => ({ kind: "hooks", path: file, under: "hooks", entries })),
       // Claude Code has git ignore the personal file only when it makes the file itself.

@@ -2,6 +2,7 @@ import { asObject, asString, type JsonObject } from "../../core/json.ts";
 import { decodeClaudeStyle, encodeClaudeStyle } from "../claude-style.ts";
 import type { Protocol } from "../protocol.ts";
 import { changeOf, pathIn, read, replace, shell, type ToolReader, write } from "../tools.ts";
+import { mayRunBesidePlugin } from "./plugin.ts";
 
 const notebookEdit: ToolReader = (input) => {
   const { cell_id, edit_mode, cell_type, new_source } = asObject(input);
@@ -39,6 +40,7 @@ function exitedWithZero({ interrupted, backgroundTaskId, returnCodeInterpretatio
 export const claudeCode: Protocol = {
   host: "claude-code",
   deliversOnce: true,
+  hasUnmergedConfig: mayRunBesidePlugin,
   decode(payload) {
     const event = decodeClaudeStyle(payload, TOOLS);
     const { type, originalFile, original_file } = asObject(payload.tool_response);
