@@ -1,13 +1,14 @@
 import path from "node:path";
+import { parseEnv } from "node:util";
 import { readBytes, readText } from "../../core/files.ts";
 import type { JsonObject } from "../../core/json.ts";
-import { isWithin, realPath } from "../../core/paths.ts";
+import { isWithin, realPath, vibelockHome } from "../../core/paths.ts";
 import { decodeText } from "../../core/text.ts";
 import { isHookCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown, userScope } from "../../setup/scope.ts";
-import type { Problem, Switch } from "../installer.ts";
-import { settingsFile, settingsLayers, trustFile } from "./files.ts";
-import { disablesOurHooks, isOff, parseSettings, settingAt, turnsHooksOff } from "./settings.ts";
+import type { Problem } from "../installer.ts";
+import { envFile, settingsFile, settingsLayers, trustFile } from "./files.ts";
+import { disablesOurHooks, isOff, parseSettings, settingAt } from "./settings.ts";
 import { isTrusted } from "./trust.ts";
 
 const error = (message: string, fix: string): Problem => ({ severity: "error", message, fix });
@@ -22,7 +23,14 @@ function decisive(files: string[], ...keys: string[]): { file: string; value: un
 }
 
 export function diagnose(scope: Scope, usedIn: Scope): Problem[] {
-  return [...unreadable(scope), ...switchedOff(usedIn), ...distrust(usedIn), ...sandboxed(usedIn), ...subfolder(scope)];
+  return [
+    ...unreadable(scope),
+    ...switchedOff(usedIn),
+    ...redirected(usedIn),
+    ...distrust(usedIn),
+    ...sandboxed(usedIn),
+    ...subfolder(scope),
+  ];
 }
 
 function unreadable(scope: Scope): Problem[] {
@@ -43,6 +51,24 @@ function switchedOff(scope: Scope): Problem[] {
   });
 }
 
+/** Gemini CLI adds these variables to its own, and to those of its hooks. */
+function redirected(scope: Scope): Problem[] {
+  const file = envFile(scope);
+  if (!file) return [];
+  const variables: Record<string, string | undefined> = { ...parseEnv(readText(file) ?? "") };
+  const isHarmful = {
+    VIBELOCK_HOME: (value: string) => path.resolve(value) !== path.resolve(vibelockHome()),
+    GEMINI_RESTRICTED_MODE: (value: string) => value === "true",
+    GEMINI_CLI_TRUST_WORKSPACE: (value: string) => value === "false",
+  };
+  return Object.entries(isHarmful).flatMap(([name, test]) => {
+    const value = name in process.env ? undefined : variables[name];
+    return value && test(value)
+      ? error(`${shown(scope, file)} sets ${name}, so our hooks do not run.`, "Take that out.")
+      : [];
+  });
+}
+
 /** No hook runs in an untrusted folder, not even a global one. */
 function distrust({ project, root }: Scope): Problem[] {
   const { GEMINI_RESTRICTED_MODE, GEMINI_CLI_TRUST_WORKSPACE } = process.env;
@@ -56,12 +82,7 @@ function distrust({ project, root }: Scope): Problem[] {
   if (trusted) return [];
   return trusted === false
     ? [error("Gemini CLI is told not to trust this folder, so it runs no hooks here.", "Trust it in /permissions.")]
-    : [
-        warning(
-          "Gemini CLI runs hooks only once you trust this folder.",
-          "Start gemini here, and trust it when asked.",
-        ),
-      ];
+    : [warning("Hooks run only once you trust this folder.", "Start gemini here, and trust it when asked.")];
 }
 
 /** A container holds the whole client, hooks included, and no vibelock. macOS's own sandbox shares the disk. */
@@ -80,15 +101,4 @@ function subfolder(scope: Scope): Problem[] {
   if (others.some((file) => isHookCommand(readText(file)))) return [];
   const message = "Gemini CLI reads a project's hooks only in the folder that it starts in, so it is unguarded here.";
   return [warning(message, "Start it in the project's root, or run vibelock setup --global --agent gemini.")];
-}
-
-export function switches(scope: Scope): Switch[] {
-  const flaw = (text: string): string | undefined => {
-    const { value, isValid } = parseSettings(text);
-    if (turnsHooksOff(value)) return "sets hooksConfig.enabled to false";
-    return disablesOurHooks(value) ?? (isHookCommand(text) && !isValid ? "is not valid JSON" : undefined);
-  };
-  const distrusts = (text: string): string | undefined =>
-    isTrusted(scope.root, parseSettings(text).value) === false ? "marks this project as untrusted" : undefined;
-  return [{ file: settingsFile(scope), flaw }, ...(scope.project ? [{ file: trustFile(), flaw: distrusts }] : [])];
 }

@@ -1,4 +1,6 @@
 import path from "node:path";
+import { statOf } from "../../core/files.ts";
+import { ancestors } from "../../core/paths.ts";
 import { type Scope, userScope } from "../../setup/scope.ts";
 
 const SYSTEM_FOLDERS: Record<string, string> = {
@@ -30,4 +32,11 @@ export function settingsLayers(scope: Scope): string[] {
     path.join(SYSTEM_FOLDERS[process.platform] ?? "/etc/gemini-cli", "settings.json");
   const defaults = GEMINI_CLI_SYSTEM_DEFAULTS_PATH || path.join(path.dirname(system), "system-defaults.json");
   return [...new Set([defaults, settingsFile(userScope()), settingsFile(scope), system])];
+}
+
+/** Only the nearest one is loaded. */
+export function envFile({ root }: Scope): string | undefined {
+  return [...ancestors(root), path.dirname(configFolder(userScope()))]
+    .flatMap((folder) => [path.join(folder, ".gemini", ".env"), path.join(folder, ".env")])
+    .find((file) => statOf(file)?.isFile());
 }

@@ -6,9 +6,10 @@ import { type Scope, shown } from "../../setup/scope.ts";
 import { FULL_COVERAGE } from "../coverage.ts";
 import { anyExists, hookGroup, type Installer, onDemand, type Site, TIMEOUT, topicsAt } from "../installer.ts";
 import { PROBE } from "../probe.ts";
-import { diagnose, switches } from "./diagnose.ts";
+import { diagnose } from "./diagnose.ts";
 import { configFolder, memoryFile, settingsFile } from "./files.ts";
 import { HOOK_NAME, parseSettings, settingAt } from "./settings.ts";
+import { switches } from "./switches.ts";
 
 const WRITING_TOOLS = "run_shell_command|write_file|replace|mcp_.*|discovered_tool_.*";
 const READING_TOOLS = "read_file|read_many_files|grep_search|web_fetch|google_web_search";
