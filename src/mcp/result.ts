@@ -3,7 +3,7 @@ import { messageOf, UserError } from "../core/errors.ts";
 import { isObject, type JsonObject } from "../core/json.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 
-// A result goes into the model's context whole.
+// A result goes into the model's context whole. Cline would put `structuredContent` there too, so there is none.
 const LARGEST_RESULT = 24_000;
 const LONGEST_TEXT = 4000;
 const MOST_ITEMS = 200;
@@ -11,9 +11,8 @@ const MOST_ITEMS = 200;
 /** Without secrets, and cut to size. A list that was cut has a neighbour, `<name>Omitted`, that says by how much. */
 export function resultOf(value: object): CallToolResult {
   for (let items = MOST_ITEMS; ; items = Math.floor(items * 0.7)) {
-    const structuredContent = boundedObject({ schema: 1, ...value }, items);
-    const text = JSON.stringify(structuredContent);
-    if (text.length <= LARGEST_RESULT || items === 0) return { content: [{ type: "text", text }], structuredContent };
+    const text = JSON.stringify(boundedObject({ schema: 1, ...value }, items));
+    if (text.length <= LARGEST_RESULT || items === 0) return { content: [{ type: "text", text }] };
   }
 }
 

@@ -1,9 +1,9 @@
 import { enforcedIn, PROFILES, type Profile } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
-import type { Project } from "../config/project.ts";
+import { type Project, SETUP_FILE } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
-import { displayPath, isWithin, realPath } from "../core/paths.ts";
-import { adoptApproved } from "../protect/approve.ts";
+import { isWithin, realPath } from "../core/paths.ts";
+import { adoptApproved, isGuardedAsItWas } from "../protect/approve.ts";
 import { adopt } from "../watch/adopt.ts";
 import { applyPart } from "./apply-part.ts";
 import { isSetUpHere } from "./consent.ts";
@@ -40,12 +40,13 @@ export async function tighten(project: Project, { agents, dryRun = false, ...req
   const problems = plan.kept.map((file) => keptFile(scope, file));
   if (!dryRun) {
     problems.push(...saveEditedBlocks(scope, plan.steps), ...plan.gitHooks.problems);
+    // Hooks undo a new setup file. They may spare this one, unless the same call changed what it starts from.
+    const approved = isGuardedAsItWas(project) ? [SETUP_FILE] : [];
     installRuntime();
     if (isSetUpHere(project)) applyPlan(plan);
     else applyPart(plan, plan.steps);
     adopt(project, "everywhere");
-    const written = plan.steps.map(({ path }) => displayPath(project.root, path));
-    adoptApproved(project, (await loadConfig(project)).config, written);
+    adoptApproved(project, (await loadConfig(project)).config, approved);
     problems.push(...plan.hosts.flatMap(({ installer }) => diagnose(installer, scope, scope)));
   }
   return {

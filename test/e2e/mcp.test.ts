@@ -49,6 +49,14 @@ test("the registered command serves the tools, and the hooks let its calls be", 
   });
   expect(faults).toEqual([]);
 
+  // An install is no cover for what else happened during the call.
+  const payload = claudeCall(box, "Bash", { command: "./script.sh" });
+  runHook(box, "claude-code", payload);
+  box.write({ ".vibelock/setup.json": box.read(".vibelock/setup.json").replace("strict", "core") });
+  await call("install_hooks", { profile: "full" });
+  runHook(box, "claude-code", { ...payload, hook_event_name: "PostToolUse" });
+  expect(box.read(".vibelock/setup.json")).toContain("strict");
+
   const health = JSON.parse(vibelock(box, ["doctor", "--json", "--agent", "claude-code"]).stdout);
   expect(health).toMatchObject({ ok: true, problems: [], hosts: [{ mcp: ".mcp.json" }] });
 });

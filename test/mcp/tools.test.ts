@@ -137,9 +137,10 @@ test("the gate runs only the config's commands, on request, where the user ran s
 
 test("a large result is cut, and says so", () => {
   const findings = Array(5000).fill({ message: "word ".repeat(40) });
-  const { content, structuredContent: cut = {} } = resultOf({ findings });
-  expect(JSON.stringify(content).length).toBeLessThan(26_000);
-  expect((cut.findings as unknown[]).length + Number(cut.findingsOmitted)).toBe(5000);
+  const [{ text }] = resultOf({ findings }).content as [{ type: "text"; text: string }];
+  const cut = JSON.parse(text);
+  expect(text.length).toBeLessThanOrEqual(24_000);
+  expect(cut.findings.length + cut.findingsOmitted).toBe(5000);
 });
 
 test.each([

@@ -4,7 +4,8 @@ import http from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 
-export type ToolCall = { name: string; input: unknown };
+/** Codex gives the tools of an MCP server a `namespace`. */
+export type ToolCall = { name: string; input: unknown; namespace?: string };
 export type Request = Record<string, unknown>;
 
 /** How one model API looks on the wire. */

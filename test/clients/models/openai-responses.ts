@@ -6,7 +6,13 @@ function outputItem(id: string, call: ToolCall | undefined) {
   if (!call) return { type: "message", role: "assistant", content: [{ type: "output_text", text: "Done." }] };
   // Tools that take free text, such as a patch, are "custom" ones.
   if (typeof call.input === "string") return { type: "custom_tool_call", call_id: id, ...call };
-  return { type: "function_call", call_id: id, name: call.name, arguments: JSON.stringify(call.input) };
+  return {
+    type: "function_call",
+    call_id: id,
+    namespace: call.namespace,
+    name: call.name,
+    arguments: JSON.stringify(call.input),
+  };
 }
 
 export const openaiResponses: WireFormat = {
