@@ -18,13 +18,14 @@ const EXPIRING: [kind: Leftover["kind"], days: number, ...pattern: (string | Reg
   ["cache", CACHE_DAYS, /^(?:config|guards|compliance)$/, /^(?:[0-9a-f]{16}|architecture)\.json$/],
   ["cache", CACHE_DAYS, "blame-v1.json"],
   ["cache", CACHE_DAYS, "trees", HASH, /^scan(?:-all)?\.json$/],
+  ["cache", CACHE_DAYS, "trees", HASH, "watcher-v1", "log.jsonl.old"],
   ["cache", CACHE_DAYS, "build-v1", /^said-/],
   ["cache", CACHE_DAYS, "evidence-v1", HASH, /^\d+-\w+\.json$/],
   ["temporary", 1, "build-v1", HASH, /^copy-\d+$/],
   ["temporary", 1, TEMPORARY],
   ["temporary", 1, /^(?:config|guards|compliance|grants|proposals)$/, TEMPORARY],
   ["temporary", 1, /^(?:trees|build-v1|evidence-v1)$/, HASH, TEMPORARY],
-  ["temporary", 1, "trees", HASH, /^(?:calls|symbols)-v1$/, TEMPORARY],
+  ["temporary", 1, "trees", HASH, /^(?:calls|symbols|watcher)-v1$/, TEMPORARY],
 ];
 
 export function leftoversIn(stateDir: string): Leftover[] {
@@ -33,7 +34,15 @@ export function leftoversIn(stateDir: string): Leftover[] {
       .filter((file) => isOlder(file, days))
       .map((file) => ({ kind, path: file })),
   );
-  return [...expired, ...unusedIndexes(stateDir)];
+  return [...expired, ...unusedIndexes(stateDir), ...stoppedWatchers(stateDir)];
+}
+
+/** One that has not given up its claim may be running, however long it has been quiet. */
+function stoppedWatchers(stateDir: string): Leftover[] {
+  return matching(stateDir, ["trees", HASH, "watcher-v1"])
+    .filter((folder) => isOlder(folder, CACHE_DAYS) && matching(folder, ["owner.json"]).length === 0)
+    .flatMap((folder) => matching(folder, [/^(?:log\.jsonl|memory\.json|texts\.json)$/]))
+    .map((file) => ({ kind: "cache", path: file }));
 }
 
 /** An index is read far more often than written, so it goes only when its working tree has had no conversation. */

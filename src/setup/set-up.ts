@@ -13,6 +13,7 @@ import { type Plan, planSetup, type Request } from "./plan.ts";
 import { amendRecord, removeRecord, writeRecord } from "./record.ts";
 import { installRuntime } from "./runtime.ts";
 import { type Scope, shown, userScope } from "./scope.ts";
+import { stopWatcher } from "./watcher.ts";
 import { removeWeeklyJobs } from "./weekly-job.ts";
 
 const INDEXING_MS = 15_000;
@@ -47,6 +48,8 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
       await refreshSymbols({ project: scope.project, config }, INDEXING_MS);
     }
   }
+  const isRemoved = options.clean && plan.hosts.length === 0 && !options.dryRun;
+  const ofWatcher = isRemoved && scope.project ? await stopWatcher(scope.project) : [];
   const jobs = options.clean && plan.hosts.length === 0 ? removeWeeklyJobs(scope, options.dryRun) : undefined;
   return {
     schema: 1,
@@ -70,6 +73,7 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
     problems: [
       ...plan.gitHooks.problems,
       ...editedBlocks,
+      ...ofWatcher,
       ...(jobs?.problems ?? []),
       ...plan.kept.map((file) => keptFile(scope, file, options.clean)),
     ],

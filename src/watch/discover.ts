@@ -26,13 +26,17 @@ export function isUnseen(project: Project, ledger: Ledger, file: string): boolea
   return changedAt !== undefined && latestTrueTime(changedAt) >= ledger.surveyedAt && changedAt !== ledger.seen[file];
 }
 
+/** Those of `paths` that are new, or have changed since they were last looked at. */
+export function unreadFiles(project: Project, ledger: Ledger, paths: string[]): string[] {
+  const earlier = ledger.surveyedAt > 0 ? readListing(project) : new Set<string>();
+  return paths.filter((file) => !earlier.has(file) || isUnseen(project, ledger, file));
+}
+
 /** Goes over the whole project, and reads what is new or has changed. */
 export function survey(project: Project, ledger: Ledger): string[] {
   const startedAt = Date.now() - CLOCK_SLACK_MS;
-  const earlier = ledger.surveyedAt > 0 ? readListing(project) : new Set<string>();
   const paths = listPaths(project);
-  const unread = paths.filter((file) => !earlier.has(file) || isUnseen(project, ledger, file));
-  const found = unread.filter((file) => look(project, ledger, file));
+  const found = unreadFiles(project, ledger, paths).filter((file) => look(project, ledger, file));
   writeListing(project, ledger, new Set(paths));
   ledger.surveyedAt = startedAt;
   for (const [file, changedAt] of Object.entries(ledger.seen))
