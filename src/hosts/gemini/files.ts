@@ -16,7 +16,7 @@ export function configFolder(scope: Scope): string {
 
 export const settingsFile = (scope: Scope): string => path.join(configFolder(scope), "settings.json");
 
-export const memoryFile = (scope: Scope): string =>
+export const contextFile = (scope: Scope): string =>
   path.join(scope.project ? scope.root : configFolder(scope), "GEMINI.md");
 
 export const trustFile = (): string =>

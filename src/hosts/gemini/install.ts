@@ -7,7 +7,7 @@ import { FULL_COVERAGE } from "../coverage.ts";
 import { anyExists, hookGroup, type Installer, onDemand, type Site, TIMEOUT, topicsAt } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 import { diagnose } from "./diagnose.ts";
-import { configFolder, memoryFile, settingsFile } from "./files.ts";
+import { configFolder, contextFile, settingsFile } from "./files.ts";
 import { HOOK_NAME, parseSettings, settingAt } from "./settings.ts";
 import { switches } from "./switches.ts";
 
@@ -37,7 +37,7 @@ export const gemini: Installer = {
     const names = listFolder(configFolder(scope)).filter((name) => name !== "GEMINI.md" && name !== ".DS_Store");
     return names.length === 0 ? anyExists(configFolder(scope), ".") : !names.every((name) => OTHER_PRODUCTS.test(name));
   },
-  places: (scope) => [settingsFile(scope), memoryFile(scope), rulesFolder(scope)],
+  places: (scope) => [settingsFile(scope), contextFile(scope), rulesFolder(scope)],
   plan(site) {
     // The same in a global install, so that Gemini CLI itself merges the two.
     const handler = { name: HOOK_NAME, command: hookCommand(site) };
@@ -55,7 +55,7 @@ export const gemini: Installer = {
     if (readsAnotherIndex(site)) return [];
     const { scope, rules } = site;
     return [
-      { kind: "block", path: memoryFile(scope), text: rules.index(`${shown(scope, rulesFolder(scope))}/`) },
+      { kind: "block", path: contextFile(scope), text: rules.index(`${shown(scope, rulesFolder(scope))}/`) },
       ...onDemand(rulesFolder(scope), topicsAt(site)),
     ];
   },
@@ -84,7 +84,7 @@ function readsAnotherIndex({ scope, pristine, installation: { agents, unenforced
   if (!scope.project) return false;
   const text = (file: string): string => attempt(() => pristine.text(file)) ?? "";
   const named = [settingAt(parseSettings(text(settingsFile(scope))).value, "context", "fileName")].flat();
-  const imported = text(memoryFile(scope)).split(/\r?\n/);
+  const imported = text(contextFile(scope)).split(/\r?\n/);
   const isRead = (file: string): boolean =>
     named.includes(file) || imported.some((line) => [`@${file}`, `@./${file}`].includes(line.trim()));
   return Object.entries(OTHER_INDEXES).some(
