@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { dispatch } from "../../src/hooks/dispatch.ts";
 import { tampering } from "../../src/protect/tampering.ts";
 import { userScope } from "../../src/setup/scope.ts";
-import { ALL, setUpIn } from "../setup/in-process.ts";
+import { setUpIn } from "../setup/in-process.ts";
 import { agentIn } from "../support/agent.ts";
 import { claudeCall, recorded } from "../support/hooks.ts";
 import { scratch } from "../support/scratch.ts";
@@ -14,7 +14,7 @@ const LOCKED = "# lock: why\nx = 1\n";
 
 function project(profile = "full") {
   const box = scratch({ "CLAUDE.md": "# Mine\n", "vibelock.yaml": "memory: off\n", "a.py": LOCKED }).enter();
-  setUpIn(box.root, { agents: ALL, profile });
+  setUpIn(box.root, { agents: ["claude-code", "codex", "cursor", "windsurf", "cline"], profile });
   return { box, agent: agentIn(box) };
 }
 

@@ -87,6 +87,8 @@ const IN_PROJECT: Record<string, [RegExp, Loader][]> = {
     [/^\.devin\/rules\//, byTrigger],
   ],
   cline: [[/^(?:AGENTS\.md|\.clinerules\/[^/]+|\.cline\/rules\/.*)$/, whole]],
+  aider: [[/^\.vibelock\/aider\/index\.md$/, whole]],
+  roo: [[/^(?:AGENTS\.md|\.roo\/rules\/.*)$/, whole]],
 };
 const IN_HOME: Record<string, [RegExp, Loader][]> = {
   "claude-code": [
@@ -111,7 +113,7 @@ describe("always-on text stays under 8,000 characters", () => {
   test("in a project with every host and language", () => {
     const box = scratch().enter();
     setUpIn(box.root);
-    for (const host of ALL) expectWithinBudget(box.root, host, IN_PROJECT[host]);
+    for (const [host, loaders] of Object.entries(IN_PROJECT)) expectWithinBudget(box.root, host, loaders);
   });
 
   test("in a global install, which has every language", () => {
@@ -122,7 +124,7 @@ describe("always-on text stays under 8,000 characters", () => {
     expect(installed).toEqual(expect.arrayContaining(LANGUAGES.map((language) => `${language}.md`)));
   });
 
-  test.for(ALL)("on %s alone, with a full project memory", (host) => {
+  test.for(Object.keys(IN_PROJECT))("on %s alone, with a full project memory", (host) => {
     const box = scratch().enter();
     for (let fact = 0; fact < 10; fact++) remember(projectAt(box.root), `${fact}${" fact".repeat(79)}`);
     setUpIn(box.root, { agents: [host] });

@@ -17,7 +17,7 @@ const tree = (box: Scratch) => treeOf(box.root, [".git"]);
 test("adds only instructions, and takes them out to the byte", () => {
   const box = scratch(USERS).enter();
   const before = tree(box);
-  const others = add(box).changes.filter(({ file }) => !/\.mdc?$/.test(file));
+  const others = add(box).changes.filter(({ file }) => !/\.mdc?$|^\.aider\.conf/.test(file));
   expect(others).toEqual([{ action: "remove", file: ".clinerules" }]);
   expect(box.read("AGENTS.md")).toContain("vibelock:begin");
   expect(isSetUpHere(projectAt(box.root))).toBe(false);
@@ -32,12 +32,12 @@ test("unenforce leaves the hooks, and setup keeps the choice", () => {
   const before = tree(box);
   setUpIn(box.root);
   const installed = tree(box);
-  const others = remove(box).changes.filter(({ file }) => !/\.mdc?$/.test(file));
+  const others = remove(box).changes.filter(({ file }) => !/\.mdc?$|^\.aider\.conf/.test(file));
   expect(others).toEqual([{ action: "update", file: ".vibelock/setup.json" }]);
   expect(box.read("AGENTS.md")).toBe(USERS["AGENTS.md"]);
   expect(setUpIn(box.root, {}).steps).toEqual([]);
   add(box, ["codex", "cline"]);
-  setUpIn(box.root, { agents: ["claude-code", "cursor", "windsurf"] });
+  setUpIn(box.root, { agents: ALL.filter((name) => name !== "codex" && name !== "cline") });
   expect(tree(box)).toEqual(installed);
   remove(box, ["codex"]);
   cleanIn(box.root);

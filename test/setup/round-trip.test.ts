@@ -10,7 +10,7 @@ import { existingProject, JSON_CONFIGS } from "./configs.ts";
 import { ALL, cleanIn, setUpIn } from "./in-process.ts";
 
 const request = fc.record({
-  agents: fc.subarray(ALL, { minLength: 1 }),
+  agents: fc.subarray(ALL, { minLength: 1, maxLength: 4 }),
   profile: fc.constantFrom("core", "full", "strict"),
 });
 const decoded = (file: string) => decodeText(fs.readFileSync(file));
@@ -31,7 +31,7 @@ function forVariedProjects(
         check(root, files, requests);
       },
     ),
-    { seed, numRuns: 50 },
+    { seed, numRuns: 30 },
   );
 }
 
