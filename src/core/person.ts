@@ -10,6 +10,7 @@ const AGENT_VARIABLES = [
   "CLINE_ACTIVE",
   "COPILOT_CLI",
   "GEMINI_CLI",
+  "OPENCODE_PID",
 ];
 
 function obstacle(): string | undefined {

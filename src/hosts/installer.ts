@@ -32,6 +32,8 @@ export interface Probe {
   file: string;
   /** The event whose command to run. Without one, the file itself is run. */
   event?: string;
+  /** For a plugin: a Node module that loads the file named by its argument, and exits with 2 on a refusal. */
+  loader?: string;
   payload: JsonObject;
 }
 

@@ -5,6 +5,7 @@ import { codex, codexProxy } from "./codex/protocol.ts";
 import { copilot } from "./copilot/protocol.ts";
 import { cursor } from "./cursor/protocol.ts";
 import { gemini } from "./gemini/protocol.ts";
+import { opencode } from "./opencode/protocol.ts";
 import type { Protocol } from "./protocol.ts";
 import { cascade, devin } from "./windsurf/protocol.ts";
 
@@ -19,6 +20,7 @@ const PROTOCOLS = new Map<string, Protocol>([
   ["cline", cline],
   ["cline-plugin", clinePlugin],
   ["gemini", gemini],
+  ["opencode", opencode],
   ["copilot", copilot],
 ]);
 

@@ -4,7 +4,7 @@ import type { Objection } from "../core/finding.ts";
 const INSTRUCTION_FILE =
   /(?:^|\/)(?:(?:CLAUDE|AGENTS?|GEMINI)(?:\.local|\.override)?\.md|\.(?:cursor|windsurf|cline|roo)rules|copilot-instructions\.md|\.vibelock\/memory\.md)$/;
 const INSTRUCTION_FOLDER =
-  /(?:^|\/)(?:\.(?:claude|codex|cursor|windsurf|devin|cline|roo|agents|github|gemini)\/(?:rules|skills|instructions|memories|projects\/[^/]+\/memory)|\.clinerules(?!\/hooks)|Cline\/Rules|windsurf\/memories)\//;
+  /(?:^|\/)(?:\.(?:claude|codex|cursor|windsurf|devin|cline|roo|agents|github|gemini|opencode)\/(?:rules|skills|instructions|memories|projects\/[^/]+\/memory)|\.clinerules(?!\/hooks)|Cline\/Rules|windsurf\/memories)\//;
 
 /** An agent that writes its own instructions steers every later conversation, unseen and for one host only. */
 export function memoryWrite({ memory }: Config, file: string): Objection[] {

@@ -7,7 +7,7 @@ const MORE_TOOLS = 20;
 const MORE_RULES = 50;
 
 // A name may join these lists only in the release that first logs it, or its counts would leave "other".
-const HOSTS = ["claude-code", "codex", "cursor", "windsurf", "cline", "gemini", "copilot", "unknown"];
+const HOSTS = ["claude-code", "codex", "cursor", "windsurf", "cline", "gemini", "opencode", "copilot", "unknown"];
 const HOOKS = [
   ...["bash", "write", "edit", "read", "tool"].flatMap((kind) => [`pre-${kind}`, `post-${kind}`]),
   ...["prompt", "start", "stop", "settings", "unknown"],

@@ -5,6 +5,7 @@ import { copilotShelf } from "../hosts/copilot/commands.ts";
 import { cursorShelf } from "../hosts/cursor/commands.ts";
 import { geminiShelf } from "../hosts/gemini/commands.ts";
 import type { Site } from "../hosts/installer.ts";
+import { opencodeShelf } from "../hosts/opencode/commands.ts";
 import { rooShelf } from "../hosts/roo/commands.ts";
 import { windsurfShelf } from "../hosts/windsurf/commands.ts";
 import type { OwnFile } from "../setup/artifact.ts";
@@ -19,6 +20,7 @@ const SHELVES: Record<string, Shelf> = {
   windsurf: windsurfShelf,
   cline: clineShelf,
   gemini: geminiShelf,
+  opencode: opencodeShelf,
   copilot: copilotShelf,
   roo: rooShelf,
 };

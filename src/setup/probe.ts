@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readText } from "../core/files.ts";
 import { asString } from "../core/json.ts";
-import { oneLine } from "../core/text.ts";
+import { oneLine, withLineEnds } from "../core/text.ts";
 import type { Probe, Problem } from "../hosts/installer.ts";
 import { PROBE } from "../hosts/probe.ts";
 import { quoteWords } from "../shell/quote.ts";
@@ -27,8 +27,8 @@ export function runProbe(scope: Scope, probe: Probe, planned: Artifact[]): Probl
   );
   if (!command) return fail("does not hold the hook that setup writes.", RUN_SETUP);
 
-  const run = spawnSync(command, {
-    shell: true,
+  const run = spawnSync(command, probe.loader ? ["--input-type=module", "-e", probe.loader, probe.file] : [], {
+    shell: !probe.loader,
     cwd: scope.root,
     input: JSON.stringify(probe.payload),
     encoding: "utf8",
@@ -44,11 +44,17 @@ export function runProbe(scope: Scope, probe: Probe, planned: Artifact[]): Probl
 }
 
 /** Only what setup itself would write is ever run, since a cloned repository's config can hold any command. */
-function verifiedCommand({ file, event }: Probe, text: string, planned: Artifact | undefined): string | undefined {
+function verifiedCommand(
+  { file, event, loader }: Probe,
+  text: string,
+  planned: Artifact | undefined,
+): string | undefined {
   if (planned?.kind === "hooks" && event !== undefined) {
     const { command, bash, commandWindows, powershell } = installedHandler(text, planned, event) ?? {};
     return asString(...(process.platform === "win32" ? [commandWindows, powershell] : []), command, bash);
   }
+  if (planned?.kind === "own" && loader)
+    return withLineEnds(text, "\n") === withStamp(file, planned.text) ? process.execPath : undefined;
   if (planned?.kind !== "own" || text !== withStamp(file, planned.text)) return undefined;
   return process.platform === "win32"
     ? `powershell -NoProfile -ExecutionPolicy Bypass -File "${file}"`

@@ -7,7 +7,17 @@ import { asObject, tryParseJson } from "../core/json.ts";
 import { displayPath, userHome } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
 
-const HOST_FOLDERS = [".claude", ".agents", ".codex", ".cursor", ".devin", ".cline", ".clinerules", ".gemini"];
+const HOST_FOLDERS = [
+  ".claude",
+  ".agents",
+  ".codex",
+  ".cursor",
+  ".devin",
+  ".cline",
+  ".clinerules",
+  ".gemini",
+  ".opencode",
+];
 const MOST_SKILLS = 5;
 const CONVERSATIONS_KEPT = 200;
 

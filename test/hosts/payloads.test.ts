@@ -16,7 +16,9 @@ const decode = (name: string, payload = payloadOf(name)) => protocolFor(hostOf(n
 
 /** What a payload is, told from its file's name alone. */
 function expectedHook(name: string) {
-  const [event, tool = ""] = name.split("/")[1].split(".")[0].split("-");
+  const [event, tool = ""] = name.split("/")[1].replace("tool.execute.", "").split(".")[0].split("-");
+  if (event === "chat") return "prompt";
+  if (event === "session") return "stop";
   if (/^(UserPromptSubmit|userPromptSubmitted|BeforeAgent|beforeSubmitPrompt|pre_user_prompt)$/.test(event))
     return "prompt";
   if (event === "ConfigChange") return "settings";
@@ -26,7 +28,11 @@ function expectedHook(name: string) {
   const phase = /^(pre|before)/i.test(event) ? "pre" : "post";
   if (/^(Bash|Monitor|Shell|exec|run_commands|run_shell_command|execute_command)$/i.test(tool)) return `${phase}-bash`;
   if (/^(read|view)/i.test(tool)) return `${phase}-read`;
-  if (/-Write(?<!afterFileEdit-Write)|-write|-create|Edit-patch|copilot.*apply_patch|patch-via-shell/.test(name))
+  if (
+    /-Write(?<!afterFileEdit-Write)|-write|-create|Edit-patch|(copilot|opencode).*apply_patch|patch-via-shell/.test(
+      name,
+    )
+  )
     return `${phase}-write`;
   return /edit|patch|replace|Delete|Write/i.test(tool) ? `${phase}-edit` : `${phase}-tool`;
 }

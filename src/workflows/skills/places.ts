@@ -16,7 +16,7 @@ export function skillPlaces(scope: Scope): Place[] {
     agents,
   });
   return [
-    at(".agents", "codex", "cursor", "cline"),
+    at(".agents", "codex", "cursor", "cline", "opencode"),
     at(claudeFolder(scope), "claude-code", "cursor", "opencode"),
     at(codexFolder(scope), "codex"),
     at(".cursor", "cursor"),
