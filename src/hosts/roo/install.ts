@@ -4,17 +4,16 @@ import { LAUNCHER } from "../../prompts/render.ts";
 import type { Artifact } from "../../setup/artifact.ts";
 import { Draft } from "../../setup/draft.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
+import { codex } from "../codex/install.ts";
 import { anyExists, type Installer, onDemand, type Problem, type Site, topicsAt } from "../installer.ts";
+import { opencode } from "../opencode/install.ts";
 
 /** Roo reads the first of these, and only while no rules folder holds a file, in the project or the home folder. */
 const FALLBACKS = [".roorules", ".clinerules"];
 
-/** The hosts that keep the index in `AGENTS.md`, which Roo reads too. */
-const SHARING_HOSTS = ["codex"];
-
 const NOTE = `## vibelock in Roo Code
 
-No hook checks your work here. Before you finish, run \`${LAUNCHER} check --base-ref HEAD\` and mend what it reports.
+In Roo Code no hook checks your work. There, before you finish, run \`${LAUNCHER} check --base-ref HEAD\` and mend what it reports.
 If the project has a file \`.roorules\`, or else \`.clinerules\`, that is not among your instructions, read it first and follow it.
 `;
 
@@ -46,10 +45,10 @@ export const roo: Installer = {
 
 function index(site: Site): Artifact[] {
   const { scope, rules, pristine, installation } = site;
-  const { agents, unenforced } = installation;
+  const { agents } = installation;
   const text = `${rules.index(`${shown(scope, topicsFolder(scope))}/`)}\n${NOTE}`;
   if (!scope.project) return [{ kind: "own", path: indexFile(scope), text }];
-  const isShared = SHARING_HOSTS.some((host) => agents.includes(host) && !unenforced?.includes(host));
+  const isShared = isInAgentsFile(site);
   const usual: Artifact = { kind: "own", path: indexFile(scope), text: isShared ? NOTE : text };
   if (pristine.hasFilesIn(rulesFolder(scope))) return [usual];
 
@@ -60,6 +59,14 @@ function index(site: Site): Artifact[] {
   const converted = pristine.text(path.join(scope.root, isConverted ? fallback : ".clinerules/default-rules.md"));
   const copy = path.join(rulesFolder(scope), "vibelock-copy-of-clinerules.md");
   return converted && agents.includes("cline") ? [usual, { kind: "own", path: copy, text: converted }] : [usual];
+}
+
+/** Whether another host keeps the index in `AGENTS.md`, which Roo reads too. */
+function isInAgentsFile(site: Site): boolean {
+  const { agents, unenforced } = site.installation;
+  return [codex, opencode]
+    .filter(({ name }) => agents.includes(name) && !unenforced?.includes(name))
+    .some((host) => host.instructions(site).some(({ path: file }) => file === agentsFile(site.scope)));
 }
 
 function fallbackIn({ root }: Scope, disk: Draft): string | undefined {
