@@ -7,7 +7,7 @@ import type { Artifact, Block, HookEntries, OwnFile, ServerEntry, YamlSettings }
 import { Draft, type Entry, entryOnDisk } from "./draft.ts";
 import { withBlock } from "./formats/block.ts";
 import { withHookEntries } from "./formats/hook-entries.ts";
-import { withoutServer, withServer } from "./formats/server-entry.ts";
+import { addsOnlyServer, withoutServer, withServer } from "./formats/server-entry.ts";
 import { withStamp } from "./formats/stamp.ts";
 import { readSettings, withSettings } from "./formats/yaml-settings.ts";
 import { digestOf, type InstallRecord } from "./record.ts";
@@ -101,12 +101,9 @@ function settleServers({ draft, record }: Layout, servers: ServerEntry[], pristi
     const file = draft.target(server.path);
     const [text, onDisk] = [draft.text(file) ?? "", new Draft().text(file) ?? ""];
     // Where our entry is all that the disk has more, it keeps its place, and what the user has added to it.
-    const isAllOnDisk = isSameButSpace(withoutServer(file, onDisk, text), text || (file.endsWith(".toml") ? "" : "{}"));
-    rewrite(file, withServer(isAllOnDisk ? onDisk : text, server));
+    rewrite(file, withServer(addsOnlyServer(file, text, onDisk) ? onDisk : text, server));
   }
 }
-
-const isSameButSpace = (a: string, b: string): boolean => a.replace(/\s/g, "") === b.replace(/\s/g, "");
 
 function settingsText(pristine: string, current: string, settings: YamlSettings): string {
   const wanted = withSettings(pristine, settings);

@@ -11,8 +11,8 @@ import { withoutSettings } from "./formats/yaml-settings.ts";
 import { isHookCommand } from "./hook-command.ts";
 import { digestOf, type InstallRecord } from "./record.ts";
 
-/** What a config that setup made holds once our entries are gone. */
-const BARE_CONFIG = /^\{(?:"version":1)?\}$/;
+/** What a config that setup made holds once our entries are gone. OpenCode adds its schema by itself. */
+const BARE_CONFIG = /^\{(?:"version":1|"\$schema":"https:\/\/opencode\.ai\/config\.json",?)?\}$/;
 
 /**
  * The disk without vibelock. `places` are the files and folders where hosts may have anything of ours, for installs

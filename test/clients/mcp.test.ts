@@ -1,18 +1,22 @@
 import { expect, test } from "vitest";
 import { TOKEN } from "../support/mcp.ts";
 import { scratch } from "../support/scratch.ts";
-import type { Host } from "./drivers/index.ts";
+import { DRIVERS, type Host } from "./drivers/index.ts";
 import { client } from "./harness/client.ts";
 import { setUp } from "./harness/project.ts";
 import type { Step } from "./harness/steps.ts";
 
 type Case = { host: Host; prefix: string; namespace?: string; flags?: string[]; global?: boolean };
 
+// Codex otherwise asks the model at once, and adds the tools when the server is up.
+const WAIT_FOR_SERVER = ["-c", "mcp_servers.vibelock.required=true"];
+
 const CASES: Case[] = [
   { host: "claude-code", prefix: "mcp__vibelock__", flags: ["--allowedTools", "mcp__vibelock"] },
-  { host: "codex", prefix: "", namespace: "mcp__vibelock" },
+  { host: "codex", prefix: "", namespace: "mcp__vibelock", flags: [...DRIVERS.codex.flags, ...WAIT_FOR_SERVER] },
   { host: "cline", prefix: "vibelock__", global: true },
   { host: "gemini", prefix: "mcp_vibelock_" },
+  { host: "opencode", prefix: "vibelock_" },
   { host: "copilot", prefix: "vibelock-" },
 ];
 

@@ -83,6 +83,7 @@ test("files and config are read afresh", async () => {
 test("definitions are found by their words, the closest first", async () => {
   const { call } = await served({
     "a.ts": "export function formatDateRange() {}\nfunction formatDate() {}\nexport const other = formatDate();\n",
+    "c.py": "class Cell: pass\ndef cell_len(): pass\n",
     "b.go": "package b\n\nfunc ParseDate() {}\n",
   });
   const { definitions } = await call("find_definition", { query: "format_date" });
@@ -91,6 +92,7 @@ test("definitions are found by their words, the closest first", async () => {
     { name: "formatDateRange" },
     { name: "ParseDate" },
   ]);
+  expect((await call("find_definition", { query: "cell length" })).definitions[0].name).toBe("cell_len");
 });
 
 test("a proposal waits for a person, and changes nothing", async () => {

@@ -101,7 +101,9 @@ export const runGate = defineTool({
     const commands = runCommands ? await runConfigured(project) : undefined;
     const scan = await runCheck([], { project: project.root, baseRef });
     const { score, verdict } = scan.gate?.trust ?? {};
-    return { verdict, score, ...reportOf(project, scan), commands, unlocked: scan.unlocked, change: scan.gate?.change };
+    // The list of files is git's to give, and would crowd the findings out.
+    const { files: _, ...change } = scan.gate?.change ?? {};
+    return { verdict, score, ...reportOf(project, scan), commands, unlocked: scan.unlocked, change };
   },
 });
 

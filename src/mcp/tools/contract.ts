@@ -12,7 +12,7 @@ export const openContract = defineTool({
   name: "vibelock_open_contract",
   title: "Open a task contract",
   description:
-    "Record what a task may change, before you start it. The hooks and the gate then hold you to that scope. Called again with the same task, it can narrow the contract. Only a person can widen, replace or end it, so name every file that you need, or try `dryRun` first.",
+    "Record what a task may change, before you start it. The hooks and the gate then hold you to that scope. Called again with the same task, it can narrow the contract. Only a person can widen, replace or end it, with `vibelock plan`, so name every file that you need, or try `dryRun` first.",
   input: {
     task: shortText.describe("What is to be done, in a sentence."),
     allow: shortList

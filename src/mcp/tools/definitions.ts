@@ -7,6 +7,7 @@ import { readText, statOf } from "../../core/files.ts";
 import { type GuardContext, isGuarded } from "../../guards/context.ts";
 import { declarationsIn } from "../../guards/duplicates/declarations.ts";
 import { definitions } from "../../guards/duplicates/definitions.ts";
+import { wordsOf } from "../../guards/duplicates/names.ts";
 import { hasRole } from "../../guards/roles.ts";
 import { skipByName } from "../../guards/skip.ts";
 import { extractFacts } from "../../index/facts.ts";
@@ -63,7 +64,12 @@ function likenessTo(query: string): Likeness {
   if (words.length === 0) throw new UserError("Give a name, or words that it holds.");
   return (name) => {
     const plain = name.toLowerCase().replaceAll("_", "");
-    const held = words.filter((word) => plain.includes(word));
+    // A name may shorten a word, as `len` does `length`.
+    const held = words.flatMap((word) => {
+      if (plain.includes(word)) return word;
+      const mayBeShort = words.length > 1 && plain.includes(word.slice(0, 3));
+      return (mayBeShort && wordsOf(name).find((own) => own.length > 2 && word.startsWith(own))) || [];
+    });
     if (held.length * 2 < words.length) return 0;
     return (2 * held.length) / words.length + Math.min(1, held.join("").length / plain.length);
   };

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { getNodeValue, type Node } from "jsonc-parser";
+import { attempt } from "../../core/errors.ts";
 import { asObject, type JsonObject } from "../../core/json.ts";
 import { lineEndOf } from "../../core/text.ts";
 import type { ServerEntry } from "../artifact.ts";
@@ -52,6 +53,14 @@ export function withoutServer(file: string, text: string, original?: string): st
     return remove(text, servers?.children?.length === 1 && !wasThere ? property : entry.parent);
   }
   return text;
+}
+
+/** Whether `after` is `before` with our entry, whatever its layout. */
+export function addsOnlyServer(file: string, before: string, after: string): boolean {
+  const squeezed = (text: string): string => text.replace(/\s/g, "").replace(/^\{\}$/, "");
+  return (
+    startsServer(after) && squeezed(attempt(() => withoutServer(file, after, before)) ?? after) === squeezed(before)
+  );
 }
 
 const plain = (node: Node | undefined): unknown => node && getNodeValue(node);
