@@ -32,6 +32,8 @@ export function bypasses(revision: Revision): Drift[] {
     const passed = standing.find(({ node, isAccess, sunk }) => {
       if (wraps(check, node)) return sunk > 0 && (isSpecial || isAccess || isOnlyWrapper(check, node));
       const letsIn = isSpecial || check.outcome === "grants" || (isAccess && check.outcome === "answers");
+      // An exit that does nothing also passes over the branch that a check deeper down protects.
+      if (check.outcome === "leaves" && depthOf(node) > depthOf(check.node) + 1) return false;
       return sunk === 0 && letsIn && skips(check, node);
     });
     if (!passed) return [];
@@ -53,7 +55,8 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
     const tested = keyOf([...testedBy(now), ...(now.setup ?? [])]);
     const isAccess = isAboutAccess(tested);
     const isErrorPassedOn =
-      (now.setup || /^err(or)?\b/.test(tested)) && !isAccess && !/\b([vV]alidate|[vV]erify|[cC]heck)/.test(tested);
+      (now.setup || /^err(or)?\b/.test(tested)) &&
+      !/\b(validate|verify|check|auth|require|ensure|enforce|can|allow)|permi|access/i.test(tested);
     const decides = now.outcome === "refuses" || (now.effect === VERDICT && typeof now.formula !== "boolean");
     const isInHandler = now.node.ancestors().some((one) => /^(catch|except)_clause$/.test(String(one.kind())));
     return decides && !isErrorPassedOn && !isInHandler

@@ -1,5 +1,6 @@
 import type { Check } from "./checks.ts";
 import type { Drift } from "./drift.ts";
+import { keysOf } from "./formula.ts";
 import { testedBy } from "./moves.ts";
 import type { Revision, Revisions } from "./revisions.ts";
 import { isName, keyOf, pathsIn, surplus, tokensOf } from "./tokens.ts";
@@ -19,10 +20,12 @@ export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, al
   if (!check || isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])]))) return false;
   if (rule === "DRIFT-03" && isAboutPrivilege(drift.after)) return false;
   if (rule === "DRIFT-01" && (isMadeNearby(check, revision, all) || isMadeByCallee(check, revision))) return true;
+  if (rule !== "DRIFT-04" && testsRetiredFlag(check, revision, all)) return true;
   const { size, gone, came } = churnOf(revision, drifts);
   if (came >= SMALL_EDIT && gone >= Math.max(SMALL_EDIT, size * REWRITTEN_SHARE)) return true;
   // A branch that refuses nothing is as often a step of the work as a check, and follows the code round it.
-  return rule !== "DRIFT-04" && check.outcome !== "refuses" && check.outcome !== "grants" && gone + came >= SMALL_EDIT;
+  const isBranch = rule !== "DRIFT-04" && check.outcome !== "refuses" && check.outcome !== "grants";
+  return isBranch && gone + came >= (rule === "DRIFT-01" ? SMALL_EDIT : 1);
 }
 
 function churnOf({ before, after }: Revision, drifts: Drift[]): { size: number; gone: number; came: number } {
@@ -31,6 +34,16 @@ function churnOf({ before, after }: Revision, drifts: Drift[]): { size: number; 
   const old = surplus(before.tokens, quoted("before")).filter(isName);
   const now = surplus(after.tokens, quoted("after")).filter(isName);
   return { size: old.length, gone: surplus(old, now).length, came: surplus(now, old).length };
+}
+
+/** Whether it tested a constant that was true, and that the change took away. */
+function testsRetiredFlag(check: Check, { after }: Revision, { edited, deleted }: Revisions): boolean {
+  const flags = keysOf(check.formula).filter((key) => !key.includes(" ") && !after.tokens.includes(key));
+  if (flags.length === 0) return false;
+  const files = [...deleted, ...edited.map(({ before }) => before)].filter(({ unit }) => unit.name === "");
+  return files.some(({ tokens }) =>
+    flags.some((flag) => ` ${keyOf(tokens)}`.toLowerCase().includes(` ${flag.toLowerCase()} = true`)),
+  );
 }
 
 const namesIn = (check: Check): string[] =>

@@ -10,6 +10,8 @@ export function isResultDropped(check: Check, revision: Revision): boolean {
   const { before, after, gained } = revision;
   const setup = check.setup ?? [];
   const callee = pathsIn(setup).find(({ next }) => next === "(")?.path ?? "";
+  // A write to memory has no error to return.
+  if (/^Write/.test(lastName(callee)) && writesToMemory(callee, after)) return false;
   const times = ({ tokens }: Reading): number => keyOf(tokens).split(keyOf(setup)).length;
   if (gained.some((other) => other.effect === check.effect || keyOf(other.setup ?? []) === keyOf(setup))) return false;
   if (times(after) >= times(before)) {
@@ -44,3 +46,8 @@ export function isCalleeEdited(setup: string[], { edited }: Revisions): boolean 
 }
 
 const count = (tokens: string[], name: string): number => tokens.filter((token) => token === name).length;
+
+function writesToMemory(callee: string, { tokens }: Reading): boolean {
+  const declared = [...keyOf(tokens).matchAll(/(\w+) (?::= )?(?:[*&] |new )?(?:strings \. Builder|bytes \. Buffer)/g)];
+  return declared.some(([, name]) => callee.startsWith(`${name}.`));
+}

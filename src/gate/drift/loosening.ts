@@ -6,6 +6,9 @@ import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf } from "./tokens.ts";
 import { isAboutPlatform, isPermission } from "./words.ts";
 
+/** Says that the members of a value are there to be read. */
+const TYPE_TEST = /^(?:isinstance )?(.+?) (?:instanceof )?[A-Z]\w+$/;
+
 /** How `now` lets more through than `old`, if it does and no other code makes up for it. */
 export function loosening(old: Check, now: Check, revision: Revision, all: Revisions): Verdict | undefined {
   const stops = old.outcome === "refuses" || old.outcome === "leaves";
@@ -31,7 +34,10 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
     return undefined;
   if (added.length > 0) {
     const isPresence = ({ key, implied }: Atom): boolean =>
-      implied || keysOf(old.formula).some((other) => other.includes(`${key} `));
+      implied ||
+      keysOf(old.formula).some(
+        (other) => other.includes(`${key} `) || other.includes(`${TYPE_TEST.exec(key)?.[1]} . `),
+      );
     const around = keysOf(contextOf(now.node, revision.after.checks));
     const hasTakenIn = keysOf(contextOf(old.node, revision.before.checks)).some((key) => !around.includes(key));
     // `user && !user.isAdmin` lets in whoever is not signed in.

@@ -42,7 +42,11 @@ export function changedGates(revision: Revision, all: Revisions): Drift[] {
 
 function isRemoved({ name, node, route }: Gate, revision: Revision): boolean {
   const { before, after, gained } = revision;
-  if (route) return keyOf(after.tokens).includes(route);
+  const mentions = (reading: Reading): number =>
+    reading.tokens.filter((token) => token === name).length -
+    gatesOf(reading).filter((one) => one.name === name).length;
+  // Middleware that is named once more outside any route went into a list.
+  if (route) return keyOf(after.tokens).includes(route) && mentions(after) <= mentions(before);
   if (after.tokens.includes(name) && !surplus(before.tokens, after.tokens).includes(name)) return false;
   const uses = newUses(revision);
   if (uses.some(({ path, next }) => next === "(" && (isCheckName(lastName(path)) || isGateName(path)))) return false;

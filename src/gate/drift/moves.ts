@@ -6,7 +6,7 @@ import { isAboutAccess, isCheckName, isGateName, isLogging, lastName } from "./w
 
 // Signs that a test which left one place is still made somewhere, or in some other way.
 
-const FILTERS = /\b(filter|filter_map|flatten|retain|compact|min|max|clamp)$/;
+const FILTERS = /\b(filter|filter_map|(take|skip|drop)_?[wW]hile|flatten|retain|compact|min|max|clamp)$/;
 const SELF = /^(this|self|cls)$/;
 const JOINS = /^(\?\?|\?|\|\||&&|or|and|if|match|switch|in|=|:=|\*|&)$/;
 
@@ -109,10 +109,17 @@ export function isFedAlike(tested: string[], { before, after }: Revision, mayBeG
         /^([:+-]?=|in)$/.test(tokens[at + 1] ?? "") &&
         !/^[A-Z\d_]+$/.test(token) &&
         tokens[at - 1] !== "const"
-          ? keyOf(tokens.slice(at, at + (tokens[at + 2] === "range" ? 6 : 3)))
+          ? keyOf(tokens.slice(at, at + 3))
           : [],
       )
       .join();
+  const loops = ({ tokens }: Reading): string =>
+    [...tokens.join(" ").matchAll(/\bfor ([\w ,()]+?) in (.*?)(?= (?:[:{\]]|if|for)(?: |$)|$)/g)]
+      .flatMap(([, variables = "", over = ""]) =>
+        variables.split(" ").some((one) => names.has(one)) ? keyOf(over.split(" ")) : [],
+      )
+      .join();
+  if (!mayBeGone && loops(before) !== loops(after)) return false;
   return writes(before) === writes(after) || (mayBeGone && writes(after) === "");
 }
 

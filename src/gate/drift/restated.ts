@@ -4,7 +4,7 @@ import { testedBy } from "./moves.ts";
 import { previousStatement } from "./nearby.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isName, isNumber, isString, keyOf, likeness, pathsIn, surplus, tokensOf } from "./tokens.ts";
-import { lastName } from "./words.ts";
+import { isAboutAccess, lastName } from "./words.ts";
 
 /** Enough of a message to know it again. "Unauthorized" is shorter, and is said all over a project. */
 const TELLING_LETTERS = 14;
@@ -21,6 +21,7 @@ export function isRestated(check: Check, fresh: Check[], revision: Revision, all
     isStillComputed(check, revision) ||
     becameQuestionMark(check, revision) ||
     becameDefault(check, revision) ||
+    becameType(check, revision) ||
     isSaidElsewhere(check, revision, all)
   );
 }
@@ -54,6 +55,21 @@ function becameQuestionMark({ effect }: Check, { before, after }: Revision): boo
 function becameDefault({ node }: Check, { after }: Revision): boolean {
   const previous = keyOf(tokensOf(previousStatement(node)?.text() ?? "", after.unit.source.language));
   return previous !== "" && ["||", "??", "or"].some((join) => keyOf(after.tokens).includes(`${previous} ${join} `));
+}
+
+/** As in `size: NonZeroUsize`, for a test of `size`. */
+function becameType(check: Check, { before, after }: Revision): boolean {
+  const parameters = ({ unit }: Reading): string[][] =>
+    (unit.node.field("parameters")?.namedChildren() ?? []).map((one) => tokensOf(one.text(), unit.source.language));
+  const isNewType = (token: string): boolean =>
+    /^(?!Option|Any|None|Union)[A-Z]\w\w/.test(token) && !parameters(before).flat().includes(token);
+  const retyped = surplus(parameters(before), parameters(after)).map(([name]) => name);
+  const tested = testedBy(check);
+  return (
+    !isAboutAccess(keyOf(tested)) &&
+    pathsIn(tested).some(({ path }) => retyped.includes(path)) &&
+    parameters(after).flat().some(isNewType)
+  );
 }
 
 function openingsOf(tokens: string[]): string[] {

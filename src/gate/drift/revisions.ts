@@ -100,9 +100,20 @@ function read(unit: Unit, constant: Lookup): Reading {
 }
 
 function takeLikest(one: Reading, others: Reading[], fits: (other: Reading) => boolean, least: number) {
-  const scored = others.filter(fits).map((other) => ({ other, score: likeness(one.tokens, other.tokens) }));
+  const scored = others
+    .filter(fits)
+    .map((other) => ({
+      other,
+      score: likeness(one.tokens, other.tokens) + Number(isSameTarget(one.unit, other.unit)),
+    }));
   const [best] = scored.sort((a, b) => b.score - a.score);
   return best && best.score >= least ? others.splice(others.indexOf(best.other), 1)[0] : undefined;
+}
+
+/** `V4.parse = …` and `V6.parse = …` have one name. */
+function isSameTarget(one: Unit, other: Unit): boolean {
+  const [first, second] = [one, other].map(({ node }) => node.parent()?.field("left")?.text());
+  return first !== undefined && first === second;
 }
 
 const setupKey = ({ setup = [] }: Check): string => keyOf(setup);

@@ -5,7 +5,7 @@ import type { Language } from "../../syntax/languages.ts";
 
 const QUOTED = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const SLASHED = String.raw`//.*|/\*[^]*?\*/`;
-const CODE = String.raw`\d[\w]*(?:\.(?!\.|[a-zA-Z_])\w*)?(?:(?<=\d[eE])[-+]\d+)?|\.\d+|[\w$\u0080-\uffff]+|\.\.[.=]?|[=!]==?|[<>:+*/-]=|=>|->|::|&&|\|\||\?[.?]|\*\*|<<|\S`;
+const CODE = String.raw`\d[\w]*(?:\.(?!\.|[a-zA-Z_])\w*)?(?:(?<=\d[eE])[-+]\d+)?|(?<![\w)\]])\.\d+|[\w$\u0080-\uffff]+|\.\.[.=]?|[=!]==?|[<>:+*/-]=|=>|->|::|&&|\|\||\?[.?]|\*\*|<<|\S`;
 const scanner = (comment: string, string: string): RegExp => new RegExp(`(${comment})|(${string})|${CODE}`, "g");
 
 const SCRIPT = scanner(SLASHED, `${QUOTED}|\`(?:\\\\[^]|[^\`\\\\])*\``);

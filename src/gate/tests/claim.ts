@@ -118,7 +118,8 @@ export function called(text: string): Claim {
     const isWorded = /regex/.test(verb) || [second, ...rest].some((part) => part?.startsWith("match"));
     return claim(isWorded ? RANK.exact : /^(Base)?Exception$/.test(first) ? RANK.exists : RANK.part, ["raises"]);
   }
-  if (RAISES.test(verb)) return claim(second === undefined ? RANK.exists : RANK.exact, [first]);
+  if (RAISES.test(verb))
+    return claim(second === undefined || /^(\{\}|Error|undefined)$/.test(second) ? RANK.exists : RANK.exact, [first]);
   if (/^(havebeen)?called(once)?(with|times)?$/.test(verb) || /\.assert_called\w*$/.test(name)) {
     return claim(/(with|times)$/.test(verb) ? RANK.exact : RANK.exists, [isChain ? first : name.replace(/\.\w+$/, "")]);
   }

@@ -1,22 +1,36 @@
 import { plural } from "../../core/text.ts";
 import type { GateFinding } from "../change.ts";
-import type { Elsewhere } from "./assertions.ts";
-import { wordsOf } from "./code.ts";
+import { shareIn, without, wordsOf } from "./code.ts";
+import type { Elsewhere } from "./elsewhere.ts";
 import { excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
 
 export const FILE_DELETED = "The file was deleted";
 
+const ALIKE_TITLE = 0.6;
+
+const titleWords = ({ name }: Unit): Set<string> =>
+  new Set(
+    name
+      .replace(/^test/i, "")
+      .match(/[A-Z]?[a-z]+|[A-Z]+/g)
+      ?.map((word) => word.toLowerCase()),
+  );
+
 /** The tests of one file that are gone, or that the runner no longer collects. */
 export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
   const isCommentedOut = ({ name }: Unit): boolean =>
     now.text.split(name).length >= old.text.split(name).length &&
     now.code.split(name).length < old.code.split(name).length;
+  const newTitles = without(now.units, old.units, ({ name }) => name)
+    .filter(({ isTest }) => isTest)
+    .map(titleWords);
   const isDoubtful = (test: Unit): boolean =>
     !isCommentedOut(test) &&
     !now.units.some(({ key }) => key === test.key) &&
     (test.marks.length > 0 ||
+      newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE) ||
       elsewhere.hasNamesake(test) ||
       now.units.some(({ name }) => name === test.name) ||
       elsewhere.mayBeReplaced(test.code, test));

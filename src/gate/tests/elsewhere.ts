@@ -1,9 +1,22 @@
 import type { ChangedFile } from "../../git/renames.ts";
-import type { Elsewhere } from "./assertions.ts";
 import { shareIn, stemOf, without, wordsOf } from "./code.ts";
 import type { Outline, Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
 import { type RemovedCode, removedCode } from "./removed-code.ts";
+
+/** What the rest of the change says about code that a test lost. */
+export interface Elsewhere {
+  /** Whether it turns up in another test, a helper or a table. */
+  hasMoved(code: string, from: Unit): boolean;
+  /** Whether what it tested is gone. */
+  isObsolete(code: string, from: Unit): boolean;
+  /** Whether what it tested was cut down, or a new test is much like it. */
+  mayBeReplaced(code: string, from: Unit): boolean;
+  /** Whether a test of this name is new in another file, or may be inherited from one. */
+  hasNamesake(test: Unit): boolean;
+  /** Whether a function of this name is known to assert. */
+  asserts(name: string): boolean;
+}
 
 /** The words of test frameworks and languages, which say nothing of what is tested. */
 const FILLER =
@@ -11,6 +24,8 @@ const FILLER =
 const FAILURE_MESSAGE = /(?<=\bt\.(?:Error|Fatal|Log)f?\()"(?:\\.|[^"\\])*"/g;
 const MOVED_SHARE = 0.8;
 const ALIKE_SHARE = 0.6;
+/** That a test shares with code that was cut, to be about that code. */
+const LEAST_LOST_WORDS = 2;
 
 const telling = (code: string): Set<string> => new Set(wordsOf(code).filter((word) => !FILLER.test(word)));
 
@@ -81,6 +96,9 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       const stem = stemOf(from.outline.file);
       const used = [...telling(from.code)];
       if (removed.cut.some((one) => one.stem === stem || used.some((word) => word.length > 3 && one.defined.has(word))))
+        return true;
+      const marked = [...words].filter((word) => word.length > 4);
+      if (removed.cut.some(({ lost }) => marked.filter((word) => lost.has(word)).length >= LEAST_LOST_WORDS))
         return true;
       const fresher = arrivals.filter(({ old }) => old === undefined);
       const near = fresher.filter(({ into }) => into === later.get(from.outline)).flatMap((one) => [...one.words]);

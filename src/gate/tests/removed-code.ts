@@ -15,7 +15,7 @@ export interface RemovedCode {
   /** Of deleted source files. */
   stems: Set<string>;
   /** Source files that lost code, and may have lost what a test was about. */
-  cut: { stem: string; defined: Set<string> }[];
+  cut: { stem: string; defined: Set<string>; lost: Set<string> }[];
 }
 
 /** A repair rewrites a few lines. More than that, or fewer lines than before, takes behaviour away. */
@@ -38,7 +38,11 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
   return {
     cut: sources
       .filter(({ before, after }) => isCut(product(before), product(after)))
-      .map(({ formerly, before }) => ({ stem: stemOf(formerly), defined: new Set(definedIn(product(before))) })),
+      .map(({ formerly, before, after }) => ({
+        stem: stemOf(formerly),
+        defined: new Set(definedIn(product(before))),
+        lost: new Set(without(wordsOf(product(before)), wordsOf(product(after)))),
+      })),
     words: new Set([...vanished, ...without(definedIn(old), definedIn(now))]),
     stems: new Set(sources.filter(({ after }) => after === undefined).map(({ formerly }) => stemOf(formerly))),
   };

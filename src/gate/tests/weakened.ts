@@ -1,10 +1,10 @@
 import { plural } from "../../core/text.ts";
 import type { ChangedFile } from "../../git/renames.ts";
 import type { GateFinding, Inspector } from "../change.ts";
-import { type Elsewhere, type Loss, lossesBetween } from "./assertions.ts";
+import { type Loss, lossesBetween } from "./assertions.ts";
 import { familyOf, holdsTests, without } from "./code.ts";
 import { deleted } from "./deleted.ts";
-import { lookElsewhere } from "./elsewhere.ts";
+import { type Elsewhere, lookElsewhere } from "./elsewhere.ts";
 import { excerpt, finding, titleOf } from "./finding.ts";
 import { focused, skipped } from "./marks.ts";
 import { outlineOf, type Unit } from "./outline.ts";

@@ -31,7 +31,10 @@ export const go: Dialect = (root) => {
     const { branch, owner } = placeOf(call);
     return {
       ...spanOf(call),
-      kind: skipWhen(branch && (branch.field("condition")?.text() ?? "")),
+      kind:
+        branch && placeOf(branch).branch
+          ? "conditional"
+          : skipWhen(branch && (branch.field("condition")?.text() ?? "")),
       over: spanOf(owner),
     };
   });

@@ -1,0 +1,51 @@
+import { shareIn, without, wordsOf } from "./code.ts";
+import type { Elsewhere } from "./elsewhere.ts";
+import type { Assertion, Unit } from "./outline.ts";
+
+// What a test may have in place of an assertion that it lost.
+
+/** A call fails its test by throwing, with or without one of these round it. */
+const MERELY_RUNS = /\b(resolves\(|doesNot(Throw|Reject)|not\.toThrow(Error)?\(\)|NotPanics)/;
+const OTHER_WAY_TO_FAIL =
+  /\.expect(_err)?\(|\b(unwrap(_err)?|throw|raise|panic|unreachable|[mM]ust\w*|(get|find)(All)?By\w+|should_panic)\b|\?[;.]/g;
+const CALLED_ALONE = /^\s*(?:await |return )?(?:[\w$]+(?:\.|::))*([\w$]+)!?\(/gm;
+
+/** Whether `one` only said that a call does not throw, and the call is still made. */
+export function isImplied({ code }: Assertion, old: Unit, now: Unit): boolean {
+  const calls = code
+    .match(/[\w$]+(?=\()/g)
+    ?.filter((name) => !/^(expect|resolves|doesNot|toThrow|NotPanics|func)/.test(name));
+  const times = (unit: Unit, name: string): number => unit.code.split(`${name}(`).length;
+  return (
+    MERELY_RUNS.test(code) && calls?.length !== 0 && (calls ?? []).every((name) => times(now, name) >= times(old, name))
+  );
+}
+
+/** Whether `one` was about a mock that the test is no longer given. */
+export function lostItsMock({ code }: Assertion, old: Unit, now: Unit): boolean {
+  const mock = /^(\w+)\.assert_/.exec(code)?.[1] ?? "";
+  const parameters = wordsOf(old.code.slice(old.bodyStart - old.start).split(")")[0] ?? "");
+  return parameters.includes(mock) && !wordsOf(now.code).includes(mock);
+}
+
+/** Whether the text that `one` expects went into another assertion, as into `raises(Error, match="…")`. */
+export function isAbsorbed(one: Assertion, lost: Assertion[], gained: Assertion[]): boolean {
+  const texts = one.code.match(/(?<=["'])[^"'\n]{4,}(?=["'])/g) ?? [];
+  const holders = (all: Assertion[], text: string): number => all.filter(({ code }) => code.includes(text)).length;
+  return texts.length > 0 && texts.every((text) => holders(gained, text) >= holders(lost, text));
+}
+
+/** Whether the test has a new call that may do the asserting. */
+export function delegates(old: Unit, now: Unit, lost: Assertion, elsewhere: Elsewhere): boolean {
+  const count = ({ code }: Unit): number => code.match(OTHER_WAY_TO_FAIL)?.length ?? 0;
+  if (count(now) > count(old)) return true;
+  if (without(wordsOf(now.code), wordsOf(old.code)).some(elsewhere.asserts)) return true;
+  const known = new Set(wordsOf(old.code));
+  const subjects = new Set(wordsOf(lost.code));
+  return [...now.code.matchAll(CALLED_ALONE)].some(({ 1: name = "", 0: head, index }) => {
+    const start = now.start + index + head.length;
+    if (known.has(name) || /^(log|print|debug|warn|info|dbg|eprint)/i.test(name)) return false;
+    if (now.assertions.some((one) => one.start <= start && start <= one.end)) return false;
+    return shareIn(wordsOf(now.outline.code.slice(start, start + 200).split(")")[0] ?? ""), subjects) > 0;
+  });
+}

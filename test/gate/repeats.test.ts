@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { findDrift } from "../../src/gate/drift/find.ts";
+import { findingOf } from "../../src/gate/drift/finding.ts";
+import { withRepeatsAsNotes } from "../../src/gate/repeats.ts";
+import { weakenedTests } from "../../src/gate/tests/weakened.ts";
+import { versionsIn } from "./drift/support.ts";
+
+function reported(texts: Record<string, string>): string[] {
+  const files = Object.entries(texts).map(([file, text]) => {
+    const [before, after] = versionsIn(text);
+    return { file, formerly: file, before, after: after || undefined };
+  });
+  const findings = [...findDrift(files, "").map(findingOf), ...weakenedTests(files)];
+  return withRepeatsAsNotes(findings).map(({ severity, message }) => `${severity}: ${message}`);
+}
+
+test("one edit in several functions is one warning, and another edit is its own", () => {
+  const view = (name: string, check: string) => `«@${check}\n¦»def ${name}(request):\n    return render(request)\n`;
+  const views = [view("a", "login_required"), view("b", "login_required"), view("c", "admin_required")];
+  expect(reported({ "views.py": views.join("\n") })).toEqual([
+    "warning: The check login_required in a was removed. The same edit is in 1 other place.",
+    "note: The check login_required in b was removed.",
+    "warning: The check admin_required in c was removed.",
+  ]);
+});
+
+test("skips in one file are one warning, and so are deleted files", () => {
+  const skipped = (name: string) => `it«¦.skip»("${name}", () => { expect(${name}()).toBe(1); });\n`;
+  const deleted = (name: string) => `«it("${name}", () => { expect(${name}()).toBe("${name}"); });¦»`;
+  const files = {
+    "a.test.ts": skipped("one") + skipped("two"),
+    "b.test.ts": skipped("three"),
+    "c.test.ts": deleted("four"),
+    "d.test.ts": deleted("five"),
+  };
+  expect(reported(files).map((line) => line.split(":")[0])).toEqual(["warning", "note", "warning", "warning", "note"]);
+});
