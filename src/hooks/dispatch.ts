@@ -10,7 +10,7 @@ import { type Answer, type HookEvent, PayloadError, type Protocol, type Reply } 
 import { protocolFor } from "../hosts/protocols.ts";
 import { answerFor, isAfterTheFact } from "./answer.ts";
 import { judge, projectOf } from "./judge.ts";
-import { judgeOnce } from "./once.ts";
+import { type Judged, judgeOnce } from "./once.ts";
 import { record } from "./record.ts";
 
 const SWEEP_ONE_RUN_IN = 50;
@@ -45,11 +45,12 @@ async function answer(protocol: Protocol, source: string, event: HookEvent): Pro
   const project = hasRoom(found.stateDir) ? found : (await import("./fall-back.ts")).fallBack(found);
 
   const isAlone = protocol.deliversOnce && !protocol.hasUnmergedConfig?.(source);
-  const { verdict, isRepeat } = isAlone
+  const { verdict, isRepeat, isSameEvent }: Judged = isAlone
     ? { verdict: await judge(event, project), isRepeat: false }
     : await judgeOnce({ host: protocol.host, source, event, project }, () => judge(event, project));
   // A repeat upholds a refusal, since hosts differ in whose reply they heed, but does not give advice twice.
-  const upheld = verdict.objections.filter(({ decision }) => decision !== "warn" && !isAfterTheFact(event));
+  const said = protocol.asksForEachHook && isSameEvent ? ["warn", "ask"] : ["warn"];
+  const upheld = verdict.objections.filter(({ decision }) => !said.includes(decision) && !isAfterTheFact(event));
   if (isRepeat) return answerFor({ objections: upheld, faults: [] }, event);
 
   const result = answerFor(verdict, event);

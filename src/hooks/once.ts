@@ -28,6 +28,13 @@ export interface Delivery {
   project: Project;
 }
 
+export interface Judged {
+  verdict: Verdict;
+  isRepeat: boolean;
+  /** The host's stamp shows that the first delivery was of this very event. */
+  isSameEvent?: boolean;
+}
+
 /**
  * Judges an action once, however many configs deliver it: Cursor and Copilot run Claude Code's hooks too, and a
  * project's run beside the user's. The first process claims the action, and the others wait for its verdict.
@@ -35,13 +42,12 @@ export interface Delivery {
 export async function judgeOnce(
   { host, source, event, project }: Delivery,
   judge: () => Promise<Verdict>,
-): Promise<{ verdict: Verdict; isRepeat: boolean }> {
+): Promise<Judged> {
   const identity = JSON.stringify([host, event.callId, event.outcome, event.action, workingFolder(event)]);
   const file = transientFile(project, `claim-${fingerprint(identity)}`);
-  // Only Claude Code's hook stands in two files under one name.
-  const ours: Claim = { source, stamp: source === "claude-code" ? event.stamp : undefined };
-  const earlier = claim(file, ours) ? undefined : verdictOfOther(file, ours);
-  if (earlier) return { verdict: earlier, isRepeat: true };
+  const ours: Claim = { source, stamp: event.stamp };
+  const earlier = claim(file, ours) ? undefined : claimOfOther(file, ours);
+  if (earlier?.verdict) return { verdict: earlier.verdict, isRepeat: true, isSameEvent: isSameEvent(earlier, ours) };
   const verdict = await judge();
   try {
     writePrivately(file, JSON.stringify({ ...ours, verdict } satisfies Claim));
@@ -56,7 +62,7 @@ export async function judgeOnce(
 function claim(file: string, ours: Claim): boolean {
   try {
     makePrivateFolder(path.dirname(file));
-    if (isStale(file)) fs.rmSync(file, { force: true });
+    if (isStale(file, ours)) fs.rmSync(file, { force: true });
     fs.writeFileSync(file, JSON.stringify(ours), { flag: "wx", mode: 0o600 });
     return true;
   } catch (error) {
@@ -64,18 +70,25 @@ function claim(file: string, ours: Claim): boolean {
   }
 }
 
-function verdictOfOther(file: string, { source, stamp }: Claim): Verdict | undefined {
-  while (statOf(file) && !isStale(file)) {
-    const held = tryParseJson(readText(file)) as Claim | undefined;
-    // From the same config, and not stamped as the same event, this is the agent sending it again.
-    if (held?.source === source && (stamp === undefined || held.stamp !== stamp)) return undefined;
-    if (held?.verdict) return held.verdict;
+function claimOfOther(file: string, ours: Claim): Claim | undefined {
+  while (statOf(file) && !isStale(file, ours)) {
+    const held = readClaim(file);
+    // Only Claude Code's hook stands in two files under one name. From any other, this is the agent sending it again.
+    if (held?.source === ours.source && !(ours.source === "claude-code" && isSameEvent(held, ours))) return undefined;
+    if (held?.verdict) return held;
     pause(POLL_MS);
   }
   return undefined;
 }
 
-function isStale(file: string): boolean {
+const readClaim = (file: string): Claim | undefined => tryParseJson(readText(file)) as Claim | undefined;
+
+const isSameEvent = (held: Claim, { stamp }: Claim): boolean => stamp !== undefined && held.stamp === stamp;
+
+function isStale(file: string, ours: Claim): boolean {
   const stats = statOf(file);
-  return stats !== undefined && Math.abs(Date.now() - stats.mtimeMs) > SAME_ACTION_MS;
+  if (stats === undefined || Math.abs(Date.now() - stats.mtimeMs) <= SAME_ACTION_MS) return false;
+  // A host may run its next hook only when the user has answered the first.
+  const held = readClaim(file);
+  return !(held && isSameEvent(held, ours) && held.verdict?.objections.some(({ decision }) => decision === "ask"));
 }

@@ -36,7 +36,7 @@ export interface HookEvent {
   tool?: string;
   /** The same before and after a call, and from each config that delivers it. */
   callId?: string;
-  /** Tells the event from a like one that follows, for a host that runs Claude Code's hooks from both its files. */
+  /** The same from each config that delivers this event, and another for a like one that follows. */
   stamp?: string;
   conversation?: string;
   /** The kind of subagent, if one is acting. */
@@ -67,6 +67,8 @@ export interface Protocol {
   host: string;
   /** Set when the host itself merges the same hook from several configs. */
   deliversOnce?: boolean;
+  /** Set when the host puts each hook's `ask` to the user in turn, so that only the first should ask. */
+  asksForEachHook?: boolean;
   /** Whether there may be a config after all that the host does not merge. */
   hasUnmergedConfig?(source: string): boolean;
   /** Whether the payload is surely this protocol's, whichever host's config delivered it. */

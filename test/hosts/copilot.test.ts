@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { dispatch } from "../../src/hooks/dispatch.ts";
 import { copilot as installer } from "../../src/hosts/copilot/install.ts";
 import { copilot } from "../../src/hosts/copilot/protocol.ts";
@@ -50,7 +50,12 @@ test.each(["claude-code/PreToolUse-Bash", "claude-code/Stop", "codex/PreToolUse-
 
 describe("Claude Code's hook, which stands in two files", () => {
   test.each([
-    ["copilot", "copilot/preToolUse-bash", "copilot/PreToolUse-Bash.claude-format", { timestamp: "later" }],
+    [
+      "copilot",
+      "copilot/preToolUse-bash",
+      "copilot/PreToolUse-Bash.claude-format",
+      { timestamp: "2026-12-21T00:00:00Z" },
+    ],
     ["cursor", "cursor/beforeShellExecution-Shell", "cursor/preToolUse-Shell", { tool_use_id: "later" }],
   ])("is answered for %s, and logged once for each call", async (host, own, borrowed, later) => {
     const box = project({}, ["claude-code", host]);
@@ -66,6 +71,19 @@ describe("Claude Code's hook, which stands in two files", () => {
     await send("claude-code", recorded(box.root, borrowed));
     expect(loggedEvents(box)).toHaveLength(3);
   });
+});
+
+test("the user is asked once for a call, however long the answer takes", async () => {
+  const box = project({}, ["claude-code", "copilot"]);
+  const [own, borrowed] = ["preToolUse-view", "PreToolUse-Read.claude-format"].map((name) =>
+    recorded(box.root, `copilot/${name}`, { "app.js": ".env" }),
+  );
+  expect(await send("copilot", own)).toContain('"ask"');
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 60_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  expect([await send("claude-code", borrowed), await send("claude-code", borrowed)]).toEqual([undefined, undefined]);
+  expect(loggedEvents(box)).toHaveLength(1);
+  expect(await send("claude-code", { ...borrowed, timestamp: "2026-12-21T00:00:00Z" })).toContain('"ask"');
 });
 
 test("a pass is silence, and a payload that cannot be read goes on with a notice", async () => {

@@ -12,11 +12,12 @@ const EXIT_CODE = /<(?:shellId: [^<>\n]* completed|exited) with exit code (-?\d+
 
 export const copilot: Protocol = {
   host: "copilot",
+  asksForEachHook: true,
   owns: (payload) => (typeof payload.timestamp === "number" && "sessionId" in payload) || isInClaudesEnvelope(payload),
   decode: (payload) => ({
     ...occasionOf(payload),
     conversation: asString(payload.sessionId, payload.session_id),
-    stamp: asString(payload.timestamp),
+    stamp: stampOf(payload),
     cwd: asString(payload.cwd),
     workspace: process.env.COPILOT_PROJECT_DIR,
   }),
@@ -33,6 +34,12 @@ function isInClaudesEnvelope(payload: JsonObject): boolean {
   if (typeof payload.timestamp !== "string" || !CLAUDE_EVENTS.includes(String(asString(payload.hook_event_name))))
     return false;
   return "stop_reason" in payload || !("transcript_path" in payload);
+}
+
+/** The two envelopes spell one time in different ways. */
+function stampOf({ timestamp }: JsonObject): string | undefined {
+  const time = typeof timestamp === "string" ? Date.parse(timestamp) : timestamp;
+  return Number.isFinite(time) ? String(time) : undefined;
 }
 
 /** Copilot's own payloads name no event, but each has a field that tells it. */

@@ -16,7 +16,9 @@ export const cursor: Protocol = {
       tool: asString(payload.tool_name),
       ...occasionOf(payload),
       callId: asString(payload.tool_use_id),
-      stamp: asString(payload.tool_use_id, payload.generation_id),
+      stamp:
+        asString(payload.tool_use_id) ??
+        JSON.stringify([payload.session_id, payload.generation_id, payload.loop_count]),
       conversation: asString(payload.conversation_id, payload.session_id),
       cwd: asString(asObject(payload.tool_input).cwd) || asString(payload.cwd) || workspace,
       workspace,
