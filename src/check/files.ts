@@ -30,13 +30,21 @@ function filesBelow(folder: string, { root, repository }: Project): string[] {
   return walk(folder, isIgnored(folder, true, inherited) ? [] : inherited);
 }
 
+/** `root` and the folders below it that no `.gitignore` names, empty ones too. */
+export function listFolders(root: string): string[] {
+  const folders: string[] = [];
+  walk(root, [], folders);
+  return folders.map((folder) => displayPath(root, folder) || ".");
+}
+
 /** Enters neither ignored folders nor links. `inherited` is nearest first. */
-function walk(folder: string, inherited: IgnoreFile[]): string[] {
+function walk(folder: string, inherited: IgnoreFile[], entered?: string[]): string[] {
+  entered?.push(folder);
   const ignoreFiles = [...ignoreFileIn(folder), ...inherited];
   return (attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
     const file = path.join(folder, entry.name);
     if (NEVER_ENTERED.has(entry.name) || isIgnored(file, entry.isDirectory(), ignoreFiles)) return [];
-    return entry.isDirectory() ? walk(file, ignoreFiles) : [file];
+    return entry.isDirectory() ? walk(file, ignoreFiles, entered) : [file];
   });
 }
 

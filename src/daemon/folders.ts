@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { listFiles } from "../check/files.ts";
+import { listFiles, listFolders } from "../check/files.ts";
 import type { Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
@@ -20,6 +20,7 @@ export const projectFiles = (project: Project): string[] =>
 
 /** Every folder in which a file of the project can appear, empty ones too. The root is ".". */
 export function foldersOf(project: Project): Set<string> {
+  if (!project.repository) return new Set(listFolders(project.root));
   const folders = new Set(["."]);
   for (const file of projectFiles(project)) {
     for (let folder = path.posix.dirname(file); !folders.has(folder); folder = path.posix.dirname(folder))
@@ -29,20 +30,13 @@ export function foldersOf(project: Project): Set<string> {
     const unlisted = level.flatMap((folder) => subfolders(project, folder)).filter((folder) => !folders.has(folder));
     const ignored = ignoredAmong(project, unlisted, { untracked: true });
     level = unlisted.filter((folder) => !ignored.has(folder) && !statOf(path.join(project.root, folder, ".git")));
-    // Without git, a folder whose files were all left out is taken to be ignored.
-    if (!project.repository) level = level.filter((folder) => entriesIn(project, folder).every(isFolder));
     for (const folder of level) folders.add(folder);
   }
   return folders;
 }
 
-const isFolder = (entry: fs.Dirent): boolean => entry.isDirectory();
-
-const entriesIn = ({ root }: Project, folder: string): fs.Dirent[] =>
-  attempt(() => fs.readdirSync(path.join(root, folder), { withFileTypes: true })) ?? [];
-
-function subfolders(project: Project, folder: string): string[] {
-  return entriesIn(project, folder)
-    .filter((entry) => isFolder(entry) && !isInDependencies(entry.name))
+function subfolders({ root }: Project, folder: string): string[] {
+  return (attempt(() => fs.readdirSync(path.join(root, folder), { withFileTypes: true })) ?? [])
+    .filter((entry) => entry.isDirectory() && !isInDependencies(entry.name))
     .map(({ name }) => path.posix.join(folder, name));
 }

@@ -44,8 +44,8 @@ export class Sensor {
     const changed = touched.filter((file) => !ignored.has(file));
     if (changed.some((file) => path.posix.basename(file) === ".gitignore")) this.forget();
     const mayBeFolder = (file: string): boolean => this.folders.has(file) || this.#entry(file)?.isDirectory() === true;
-    if (!this.isPolling && (this.#isStale || changed.some(mayBeFolder))) this.#arrange();
-    return changed.length > 0;
+    const hasGrown = !this.isPolling && (this.#isStale || changed.some(mayBeFolder)) && this.#arrange();
+    return changed.length > 0 || hasGrown;
   }
 
   /** For when what git ignores may have changed. */
@@ -74,7 +74,8 @@ export class Sensor {
     return attempt(() => fs.lstatSync(path.join(this.#project.root, file), { throwIfNoEntry: false }));
   }
 
-  #arrange(): void {
+  /** Whether a folder is watched that was not. */
+  #arrange(): boolean {
     this.folders = foldersOf(this.#project);
     this.close((folder) => this.folders.has(folder));
     const missing = (IS_RECURSIVE ? ["."] : [...this.folders]).filter((folder) => !this.#watches.has(folder));
@@ -83,6 +84,7 @@ export class Sensor {
     const hasGap = added.some((folder) => Date.now() - (this.#entry(folder)?.ctimeMs ?? 0) < 2000);
     this.#isStale = hasGap;
     if (hasGap) this.#onChange();
+    return added.length > 0;
   }
 
   #watch(folder: string): boolean {

@@ -11,18 +11,17 @@ import { stampOf } from "../../watch/ledger.ts";
 import type { Marked } from "../reports.ts";
 import { type Memory, versionOf } from "./memory.ts";
 
-/** In a burst the newest files go first, so that a save need not wait for thousands of others. */
-const FILES_PER_ROUND = 500;
 const MOST_RECHECKED = 100;
 
-/** What the guards and the search for secrets find in `changes`, and the files that must wait for another round. */
-export async function guardFindings(changes: ChangedFile[], context: GuardContext, memory: Memory) {
+/** What the guards and the search for secrets find in `changes`, and the files beyond `most`, which wait for another round. */
+export async function guardFindings(changes: ChangedFile[], context: GuardContext, memory: Memory, most: number) {
   const { project } = context;
   const [{ dlp }, baseline] = [enforcedIn(project), readBaseline(project)];
   const settings = versionOf(JSON.stringify([stampOf(statOf(import.meta.filename)), context, dlp, [...baseline]]));
   const keyOf = ({ before, after }: ChangedFile): string => [settings, versionOf(before), versionOf(after)].join();
   const judged = new Map(memory.judged);
   const changedAt = ({ file }: ChangedFile): number => statOf(path.join(project.root, file))?.ctimeMs ?? 0;
+  // So that a save need not wait for the thousands of files of a burst.
   const newestFirst = changes
     .filter(({ after }) => after !== undefined)
     .map((change) => ({ change, time: changedAt(change) }))
@@ -34,7 +33,7 @@ export async function guardFindings(changes: ChangedFile[], context: GuardContex
   const dependent = newestFirst.filter(({ file }) =>
     judged.get(file)?.findings.some(({ rule }) => acrossFiles.has(rule)),
   );
-  const due = [...new Set([...stale.slice(0, FILES_PER_ROUND), ...dependent.slice(0, MOST_RECHECKED)])];
+  const due = [...new Set([...stale.slice(0, most), ...dependent.slice(0, MOST_RECHECKED)])];
 
   const noLocks = {
     diff: new LockDiff([]),
@@ -52,5 +51,5 @@ export async function guardFindings(changes: ChangedFile[], context: GuardContex
   const current = new Set(newestFirst.map(({ file }) => file));
   memory.judged = [...judged].filter(([file]) => current.has(file));
   const findings: Marked[] = memory.judged.flatMap(([, entry]) => entry.findings);
-  return { findings, waiting: stale.slice(FILES_PER_ROUND).map(({ file }) => file) };
+  return { findings, waiting: stale.slice(most).map(({ file }) => file) };
 }

@@ -16,6 +16,8 @@ import { changesWithoutGit } from "./without-git.ts";
 
 /** Of those that wait for their branch to be checked out again. */
 const MOST_IDLE_PINS = 200;
+const FILES_PER_ROUND = 300;
+const FILES_BEFORE_A_BROKEN_LOCK = 20;
 
 /** All that is wrong now with what has changed. Files that an earlier round has judged are not judged again. */
 export async function checkRound(project: Project, isFirst: boolean): Promise<Round> {
@@ -32,9 +34,11 @@ export async function checkRound(project: Project, isFirst: boolean): Promise<Ro
     ({ formerly, file, after }) => !isEditorsFile(formerly) && !isInDependencies(file) && !hasConflict(after),
   );
   const context = { project, config, ownGuards: own.guards };
-  const { findings: ofGuards, waiting } = await guardFindings(changes, context, memory);
-  const findings = [...lockFindings(changes, context, memory), ...ofGuards]
-    .filter(({ severity }) => severity !== "note")
+  const ofLocks = lockFindings(changes, context, memory).filter(({ severity }) => severity !== "note");
+  const isUrgent = ofLocks.some(({ file }) => !memory.open.includes(file));
+  const most = isUrgent ? FILES_BEFORE_A_BROKEN_LOCK : FILES_PER_ROUND;
+  const { findings: ofGuards, waiting } = await guardFindings(changes, context, memory, most);
+  const findings = [...ofLocks, ...ofGuards]
     .map((finding) => ({ ...finding, message: redactSecrets(finding.message), fix: redactSecrets(finding.fix) }))
     .sort((one, other) => Number(one.file > other.file) - Number(one.file < other.file) || one.line - other.line);
   if (isGitWriting(project) || isMerging(project) || refs !== refsStamp(project)) return { ...nothing, held: "busy" };
