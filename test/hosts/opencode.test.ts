@@ -38,12 +38,13 @@ test.each([
   [["CLAUDE.md"], [], "CLAUDE.md"],
   [["AGENTS.md", "CLAUDE.md"], [], "AGENTS.md"],
   [[], ["codex"], "AGENTS.md"],
+  [[], ["roo"], "AGENTS.md"],
   [[], ["claude-code"], "CLAUDE.md"],
   [["AGENTS.md"], ["claude-code"], "CLAUDE.md .opencode/vibelock/index.md"],
 ])("with %j and %j, the index is in %s until --clean", (names, others, expected) => {
   const box = entered(Object.fromEntries(names.map((name) => [name, "Mine.\r\n"])));
   setUpIn(box.root, { agents: ["opencode", ...others] });
-  const places = ["AGENTS.md", "CLAUDE.md", ".opencode/vibelock/index.md"];
+  const places = ["AGENTS.md", "CLAUDE.md", ".opencode/vibelock/index.md", ".roo/rules/vibelock.md"];
   expect(places.filter((file) => box.exists(file) && /\bL1\b/.test(box.read(file))).join(" ")).toBe(expected);
   cleanIn(box.root);
   expect(box.git("status", "--porcelain", "--ignored")).toBe("");

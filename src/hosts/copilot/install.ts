@@ -16,6 +16,7 @@ import {
   TIMEOUT,
   topicsAt,
 } from "../installer.ts";
+import { opencodeIndexIsIn } from "../opencode/rules.ts";
 import { PROBE } from "../probe.ts";
 import { diagnose } from "./diagnose.ts";
 import { configFolder, hooksFile } from "./files.ts";
@@ -26,7 +27,7 @@ const WRITING_TOOLS = "bash|powershell|write_bash|write_powershell|create|edit|s
 const OTHER_TOOLS = "view|grep|rg|web_fetch|web_search";
 
 /** Their index is in `CLAUDE.md`, `AGENTS.md` or `GEMINI.md`, all of which Copilot loads in a project. */
-const SHARED_INDEXES = ["claude-code", "codex", "opencode", "gemini"];
+const SHARED_INDEXES = ["claude-code", "codex", "gemini"];
 
 /** What in `.github` is Copilot's. Teams also keep git hooks, and notes for people, in folders of these names. */
 const SIGNS = {
@@ -81,9 +82,13 @@ export const copilot: Installer = {
   switches,
 };
 
-function readsAnotherIndex({ scope, installation: { agents, unenforced = [] } }: Site): boolean {
+function readsAnotherIndex(site: Site): boolean {
+  const { agents, unenforced = [] } = site.installation;
   const isEnforced = (name: string): boolean => agents.includes(name) && !unenforced.includes(name);
-  return scope.project !== undefined && SHARED_INDEXES.some(isEnforced);
+  return (
+    site.scope.project !== undefined &&
+    (SHARED_INDEXES.some(isEnforced) || opencodeIndexIsIn(site, "AGENTS.md", "CLAUDE.md"))
+  );
 }
 
 /** Copilot loads a file that applies to `**`, lists one with narrower globs, and ignores a plain `.md`. */

@@ -5,6 +5,7 @@ import { nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import { FULL_COVERAGE } from "../coverage.ts";
 import { anyExists, hookGroup, type Installer, onDemand, type Site, TIMEOUT, topicsAt } from "../installer.ts";
+import { opencodeIndexIsIn } from "../opencode/rules.ts";
 import { PROBE } from "../probe.ts";
 import { diagnose } from "./diagnose.ts";
 import { configFolder, contextFile, settingsFile } from "./files.ts";
@@ -80,13 +81,16 @@ function hookCommand({ installation }: Site): string {
     .replaceAll("$h", () => `\${h?}`);
 }
 
-function readsAnotherIndex({ scope, pristine, installation: { agents, unenforced } }: Site): boolean {
+function readsAnotherIndex(site: Site): boolean {
+  const { scope, pristine } = site;
+  const { agents, unenforced } = site.installation;
   if (!scope.project) return false;
   const text = (file: string): string => attempt(() => pristine.text(file)) ?? "";
   const named = [settingAt(parseSettings(text(settingsFile(scope))).value, "context", "fileName")].flat();
   const imported = text(contextFile(scope)).split(/\r?\n/);
   const isRead = (file: string): boolean =>
     named.includes(file) || imported.some((line) => [`@${file}`, `@./${file}`].includes(line.trim()));
+  if (opencodeIndexIsIn(site, ...Object.values(OTHER_INDEXES).filter(isRead))) return true;
   return Object.entries(OTHER_INDEXES).some(
     ([host, file]) => agents.includes(host) && !unenforced?.includes(host) && isRead(file),
   );

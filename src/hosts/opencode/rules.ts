@@ -25,3 +25,11 @@ export function instructions(site: Site): Artifact[] {
       : { kind: "block", path: loaded, text };
   return [index, ...onDemand(folder, topicsAt(site))];
 }
+
+/** Whether OpenCode's own index is in one of these files of the project, which other hosts read too. */
+export function opencodeIndexIsIn(site: Site, ...names: string[]): boolean {
+  const { agents, unenforced } = site.installation;
+  if (!agents.includes("opencode") || unenforced?.includes("opencode")) return false;
+  const [index] = instructions(site);
+  return names.some((name) => index?.path === path.join(site.scope.root, name));
+}

@@ -7,6 +7,7 @@ import { type Scope, shown } from "../../setup/scope.ts";
 import { codex } from "../codex/install.ts";
 import { anyExists, type Installer, onDemand, type Problem, type Site, topicsAt } from "../installer.ts";
 import { opencode } from "../opencode/install.ts";
+import { opencodeIndexIsIn } from "../opencode/rules.ts";
 
 /** Roo reads the first of these, and only while no rules folder holds a file, in the project or the home folder. */
 const FALLBACKS = [".roorules", ".clinerules"];
@@ -48,7 +49,7 @@ function index(site: Site): Artifact[] {
   const { agents } = installation;
   const text = `${rules.index(`${shown(scope, topicsFolder(scope))}/`)}\n${NOTE}`;
   if (!scope.project) return [{ kind: "own", path: indexFile(scope), text }];
-  const isShared = isInAgentsFile(site);
+  const isShared = opencodeIndexIsIn(site, "AGENTS.md") || isInAgentsFile(site);
   const usual: Artifact = { kind: "own", path: indexFile(scope), text: isShared ? NOTE : text };
   if (pristine.hasFilesIn(rulesFolder(scope))) return [usual];
 
