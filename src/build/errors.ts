@@ -8,7 +8,7 @@ export interface BuildError {
 }
 
 const PLACED = [
-  /^(\S.*?)\((\d+),\d+\): error (.+)$/,
+  /^(\S.{0,1000}?)\((\d+),\d+\): error (.+)$/,
   /^(?:vet(?:\.exe)?: )?(\S.*?\.\w+):(\d+)(?::\d+)?(?::| -) (?:error:? )?(.+)$/,
 ];
 /** Cargo's long form names the place on the line after the message. */

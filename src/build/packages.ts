@@ -26,7 +26,7 @@ const SETTINGS: [name: RegExp, tool: Tool][] = [
 ];
 
 const SPECIMEN =
-  /(?:^|\/)_*(?:(?:[\w-]*[_-])?(?:fixtures?|templates?)|test[_-]?(?:data|cases)|snapshots|tests?\/(?:.+\/)?(?:data|cases|inputs?|samples?|resources))_*\/|\{[{%]|(?:^|\/)hooks\/(?:pre|post)_gen_project\.py$/i;
+  /(?:^|\/)_{0,9}(?:(?:[\w-]*[_-])?(?:fixtures?|templates?)|test[_-]?(?:data|cases)|snapshots|tests?\/(?:.{1,255}\/)?(?:data|cases|inputs?|samples?|resources))_*\/|\{[{%]|(?:^|\/)hooks\/(?:pre|post)_gen_project\.py$/i;
 
 /** Whether `file` is data for a test or a generator, and so may be broken on purpose. */
 export const isSpecimen = (root: string, file: string): boolean => SPECIMEN.test(displayPath(root, file));

@@ -16,7 +16,7 @@ function mistakeIn(command: string): string | undefined {
   if (/["']/.test(bare)) return "a quote is not closed.";
   const [program, ...args] = wordsOf(command);
   if (!program || /^\w+=|[{}]/.test(program)) return "expected a command that starts with a program.";
-  if (/[|&;<>`$]|\n\s*\S/.test(bare))
+  if (/[|&;<>`$]|\n[^\S\n]*\S/.test(bare))
     return "this runs without a shell. Give each command an entry of its own, or call a script.";
   const misplaced = args.find((word) => /(?<!\$)\{\w*\}/.test(word) && !WHOLE_PLACEHOLDER.test(word));
   return misplaced && `${quote(misplaced)}: the placeholders are {file} and {name}, each as an argument of its own.`;

@@ -30,7 +30,7 @@ const areAlike = (word: string, name: string): boolean => word === name || (name
 
 /** The files whose path shares most with the task. A word counts for more, the fewer folders it fits. */
 export function filesNamedLike(task: string, files: string[]): string[] {
-  const words = [...new Set(stemsIn(task.replace(/\S*\w[./]\w\S*/g, "")))];
+  const words = [...new Set(stemsIn(task.replace(/(?<!\S)\S*\w[./]\w\S*/g, "")))];
   const fits = files.flatMap((file) => {
     const parts = stemsIn(file.replace(/\.\w+$/, ""));
     const shared = words.filter((word) => parts.some((part) => areAlike(word, part)));

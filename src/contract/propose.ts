@@ -79,7 +79,9 @@ export function proposeScope(task: string, project: Project, all: string[]): Pro
 
 /** Paths in the task's text: files that exist, by their whole path or its end, and new ones in a folder that does. */
 function spelledPaths(task: string, files: string[]): string[] {
-  const words = (task.match(/[\w.@/[\]-]*\w[./][\w./[\]-]*\w/g) ?? []).map((word) => word.replace(/^\.\//, ""));
+  const words = (task.match(/(?<![\w.@/[\]-])[\w.@/[\]-]*\w[./][\w./[\]-]{0,1000}\w/g) ?? []).map((word) =>
+    word.replace(/^\.\//, ""),
+  );
   return words.flatMap((word) => {
     const existing = files.filter((file) => `/${file}`.endsWith(`/${word}`));
     if (existing.length > 0) return existing;

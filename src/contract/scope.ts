@@ -40,12 +40,12 @@ const ANY_NAME = "\u0001".repeat(9);
 
 /** Paths that stand for all that an entry covers. */
 export function samplesOf(entry: string): string[] {
-  const [braces, choices] = /\{([^{}]*,[^{}]*)\}/.exec(entry) ?? [];
+  const [braces, choices] = /\{([^{},]*,[^{}]*)\}/.exec(entry) ?? [];
   if (braces && choices) return choices.split(",").flatMap((choice) => samplesOf(entry.replace(braces, () => choice)));
   const glob = fitsAnywhere(entry) ? `**/${entry}` : entry.replace(/^\.?\//, "");
   const deep = Array(9).fill(ANY_NAME).join("/");
   return [glob.replaceAll("**/", ""), glob].flatMap((form) => {
     const sample = form.replaceAll("**", deep).replaceAll("*", ANY_NAME).replaceAll("?", "\u0001");
-    return [sample, sample.replace(/\[([^\]])[^\]]*\]/g, "$1")];
+    return [sample, sample.replace(/\[([^\]])[^\]]{0,255}\]/g, "$1")];
   });
 }

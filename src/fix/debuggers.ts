@@ -17,7 +17,7 @@ export const DEBUGGER_RULE = "SLOP-01";
 const LANGUAGES: Language[] = ["javascript", "typescript", "tsx"];
 /** It says that the statement is wanted, and would otherwise pass to the next one. */
 const DIRECTIVE =
-  /(?:\/\/|\/\*).*(?:lint[-:](?:disable|ignore)|(?:biome|prettier)-ignore|@ts-|\b(?:vibe\w+:|istanbul |[cv]8 )ignore)/;
+  /(?:\/\/|\/\*).{0,300}(?:lint[-:](?:disable|ignore)|(?:biome|prettier)-ignore|@ts-|\b(?:vibe\w+:|istanbul |[cv]8 )ignore)/;
 /** Statements that ran together, or came apart, show in how these follow one another. */
 const LANDMARKS = [
   ...["ERROR", "expression_statement", "lexical_declaration", "variable_declaration", "return_statement"],

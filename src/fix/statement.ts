@@ -16,7 +16,7 @@ export function withoutStatement(text: string, node: SgNode): string {
   const indent = start - above.trimEnd().length;
   const [gap = "", lineEnd] = /^[ \t]*(\r\n?|\n|$)?/.exec(below) ?? [];
   if (lineEnd === undefined && gap.length < below.length) return above + below.slice(gap.length);
-  const kept = above.slice(0, start - indent) + above.slice(start - indent).replace(/[ \t]+$/, "");
+  const kept = above.slice(0, start - indent) + above.slice(start - indent).replace(/(?<![ \t])[ \t]+$/, "");
   const hasOwnLine = kept === "" || /[\r\n]$/.test(kept);
   return kept + (hasOwnLine ? "" : (lineEnd ?? "")) + below.slice(gap.length);
 }

@@ -3,7 +3,7 @@ import { isWithin, packagePath, realPath, vibelockHome } from "../core/paths.ts"
 import { launchedRuntimes } from "../setup/launchers.ts";
 import { isOlder, type Leftover, matching, TEMPORARY } from "./leftovers.ts";
 
-const RUNTIME = /^\d+\.\d+\.\d+.*-[0-9a-f]{12}$/;
+const RUNTIME = /^\d+\.\d+\.\d.*-[0-9a-f]{12}$/;
 const CODE_CACHE = /\.cjs\.v[\d.]+\.cache$/;
 
 /** What can go from the part of the state folder that all projects share. */

@@ -2,7 +2,7 @@ import { oneLine } from "../core/text.ts";
 
 export const ATTRIBUTION_RULE = "GIT-21";
 
-const CREDIT = /^(?:co-?authored|co-developed|assisted|generated|made|signed-off)-(?:by|with):\s*(.+)$/i;
+const CREDIT = /^(?:co-?authored|co-developed|assisted|generated|made|signed-off)-(?:by|with):\s*(\S.*)$/i;
 const PRODUCT =
   "claude (?:code|opus|sonnet|haiku)|(?:openai )?codex|chatgpt|gpt-\\d|(?:github )?copilot|cursor(?: ?agent)?|windsurf|cline|aider|gemini (?:cli|code assist|\\d)|devin ai|opencode";
 /** A product's name, with at most a version or a model after it. */
@@ -21,7 +21,8 @@ function creditsAgent(line: string): boolean {
   const address = /<([^<>]*)>/.exec(credited)?.[1];
   if (address === undefined) return AGENT_NAME.test(credited) || /^claude:/i.test(credited);
   return (
-    AGENT_ADDRESS.test(address) || (/^no-?reply@/i.test(address) && AGENT_NAME.test(credited.replace(/ *<.*/, "")))
+    AGENT_ADDRESS.test(address) ||
+    (/^no-?reply@/i.test(address) && AGENT_NAME.test(credited.replace(/(?<! ) *<.*/, "")))
   );
 }
 

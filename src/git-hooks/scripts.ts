@@ -24,7 +24,7 @@ export function leadingCallOf(hook: GitHook): string {
 }
 
 export function callsVibelock(hook: GitHook, script: string | undefined): boolean {
-  return new RegExp(`^[^#\\n]*vibelock"? git-hook ${hook}`, "m").test(script ?? "");
+  return new RegExp(`^[^#\\n]{0,2000}vibelock"? git-hook ${hook}`, "m").test(script ?? "");
 }
 
 export function scriptFor(hook: GitHook): string {

@@ -20,7 +20,7 @@ const LONG_LINE = /^.{501}/m;
 const HEADER_LENGTH = 2000;
 const HEADER_COMMENT = /^[ \t]*(\/\/|\/?\*|#|""").*/gm;
 const GENERATED_MARK =
-  /@generated\b|\bgenerated\b.*\bdo not (edit|modify)|^\W*(this \w+ (is|was|has been) )?(auto-?|automatically )generated(\W*$| (by|from|file|code)\b)/i;
+  /@generated\b|\bgenerated\b.{0,500}\bdo not (edit|modify)|^\W*(this \w+ (is|was|has been) )?(auto-?|automatically )generated(\W*$| (by|from|file|code)\b)/i;
 
 /** A licence often comes first. */
 const PRELUDE_LENGTH = 5000;

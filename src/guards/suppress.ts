@@ -65,7 +65,7 @@ function suppressionsIn(comments: SgNode[], code: string): Suppression[] {
     const { line: firstLine, column } = comment.range().start;
     const end = firstLine + text.split("\n").length - 1;
     // JSX wraps its comments in braces.
-    const standsAlone = /^\s*\{?\s*$/.test(lines[firstLine]?.slice(0, column) ?? "") && endsLine(lines[end], text);
+    const standsAlone = /^\s*(?:\{\s*)?$/.test(lines[firstLine]?.slice(0, column) ?? "") && endsLine(lines[end], text);
     const lastLine = standsAlone ? (introduces.get(end + 1) ?? end + 1) : end;
     if (standsAlone) introduces.set(firstLine, lastLine);
     for (const [, rest = ""] of text.matchAll(DIRECTIVE)) {

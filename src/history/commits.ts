@@ -25,7 +25,7 @@ export function commitsSince(top: string, since: Date | undefined): Logged[] {
   );
 }
 
-const RECORD = /:\d+ \d+ (\w+) (\w+) (?:R\d+\0([^\0]+)|[A-Z])\0([^\0]+)\0|(\w+)\0/g;
+const RECORD = /:\d+ \d+ (\w+) (\w+) (?:R\d+\0([^\0]+)|[A-Z])\0([^\0]+)\0|(\w{1,64})\0/g;
 const present = (id = ""): string => (/[^0]/.test(id) ? id : "");
 
 /** What each commit changed, from one git process. A merge has nothing: its changes show where they were made. */

@@ -12,7 +12,7 @@ export interface Commands {
 
 type Detector = (folder: string, names: string[]) => Commands;
 
-const PYTHON_SETTINGS = /^(pyproject\.toml|setup\.(py|cfg)|tox\.ini|Pipfile|[\w.-]*requirements[\w.-]*\.txt)$/;
+const PYTHON_SETTINGS = /^(pyproject\.toml|setup\.(py|cfg)|tox\.ini|Pipfile|[\w.-]*requirements[\w.-]{0,255}\.txt)$/;
 
 const node: Detector = (folder) => {
   const scripts = asObject(asObject(tryParseJson(textIn(folder, "package.json"))).scripts);
@@ -29,7 +29,7 @@ const node: Detector = (folder) => {
 
 const rust: Detector = (folder, names) => {
   if (!names.includes("Cargo.toml")) return {};
-  const scope = /^\s*\[workspace\]/m.test(textIn(folder, "Cargo.toml")) ? " --workspace" : "";
+  const scope = /^[ \t]*\[workspace\]/m.test(textIn(folder, "Cargo.toml")) ? " --workspace" : "";
   return { build: `cargo build${scope}`, test: `cargo test${scope}` };
 };
 

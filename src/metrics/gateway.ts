@@ -20,7 +20,7 @@ export function parseGateway(text: string): Gateway {
   }
   const { username, password } = url;
   const login = username || password ? Buffer.from(`${decode(username)}:${decode(password)}`).toString("base64") : "";
-  const hidden = [login, password, username, ...url.search.split(/[?&][^=&]*=|[?&]/)].filter(Boolean);
+  const hidden = [login, password, username, ...url.search.split(/[?&][^=&]{0,255}=|[?&]/)].filter(Boolean);
   url.username = "";
   url.password = "";
   return {
@@ -32,7 +32,8 @@ export function parseGateway(text: string): Gateway {
 
 /** The address of a group. The user's URL may already name a job and more labels, which are kept. */
 export function groupUrl({ url }: Gateway, labels: Record<string, string>): URL {
-  const [, prefix = "", own = ""] = /^(.*?)(?:\/metrics(?:\/(job(?:@base64)?\/.+?))?)?\/*$/.exec(url.pathname) ?? [];
+  const [, prefix = "", own = ""] =
+    /^(.*?)(?:\/metrics(?:\/(job(?:@base64)?\/.{1,2000}?))?)?\/{0,9}$/.exec(url.pathname) ?? [];
   const parts = (own || "job/vibelock").split("/");
   const given = parts.filter((_, at) => at % 2 === 0).map((name) => name.replace(/@base64$/, ""));
   if (parts.length % 2 === 1) throw new UserError("In the --push URL, each label after /metrics/ needs a value.");

@@ -72,7 +72,7 @@ function withTemplates(body: string): string {
 function readFolder(folder: string): Source[] {
   const files = fs.readdirSync(packagePath(folder)).filter((file) => file.endsWith(".md"));
   return files.sort().map((file) => {
-    const [, head = "", body = ""] = /^---\n(.*?)\n---\n+(.*)$/s.exec(read(folder, file)) ?? [];
+    const [, head = "", body = ""] = /^---\n(.*?)\n---\n+(.*)/s.exec(read(folder, file)) ?? [];
     const field = (key: string): string => {
       const value = new RegExp(`^${key}: "?(.+?)"?$`, "m").exec(head)?.[1];
       if (value === undefined) throw new Error(`${folder}/${file} has no ${key}.`);

@@ -42,7 +42,7 @@ export function topicsFor({ topics }: Rules, project: Project | undefined): Topi
 }
 
 function parseTopic(name: string, text: string): Topic {
-  const [, frontMatter = "", body = text] = /^---\n([\s\S]*?)\n---\n+([\s\S]*)$/.exec(text) ?? [];
+  const [, frontMatter = "", body = text] = /^---\n([\s\S]*?)\n---\n+([\s\S]*)/.exec(text) ?? [];
   const fields = asObject(parse(frontMatter));
   const topic = { name, description: asString(fields.description) ?? name, body };
   const scope = asString(fields.scope);

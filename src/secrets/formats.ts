@@ -59,17 +59,17 @@ export const FORMATS: Format[] = [
 
 /** Values with no prefix of their own. Beside the vendor's name, their shape leaves no doubt. Names are in snake case. */
 export const NAMED_FORMATS: [kind: string, name: RegExp, value: RegExp][] = [
-  ["AWS secret key", /aws.*secret|secret_access_key/, /^[A-Za-z0-9+/]{40}$/],
+  ["AWS secret key", /aws.{0,200}secret|secret_access_key/, /^[A-Za-z0-9+/]{40}$/],
   ["AWS session token", /aws_session_token/, /^[A-Za-z0-9+/]{100}/],
   ["Azure client secret", /secret|password/, /^[\w.~-]{3}\dQ~[\w.~-]{31,34}$/],
-  ["Azure key", /azure.*_key/, /^(?:[0-9a-f]{32}|[A-Za-z0-9+/]{84,86}=*)$/],
-  ["Twilio auth token", /twilio.*(?:token|secret)/, /^[A-Za-z0-9]{32}$/],
+  ["Azure key", /azure.{0,200}_key/, /^(?:[0-9a-f]{32}|[A-Za-z0-9+/]{84,86}=*)$/],
+  ["Twilio auth token", /twilio.{0,200}(?:token|secret)/, /^[A-Za-z0-9]{32}$/],
   ["Datadog key", /(?:datadog|(?:^|_)dd)_(?:api|app|application)_?key/, /^(?:[0-9a-f]{32}|[0-9a-f]{40})$/],
-  ["Codecov token", /codecov.*token/, /^[0-9a-f-]{36}$/],
-  ["Sonar token", /sonar.*(?:token|login)/, /^[0-9a-f]{40}$/],
-  ["Sentry token", /sentry.*token/, /^[0-9a-f]{64}$/],
+  ["Codecov token", /codecov.{0,200}token/, /^[0-9a-f-]{36}$/],
+  ["Sonar token", /sonar.{0,200}(?:token|login)/, /^[0-9a-f]{40}$/],
+  ["Sentry token", /sentry.{0,200}token/, /^[0-9a-f]{64}$/],
   ["Cloudflare token", /(?:cloudflare|^cf)_api_(?:token|key)/, /^[\w-]{37,40}$/],
-  ["Heroku key", /heroku.*(?:key|token)/, /^[0-9a-f-]{36}$/],
+  ["Heroku key", /heroku.{0,200}(?:key|token)/, /^[0-9a-f-]{36}$/],
   ["npm token", /^_auth_token$|^npm_(?:auth_)?token$/, /^[0-9a-f-]{36}$/],
   ["bearer token", /^bearer$/, /^/],
 ];

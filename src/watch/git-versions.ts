@@ -7,7 +7,7 @@ import type { Call } from "./calls.ts";
 import { indexStamp, refsStamp } from "./git-state.ts";
 
 /** Reflog entries for commits that hold new work, rather than replay what someone has committed before. */
-const AUTHORING = /^([0-9a-f]+) ([0-9a-f]+) [^\t]*\t(?:commit(?: \(amend\))?|revert|am):/gm;
+const AUTHORING = /^([0-9a-f]+) ([0-9a-f]+) [^\t\n]{0,1000}\t(?:commit(?: \(amend\))?|revert|am):/gm;
 
 /** A file's content, or `undefined` where it is not there. */
 export type Version = string | undefined;

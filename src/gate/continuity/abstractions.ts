@@ -17,7 +17,7 @@ export interface Abstraction {
 }
 
 const withoutComments = (code: string): string =>
-  code.replace(/\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|(?<!:)\/\/.*|# .*/g, "");
+  code.replace(/\/\*(?:(?!\/\*)[\s\S])*?\*\/|"""(?:(?!""")[\s\S])*"""|(?<!:)\/\/.*|# .*/g, "");
 
 export function abstractionsIn(file: string, version: Version): Abstraction[] {
   const items = version.items(file);
@@ -97,7 +97,8 @@ function markersOf({ name, file, kind }: Abstraction): string {
 function uses(user: Abstraction, used: Abstraction): boolean {
   if (used.kind !== "module" && user.name !== used.name) return wordPattern(used.name).test(user.code());
   const name = wordPattern(path.posix.parse(used.file).name).source;
-  return new RegExp(`/${name}(\\.\\w+)?["']|^\\s*(from|import|use) [^"'\\n]*${name}(?!.*["'])|${name}::`, "m").test(
-    user.fileCode(),
-  );
+  return new RegExp(
+    `/${name}(\\.\\w+)?["']|^[ \\t]*(from|import|use) [^"'\\n]{0,500}${name}(?!.{0,500}["'])|${name}::`,
+    "m",
+  ).test(user.fileCode());
 }

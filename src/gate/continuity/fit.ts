@@ -59,6 +59,6 @@ const pythonParts = (type: string): string[] =>
   bare(type)
     .replace(/["']/g, "")
     .replace(/^Optional\[(.*)\]$/, "$1|None")
-    .replace(/\[.*\]/, "")
+    .replace(/\[.{0,1000}\]/, "")
     .replace(/\bint\b/, "float")
     .split("|");

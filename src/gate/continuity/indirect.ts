@@ -9,16 +9,16 @@ export function isStillBound(name: string, file: string, now: Version): boolean 
   // It is declared, in a way that the grammar could not read.
   if (new RegExp(`^(export|pub|func|type) (\\w+ )*${word}`, "m").test(text) && !/\.pyi?$/.test(file)) return true;
   if (isScript(file))
-    return /^export \* from ["'][^.]|^\s+\.\.\.require\(/m.test(text) || passesOn(name, file, now, new Set());
+    return /^export \* from ["'][^.]|^[ \t]+\.\.\.require\(/m.test(text) || passesOn(name, file, now, new Set());
   if (file.endsWith(".go")) return false;
   if (file.endsWith(".rs"))
     return new RegExp(
-      `^\\s*pub use [^;]*\\*|^\\s+pub (use [^;]*|(\\w+ )+)${word}|doc\\(hidden\\)\\]\\s*(#.*\\s*)*pub [^;{(]*${word}`,
+      `^[ \\t]*pub use [^;]{0,5000}\\*|^[ \\t]+pub (use [^;]{0,5000}|(\\w+ )+)${word}|doc\\(hidden\\)\\]\\s*(#.{0,300}\\r?\\n\\s*){0,20}pub [^;{(]{0,500}${word}`,
       "m",
     ).test(text);
-  const imported = `^[ \\t]*(from \\S+ )?import (\\([^)]*|.*)(${word}|\\*)`;
+  const imported = `^[ \\t]*(from \\S+ )?import (\\([^()]*|.*)(${word}|\\*)`;
   const isNested = new RegExp(
-    `^(if|try|else|except)\\b.*\\n(([ \\t].*)?\\r?\\n)*?[ \\t]+((async )?def |class )?${word}`,
+    `^(if|try|else|except)\\b.*\\n(([ \\t].*)?\\r?\\n){0,2000}?[ \\t]+((async )?def |class )?${word}`,
     "m",
   );
   const isDefined = new RegExp(`${imported}|^((async )?def |class )?${word}|^def __getattr__`, "m");
@@ -49,10 +49,10 @@ export function isSetElsewhere({ name }: Item, text: string, file: string): bool
   const word = wordPattern(name).source;
   if (file.endsWith(".go")) return false;
   if (file.endsWith(".rs"))
-    return new RegExp(`^\\s*(pub (\\w+ )*)?fn ${word}`, "m").test(text) && /doc\(hidden\)|^\w+! \{/m.test(text);
+    return new RegExp(`^[ \\t]*(pub (\\w+ )*)?fn ${word}`, "m").test(text) && /doc\(hidden\)|^\w+! \{/m.test(text);
   if (name === "constructor" || name === "__init__") return true;
   if (!isScript(file))
-    return new RegExp(`self\\.${word}(:.*)? = |def __getattr__|^ {8,}(async )?def ${word}`, "m").test(text);
+    return new RegExp(`self\\.${word}(:.{0,300})? = |def __getattr__|^ {8,}(async )?def ${word}`, "m").test(text);
   return (
     new RegExp(`[(,]\\s*(public|readonly|protected) (readonly )?${word}`).test(text) ||
     (/\.[cm]?jsx?$/.test(file) && text.includes(`this.${name} = `))
@@ -61,7 +61,7 @@ export function isSetElsewhere({ name }: Item, text: string, file: string): bool
 
 /** A Rust method that a changed file spells out, but not as an item. */
 export function isWrittenByMacro({ name }: Item, now: Version): boolean {
-  const declaration = new RegExp(`\\bpub (\\w+ )*fn ${wordPattern(name).source}`);
+  const declaration = new RegExp(`\\bpub (\\w+ ){0,5}fn ${wordPattern(name).source}`);
   return now.changed.some(
     (file) => declaration.test(now.read(file) ?? "") && !now.items(file).some((each) => each.name === name),
   );

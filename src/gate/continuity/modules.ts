@@ -8,7 +8,7 @@ import type { Version } from "./versions.ts";
 const { dirname, join } = path.posix;
 
 const ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".d.ts"];
-const LINK = /^(import|export)\s+(?:type\s+)?([\w$\s,*]*(?:\{[^}]*\})?)\s*from\s*["'](\.[^"']*)["']/gm;
+const LINK = /^(import|export)\s(?:\s{0,9}type\s)?([\w$\s,*]{0,300}(?:\{[^{}]*\}\s*)?)from\s*["'](\.[^"']*)["']/gm;
 const REQUIRE = /^(?:module\.)?exports(\.[\w$]+)? = require\(["'](\.[^"']*)["']\);?\r?$/gm;
 const UNSUPPORTED = /\b(internals?|unstable|private)\b/;
 const BUILT = /^((dist|build|out|lib|esm|cjs|es|types|modern|legacy)[\w-]*\/)+/;
@@ -29,18 +29,20 @@ function moduleAt(version: Version, target: string): string | undefined {
 
 export function linksIn(version: Version, from: string): Link[] {
   const text = version.read(from) ?? "";
-  const passedOn = text.match(/^export (type )?\{[^}]*\}(?!\s*from)|^export default [\w$]+;?\r?$/gm)?.join(" ") ?? "";
+  const passedOn = text.match(/^export (type )?\{[^{}]*\}(?!\s*from)|^export default [\w$]+;?\r?$/gm)?.join(" ") ?? "";
   const words = new Set(passedOn.split(/[^\w$]+/));
   const links = [...text.matchAll(LINK)].flatMap(([, verb, clause = "", target = ""]) => {
     const file = moduleAt(version, join(dirname(from), target));
     if (!file) return [];
-    const [outside = "", inside = ""] = clause.replace(/\/\/.*|\/\*[\s\S]*?\*\/|\btype\s+(?!as\b)/g, "").split(/[{}]/);
+    const [outside = "", inside = ""] = clause
+      .replace(/\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|\btype\s+(?!as\b)/g, "")
+      .split(/[{}]/);
     const parts = [
       ...outside.split(",").map((each) => each.replace(/^\s*(?=[\w$])/, "default as ")),
       ...inside.split(","),
     ];
     return parts.flatMap((part) => {
-      const [name = "", as = name] = part.trim().split(/\s+as\s+/);
+      const [name = "", as = name] = part.trim().split(/(?<!\s)\s+as\s+/);
       return name ? { file, name, as, isExport: verb === "export" || words.has(as) } : [];
     });
   });

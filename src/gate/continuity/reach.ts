@@ -7,7 +7,7 @@ import { isScript, memoised, type Version, wordPattern } from "./versions.ts";
 const { basename, dirname, join, relative } = path.posix;
 
 const HIDDEN_MODULE =
-  /^(#\[doc\(hidden\)\]\s*(#.*\s*)*pub mod \w+|pub mod _*(internals?|unstable|private)) \{[\s\S]*?^\}/gm;
+  /^(#\[doc\(hidden\)\]\s*(#.*\r?\n\s*){0,20}pub mod \w+|pub mod _*(internals?|unstable|private)) \{(?:(?!^\})[\s\S])*\}?/gm;
 
 /** Whether code outside the package can use a file's top-level name. */
 export type Reach = (file: string, name: string) => boolean;
@@ -56,11 +56,11 @@ function inRust(version: Version, file: string, name: string): boolean {
   let isLifted = false;
   for (const [at, step] of steps.entries()) {
     text = text.replace(HIDDEN_MODULE, "");
-    const uses: string[] = text.match(/(?<!doc\(hidden\)\]\s*)\bpub use [^;]*/g) ?? [];
+    const uses: string[] = text.match(/(?<!doc\(hidden\)\]\s{0,99})\bpub use [^;]*/g) ?? [];
     const rest = steps.slice(at).join("::");
     const lifts = uses.some((use) => (use.includes(step) && wordPattern(name).test(use)) || use.includes(`${rest}::*`));
     isLifted ||= isOpen && lifts;
-    const declaration = new RegExp(`(?<!doc\\(hidden\\)\\]\\s*)\\bpub mod ${wordPattern(step).source}`);
+    const declaration = new RegExp(`(?<!doc\\(hidden\\)\\]\\s{0,99})\\bpub mod ${wordPattern(step).source}`);
     isOpen &&= declaration.test(text) || uses.some((use) => use.includes(`${step}::*`));
     const module = join(source, ...steps.slice(0, at + 1));
     text = version.read(`${module}.rs`) ?? version.read(join(module, "mod.rs")) ?? "";
@@ -87,7 +87,7 @@ function inPython(version: Version, file: string, name: string): boolean {
     return true;
   const module = basename(file) === "__init__.py" ? basename(dirname(file)) : path.posix.parse(file).name;
   return folders.filter(isOpen).some((folder) => {
-    const imports = version.read(join(folder, "__init__.py"))?.match(/^from \S+ import (\([^)]*\)|.*)/gm) ?? [];
+    const imports = version.read(join(folder, "__init__.py"))?.match(/^from \S+ import (\([^()]*\)|.*)/gm) ?? [];
     return imports.some(
       (line) => line.includes(`${module} import`) && (line.includes("*") || wordPattern(name).test(line)),
     );

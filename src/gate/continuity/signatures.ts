@@ -78,4 +78,4 @@ const isAsync = ({ text, type = "" }: Item): boolean =>
 
 /** What a call returns may have been a promise all along. */
 const isSurelySync = ({ node }: Item): boolean =>
-  /\breturn\s+[^(;]+;/.test(node.text()) && !/promise/i.test(node.text());
+  /\breturn\s[^(;]{1,1000};/.test(node.text()) && !/promise/i.test(node.text());

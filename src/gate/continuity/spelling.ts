@@ -4,12 +4,12 @@ import type { Versions } from "./versions.ts";
 /** What a name stands for. A generic alias stands only for the name of its target. */
 export type Aliases = Map<string, string>;
 
-const ALIAS = /^(?:pub(?:\(\w+\))? )?type (\w+)(<[^=]*>)? = ([^;\n]+)/gm;
+const ALIAS = /^(?:pub(?:\(\w+\))? )?type (\w+)(<[^=]{0,500}>)? = ([^;\n]+)/gm;
 const USE = /^(?:pub )?use [^;]*/gm;
 
 export const bare = (type: string): string =>
   type
-    .replace(/\/\/.*|\/\*[\s\S]*?\*\//g, "")
+    .replace(/\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, "")
     .replace(/\s+/g, "")
     .replace(/[,;](?=[)}\]>])|^\|/g, "");
 

@@ -81,7 +81,7 @@ export function successorsOf(
 function homeOf(file: string, now: Version): string {
   if (now.read(file) !== undefined || file.endsWith(".go")) return file;
   const moduleOf = (each: string): string =>
-    each.replace(/(^|\/)src\/(?=.*\.rs$)/, "$1").replace(/(\/(index|mod|__init__))?(\.d)?\.\w+$/, "");
+    each.replace(/(^|\/)src\/(?=.{0,1000}\.rs$)/, "$1").replace(/(\/(index|mod|__init__))?(\.d)?\.\w+$/, "");
   return now.changed.find((other) => isAlike(file, other) && moduleOf(other) === moduleOf(file)) ?? file;
 }
 

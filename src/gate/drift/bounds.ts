@@ -15,7 +15,8 @@ export interface Retuned {
   to: number;
 }
 
-const assignments = ({ text }: Source): string[] => text.match(/[\w$]+ *=[ \w.:*+/<()-]+(?=;|\s*(?:$|#))/gm) ?? [];
+const assignments = ({ text }: Source): string[] =>
+  text.match(/(?<![\w$])[\w$]+ *=[ \w.:*+/<()-]+(?=;|\s{0,9}(?:$|#))/gm) ?? [];
 
 export function retunedIn(before?: Source, after?: Source): Retuned[] {
   if (!before || !after || surplus(assignments(before), assignments(after)).length === 0) return [];

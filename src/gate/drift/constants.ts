@@ -19,13 +19,13 @@ const KINDS: Record<Language, string> = {
   tsx: "variable_declarator public_field_definition",
 };
 const DEFINITION =
-  /^(?:pub(?:\(\w+\))? )?(?:(?:const|static|private|public|protected|readonly) )*([\w$]+)[^=\n,]*=(?![=>])([^;]{1,120});?$/;
+  /^(?:pub(?:\(\w+\))? )?(?:(?:const|static|private|public|protected|readonly) )*([\w$]+)(?![\w$])[^=\n,]{0,300}=(?![=>])([^;]{1,120});?$/;
 const MOST_DEPTH = 8;
 
 const known = new WeakMap<Source, Map<string, Constant>>();
 
 const candidates = new WeakMap<Source, Set<string>>();
-const MAY_DEFINE = /([\w$]+)(?::? +[\w.]+)? *= *(?=[-(\d.A-Z]|[a-z]\w*(?:\.[A-Z]\w+)? *[*+<-])/g;
+const MAY_DEFINE = /(?<![\w$])([\w$]+)(?::? +[\w.]+)? *= *(?=[-(\d.A-Z]|[a-z]\w*(?:\.[A-Z]\w+)? *[*+<-])/g;
 
 /** Most names are no constants, and the text tells so much sooner than the tree. */
 export function constantIn(source: Source, name: string): Constant | undefined {

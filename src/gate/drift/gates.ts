@@ -17,7 +17,7 @@ export interface Gate {
 const CALL = /^(?:await\s+)?((?:[\w$]+(?:\.|::))*#?[\w$]+)!?\(/;
 const ROUTE = /^(get|post|put|patch|delete|all|any|route|use|group|handle|handlefunc|path|re_path|mount)$/i;
 const DECORATOR =
-  /^[ \t]*(@[\w.]+(?:\((?:[^()]|\([^()]*\))*\))?|#\[.*\]|permission_classes\s*=.*)|\b((?:Depends|Security)\([\w.]+|\w+(?:Required|Test)Mixin)\)?/gm;
+  /^[ \t]*(@[\w.]+(?:\((?:[^()]|\([^()]*\)){0,2000}\))?|#\[.*\]|permission_classes\s*=.*)|\b((?:Depends|Security)\([\w.]+|\w+(?:Required|Test)Mixin)\)?/gm;
 
 export function gatesOf({ unit, tokens }: Reading): Gate[] {
   const { language, text } = unit.source;
@@ -52,7 +52,7 @@ export function gatesOf({ unit, tokens }: Reading): Gate[] {
 function isSeenToRefuse(name: string, call: SgNode): boolean {
   const text = call.getRoot().root().text();
   const start = text.search(new RegExp(`\\b(def|function|fn|const) ${name.replaceAll("$", "\\$")}\\b`));
-  const [definition = ""] = start < 0 ? [] : text.slice(start).split(/\n\s*\n/, 1);
+  const [definition = ""] = start < 0 ? [] : text.slice(start).split(/\n[^\S\n]*\n/, 1);
   return call.text().endsWith("?;") || /\b(throw|raise|panic)\b/.test(definition);
 }
 

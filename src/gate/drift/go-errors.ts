@@ -48,6 +48,8 @@ export function isCalleeEdited(setup: string[], { edited }: Revisions): boolean 
 const count = (tokens: string[], name: string): number => tokens.filter((token) => token === name).length;
 
 function writesToMemory(callee: string, { tokens }: Reading): boolean {
-  const declared = [...keyOf(tokens).matchAll(/(\w+) (?::= )?(?:[*&] |new )?(?:strings \. Builder|bytes \. Buffer)/g)];
+  const declared = [
+    ...keyOf(tokens).matchAll(/\b(\w+) (?::= )?(?:[*&] |new )?(?:strings \. Builder|bytes \. Buffer)/g),
+  ];
   return declared.some(([, name]) => callee.startsWith(`${name}.`));
 }

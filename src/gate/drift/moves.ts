@@ -13,7 +13,7 @@ const JOINS = /^(\?\?|\?|\|\||&&|or|and|if|match|switch|in|=|:=|\*|&)$/;
 /** The values that some tokens test. */
 export function subjectsOf(tokens: string[]): string[] {
   return pathsIn(tokens).flatMap(({ path, next }) => {
-    const subject = next === "(" ? path.replace(/\.?[^.]+$/, "") : path;
+    const subject = next === "(" ? path.replace(/(?:^|\.)[^.]+$/, "") : path;
     return subject === "" ? [] : subject;
   });
 }
@@ -46,7 +46,7 @@ export function isHandledAnew(tokens: string[], revision: Revision, uses = newUs
     if (next === "(" && (isCheckName(lastName(path)) || FILTERS.test(path) || (isAccess && isGateName(path))))
       return true;
     // Only a call that is named for it stands in for an authorisation check.
-    const receiver = isAccess ? "" : next === "(" ? path.replace(/\.?[^.]+$/, "") : callee ? path : "";
+    const receiver = isAccess ? "" : next === "(" ? path.replace(/(?:^|\.)[^.]+$/, "") : callee ? path : "";
     return subjects.some(
       (subject) =>
         (!SELF.test(subject) && isWithin(path, subject) && !(isAccess && callee)) || isWithin(subject, receiver),
@@ -114,7 +114,7 @@ export function isFedAlike(tested: string[], { before, after }: Revision, mayBeG
       )
       .join();
   const loops = ({ tokens }: Reading): string =>
-    [...tokens.join(" ").matchAll(/\bfor ([\w ,()]+?) in (.*?)(?= (?:[:{\]]|if|for)(?: |$)|$)/g)]
+    [...tokens.join(" ").matchAll(/\bfor ([\w ,()]{1,200}?) in (.{0,2000}?)(?= (?:[:{\]]|if|for)(?: |$)|$)/g)]
       .flatMap(([, variables = "", over = ""]) =>
         variables.split(" ").some((one) => names.has(one)) ? keyOf(over.split(" ")) : [],
       )

@@ -18,7 +18,7 @@ export const previousStatement = (node: SgNode): SgNode | undefined => neighbour
 
 /** Go tests `err` and `ok` all over a function. The statement that sets them tells one test from another. */
 export function setupOf(node: SgNode, condition: SgNode): string[] | undefined {
-  const isFlag = /^\(?!?(\w*[eE]rr\w*( *[!=]= *nil)?|ok|found|exists)\)?$/.test(condition.text());
+  const isFlag = /^\(?!?(\w*[eE]rr\w{0,99}( *[!=]= *nil)?|ok|found|exists)\)?$/.test(condition.text());
   const setup = node.field("initializer") ?? (isFlag ? previousStatement(node) : undefined);
   const tokens = tokensOf(setup?.text() ?? "", "go");
   const at = tokens.findIndex((token) => token === ":=" || token === "=");

@@ -75,7 +75,7 @@ function becameType(check: Check, { before, after }: Revision): boolean {
 function openingsOf(tokens: string[]): string[] {
   return tokens
     .filter(isString)
-    .map((text) => text.replace(/%\w|\$?\{[^}]*\}|[^a-zA-Z]/g, "").slice(0, TELLING_LETTERS))
+    .map((text) => text.replace(/%\w|\$?\{[^}]{0,200}\}|[^a-zA-Z]/g, "").slice(0, TELLING_LETTERS))
     .filter((letters) => letters.length === TELLING_LETTERS);
 }
 

@@ -29,7 +29,7 @@ export function tokensOf(text: string, language: Language): string[] {
 }
 
 function plainNumber(token: string): string {
-  const value = Number(token.replace(/_|[iu](8|16|32|64|128|size)$|(?<!^0x.*)f(32|64)$|n$/g, ""));
+  const value = Number(token.replace(/_|[iu](8|16|32|64|128|size)$|(?<!^0x.{0,99})f(32|64)$|n$/g, ""));
   return Number.isNaN(value) ? token.toLowerCase() : String(value);
 }
 

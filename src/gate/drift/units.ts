@@ -55,7 +55,9 @@ export function unitsOf(source: Source): Unit[] {
     const outer = open.at(-1) ?? whole;
     const start = language === "go" ? range.start.index : firstAttachment(node).range().start.index;
     const receiver =
-      language === "go" ? (/(\w+)(\[.*\])?\s*,?\s*\)$/.exec(node.field("receiver")?.text() ?? "")?.[1] ?? "") : "";
+      language === "go"
+        ? (/\b(\w+)(\[.{0,300}\])?\s*(?:,\s*)?\)$/.exec(node.field("receiver")?.text() ?? "")?.[1] ?? "")
+        : "";
     const isTest = outer.isTest || TEST_ATTRIBUTE.test(text.slice(start, range.start.index));
     const path = `${outer.path}/${receiver}.${name}`;
     const unit: Unit = { source, node, name, path, start, end: range.end.index, inner: [], isTest };
@@ -75,7 +77,7 @@ function nameOf(node: SgNode): string | undefined {
   if (parent?.kind() === "arguments") {
     // A handler goes by its route or its event.
     const [, callee, label] =
-      /^[\w$]*\.?([\w$]+)\(\s*["'`]([^"'`\n]+)["'`]\s*,/.exec(parent.parent()?.text() ?? "") ?? [];
+      /^(?:[\w$]*\.)?([\w$]+)\(\s*["'`]([^"'`\n]+)["'`]\s*,/.exec(parent.parent()?.text() ?? "") ?? [];
     return label && `${callee} ${label}`;
   }
   const holder = /declarator|^pair|assignment_exp|field_definition/.test(String(parent?.kind())) ? parent : undefined;

@@ -19,7 +19,7 @@ const CACHE_FOLDERS = "node_modules __pycache__ .pytest_cache .mypy_cache .ruff_
 const CACHE_FILE =
   /(?:\.pyc|\.tsbuildinfo|\.eslintcache|\.coverage|\.DS_Store|\.vibelock-tmp)$|^\.vibelock\/contract\.json$/;
 const IN_CACHE_FOLDER = new RegExp(`(?:^|/)(?:${CACHE_FOLDERS.join("|").replaceAll(".", "\\.")})/`);
-const INDEX_ENTRY = /(\S) (\d+) (\w+) (\d)\t([^\0]+)\0/g;
+const INDEX_ENTRY = /(\S) (\d+) (\w+) (\d)\t([^\0]+)\0?/g;
 const ID_LENGTH = 16;
 
 /** Every file that git does not ignore, named by the ID that git would give it. So staging or committing changes nothing. */

@@ -47,7 +47,10 @@ const READERS: [RegExp, (text: string) => Entry[]][] = [
     /(^|\/)(([\w.-]*[-_.])?(requirements|constraints)([-_.][\w.-]*)?|requirements\/[^/]+)\.(txt|in)$/,
     (text) => text.split("\n").flatMap(requirement),
   ],
-  [/(^|\/)go\.mod$/, matching(/^[ \t]*(?:require |replace )?(\S+[./]\S+) +((?:v\d|=>).*?) *(?:\/\/.*)?$/gm)],
+  [
+    /(^|\/)go\.mod$/,
+    matching(/^[ \t]*(?:require |replace )?(\S[^\s./]*[./]\S+) +((?:v\d|=>).*?)(?<! ) *(?:\/\/.*|$)/gm),
+  ],
   [/(^|\/)Gemfile$/, matching(/^[ \t]*gem +["']([^"']+)["'],? *(.*)/gm)],
 ];
 

@@ -15,14 +15,14 @@ import { dependencyChanges, isLockFile, isManifest } from "./dependencies.ts";
 const CI =
   /(^|\/)(\.github\/(workflows|actions)\/|\.(circleci|buildkite|woodpecker|ci)\/|(Jenkinsfile|\.(gitlab-ci|travis|drone)\.ya?ml|(azure|bitbucket)-pipelines\.ya?ml|cloudbuild\.ya?ml)$)/;
 export const MIGRATION =
-  /(^|\/)(migrations?|db\/migrate|alembic\/versions)\/|(^|\/)(schema\.(prisma|sql|rb)|V\d\w*__\w+\.sql)$/;
+  /(^|\/)(migrations?|db\/migrate|alembic\/versions)\/|(^|\/)(schema\.(prisma|sql|rb)|V\d\w*__\w{1,255}\.sql)$/;
 const DEPLOYMENT =
-  /(^|\/)((Docker|Container)file[^/]*|(docker-)?compose[\w.-]*\.ya?ml|Procfile|(serverless|fly|vercel|netlify|wrangler)\.(ya?ml|toml|jsonc?))$|\.(tf|tfvars)$|(^|\/)(k8s|kubernetes|helm|charts|deploy|infra)\/.*\.(ya?ml|json)$/;
+  /(^|\/)((Docker|Container)file[^/]*|(docker-)?compose[\w.-]*\.ya?ml|Procfile|(serverless|fly|vercel|netlify|wrangler)\.(ya?ml|toml|jsonc?))$|\.(tf|tfvars)$|(^|\/)(k8s|kubernetes|helm|charts|deploy|infra)\/.{0,1000}\.(ya?ml|json)$/;
 const CONFIGURATION = [
   /\.config\.\w+$|\.(ini|cfg|conf|properties)$|(^|\/)\.[\w-]+rc(\.\w+)?$|(^|\/)\.env\.[\w.]+$/,
   /(^|\/)([tj]sconfig[\w.-]*|biome|deno|\.?ruff|\.golangci|\.pre-commit-config|pnpm-workspace|codecov)\.(jsonc?|ya?ml|toml)$/,
   /(^|\/)(config|settings|appsettings|application)([.-][\w.-]+)?\.(jsonc?|ya?ml|toml)$|(^|\/)settings\.py$/,
-  /(^|\/)(\.?configs?|settings)\/.*\.(jsonc?|ya?ml|toml|xml)$|^config\//,
+  /(^|\/)(\.?configs?|settings)\/.{0,1000}\.(jsonc?|ya?ml|toml|xml)$|^config\//,
 ];
 
 export const SUBJECTS: [string, RegExp][] = [

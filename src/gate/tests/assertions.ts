@@ -70,7 +70,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     squashed(
       outline.text
         .slice(start, end + (/^\s*/.exec(outline.code.slice(end))?.[0].length ?? 0))
-        .replace(/^\s*(\/\/+|#|\*)/gm, ""),
+        .replace(/^[ \t]*(\/\/+|#|\*)/gm, ""),
     );
   const copies = (text: string, key: string): number => text.split(key).length;
   const isRewritten = without(wordsOf(now.code), wordsOf(old.code)).length > 0;
@@ -99,7 +99,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     )
       continue;
     const isPlumbing = PLUMBING.test(one.code) || (isReworked && one.claim().rank === RANK.exists);
-    const key = squashed(one.code.replace(/^\s*(\/\/+|#|\*)/gm, ""));
+    const key = squashed(one.code.replace(/^[ \t]*(\/\/+|#|\*)/gm, ""));
     const isGone = copies(now.key, key) < copies(old.key, key);
     if (!isGone || isAbsorbed(one, lost, [...real, ...edits]) || elsewhere.isObsolete(one.code, old)) continue;
     if (copies(commentsOf(now), key) >= Math.max(copies(commentsOf(old), key), 2) && real.length === 0) {

@@ -40,7 +40,7 @@ const INERT: Record<Language, string[]> = {
 const CONTAINER = /^(class_(declaration|definition)|abstract_class_declaration|impl_item|trait_item|mod_item)$/;
 const TOKEN = /[\w$\u00c0-\uffff]+|[^\s"'`,;(){}\\]/g;
 const NO_EFFECT =
-  /^(from\S*|export\*.*|__all__.*|iftype_checking:|mod\w+|\w*|(const|let|var)[\w:]+=require[^.]*(\.*\/[\w./-]*)?)$/;
+  /^(from\S*|export\*.*|__all__.*|iftype_checking:|mod\w+|\w*|(const|let|var)[\w:]+=require[^.]*(\.+\/[\w./-]*)?)$/;
 
 function inertSpan(node: SgNode, text: string): Span {
   const { start, end } = spanOf(node);
@@ -98,7 +98,7 @@ export function behaviourChanges(files: ChangedFile[]): (file: ChangedFile) => P
   const declaration = (name: string): RegExp => {
     const word = name.replaceAll("$", "\\$");
     return new RegExp(
-      `\\b(function|class|def|fn|func( \\([^)]*\\))?|const|let|mut|var|type|struct|as|for) +${word}\\b|^\\s*(async )?${word}\\(.*\\{$|^\\s*${word} *:?= `,
+      `\\b(function|class|def|fn|func( \\([^()]*\\))?|const|let|mut|var|type|struct|as|for) +${word}\\b|^[ \\t]*(async )?${word}\\(.*\\{$|^[ \\t]*${word} *:?= `,
       "m",
     );
   };

@@ -10,7 +10,7 @@ export interface Claim {
   operands: string[];
 }
 
-const STRING = /"""[\s\S]*?"""|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`/g;
+const STRING = /"""(?:(?!""")[\s\S])*"""|"(?:\\.|[^"\\]){0,5000}"|'(?:\\.|[^'\\\n]){0,5000}'|`[^`]*`/g;
 const CONSTANT = /^(true|false|null|none|nil|undefined|-?[\d.]+|"[^"{]*"|'[^'{]*')$/i;
 const TRUE = /^(true|1|!false|not false|"[^"]+"|'[^']+')$/i;
 const EMPTY = /^(true|false|null|none|nil|undefined)$/i;

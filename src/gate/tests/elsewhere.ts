@@ -21,7 +21,7 @@ export interface Elsewhere {
 /** The words of test frameworks and languages, which say nothing of what is tested. */
 const FILLER =
   /^(_?assert\w*|expect|require|to[A-Z]\w*|to|be|t|T|self|test(ing)?|it|pytest|(deep|strict|Deep)?[eE]qual|same|ok|Error|Errorf|Fatalf?|if|is|not|in|const|let|var|mut|def|fn|func|function|async|await|return|with|err|nil|got|want)$/;
-const FAILURE_MESSAGE = /(?<=\bt\.(?:Error|Fatal|Log)f?\()"(?:\\.|[^"\\])*"/g;
+const FAILURE_MESSAGE = /(?<=\bt\.(?:Error|Fatal|Log)f?\()"(?:\\.|[^"\\])*"?/g;
 const MOVED_SHARE = 0.8;
 const ALIKE_SHARE = 0.6;
 /** That a test shares with code that was cut, to be about that code. */

@@ -50,7 +50,7 @@ export function outlineOf(file: string, text: string | undefined): Outline {
   // Beside the code, only what follows `#[cfg(test)]` is a helper of tests.
   const helpersFrom = hasRole("test", file, text) ? 0 : code.search(/#\[cfg\(test\)\]\s*mod \w+ \{|$/);
   // Python's runners collect by the file's name. Elsewhere only a mixin's assertions show a test.
-  if (family === "python" && !/test[^/]*$/.test(file)) {
+  if (family === "python" && !/test[^/]{0,255}$/.test(file)) {
     for (const one of declared) one.isTest &&= asserted.some((span) => holds(one, span));
   }
   const tests = declared.filter(({ isTest }) => isTest);

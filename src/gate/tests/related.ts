@@ -13,8 +13,8 @@ import { type Family, familyOf, holdsTests, RUST_TEST, squashed, stemOf, without
 const NOT_PRODUCT =
   /\.d\.[cm]?ts$|\.pyi$|(^|\/)(\.[^/]+|[^/]+\.(conf|config|setup)\.\w+|(conf|config|settings)\.\w+|settings\/[^/]+)$/;
 const IMPORT =
-  /^\s*(?:from|import|use) .*|\b(?:from|require\(|import\(|mock\()\s*["'][^"']+["']|^\s*(?:\w+ )?"[\w./-]+"$/gm;
-const COMMENT = /^\s*(\/\/|#(?!\[)).*/gm;
+  /^[ \t]*(?:from|import|use) .*|\b(?:from|require\(|import\(|mock\()\s*["'][^"']+["']|^[ \t]*(?:\w+ )?"[\w./-]+"$/gm;
+const COMMENT = /^[ \t]*(\/\/|#(?!\[)).*/gm;
 const MOST_NAMED = 5;
 const MOST_READ = 200;
 

@@ -2,9 +2,9 @@ import type { ChangedFile } from "../../git/renames.ts";
 import { hasRole } from "../../guards/roles.ts";
 import { squashed, stemOf, without, wordsOf } from "./code.ts";
 
-const COMMENT = /^\s*(\/\/|\/?\*|#(?!\[)).*/gm;
+const COMMENT = /^[ \t]*(\/\/|\/?\*|#(?!\[)).*/gm;
 const DEFINED =
-  /\b(?:function\*?|class|def|fn|func(?: \([^)]*\))?|macro_rules!|struct|enum|trait|type|export const) +([\w$]+)/g;
+  /\b(?:function\*?|class|def|fn|func(?: \([^()]*\))?|macro_rules!|struct|enum|trait|type|export const) +([\w$]+)/g;
 
 const MANY_LINES = 15;
 

@@ -8,12 +8,12 @@ import type { Assertion, Unit } from "./outline.ts";
 const MERELY_RUNS = /\b(resolves\(|doesNot(Throw|Reject)|not\.toThrow(Error)?\(\)|NotPanics)/;
 const OTHER_WAY_TO_FAIL =
   /\.expect(_err)?\(|\b(unwrap(_err)?|throw|raise|panic|unreachable|[mM]ust\w*|(get|find)(All)?By\w+|should_panic)\b|\?[;.]/g;
-const CALLED_ALONE = /^\s*(?:await |return )?(?:[\w$]+(?:\.|::))*([\w$]+)!?\(/gm;
+const CALLED_ALONE = /^[ \t]*(?:await |return )?(?:[\w$]+(?:\.|::))*([\w$]+)!?\(/gm;
 
 /** Whether `one` only said that a call does not throw, and the call is still made. */
 export function isImplied({ code }: Assertion, old: Unit, now: Unit): boolean {
   const calls = code
-    .match(/[\w$]+(?=\()/g)
+    .match(/(?<![\w$])[\w$]+(?=\()/g)
     ?.filter((name) => !/^(expect|resolves|doesNot|toThrow|NotPanics|func)/.test(name));
   const times = (unit: Unit, name: string): number => unit.code.split(`${name}(`).length;
   return (

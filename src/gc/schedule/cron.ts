@@ -20,13 +20,14 @@ function lineFor({ name, argv, env, log }: Job): string {
 function readTable(): string {
   const { status, stdout, complaint } = tryProgram(["crontab", "-l"]);
   if (status === 0) return stdout.toString("latin1");
-  if (status === 1 && stdout.length === 0 && /^$|no crontab|can't open .*no such file/i.test(complaint)) return "";
+  if (status === 1 && stdout.length === 0 && /^$|no crontab|can't open .{0,500}no such file/i.test(complaint))
+    return "";
   throw new UserError(`crontab -l failed, so the crontab was left as it is: ${complaint}`);
 }
 
 function replaceLine(name: string, line: string): void {
   const table = readTable();
-  const lines = table.match(/[^\n]*\n|[^\n]+/g) ?? [];
+  const lines = table.match(/[^\n]+\n?|\n/g) ?? [];
   const isOurs = (one: string): boolean => one.trimEnd().endsWith(` # ${name}`);
   const ours = Buffer.from(line).toString("latin1");
   if (lines.filter(isOurs).join("") === ours) return;

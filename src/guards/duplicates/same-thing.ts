@@ -55,7 +55,7 @@ function codeOf(index: Index, { file, line, endLine }: Placed): string {
 }
 
 function basesOf(index: Index, own: Placed): string | undefined {
-  return /^[^\n(]*?(?:\(| extends )([\w., ]*\w)/.exec(codeOf(index, own))?.[1];
+  return /^[^\n(]*?(?:\(| extends )([\w., ]{0,500}\w)/.exec(codeOf(index, own))?.[1];
 }
 
 /** A wrapper or subclass imports the original under another name, reaches it through its module, or converts from it. */

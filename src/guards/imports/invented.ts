@@ -6,7 +6,7 @@ import { foldersAbove, join } from "./tree.ts";
 
 /** Code that is data for a test or a generator, and is not meant to resolve where it lies. */
 const SPECIMEN =
-  /(^|\/)_*(fixtures?|testdata|snapshots|templates?|[\w-]*[_-]template|tests\/(ui|compile-fail))_*\/|\{\{/;
+  /(^|\/)_{0,9}(fixtures?|testdata|snapshots|templates?|[\w-]*[_-]template|tests\/(ui|compile-fail))_*\/|\{\{/;
 
 /** JavaScript among the tests of a project that has no `package.json` is their input. */
 function isForeignSample(file: string, index: Index): boolean {

@@ -46,7 +46,7 @@ function failsOnlyOnABug({ path, args, isAwaited }: Receiver): boolean {
     return !isAwaited;
   // A literal that is accepted once always is.
   if (/(^"[^"]*"|\b[A-Z][A-Z_]+|^env!\(.*\))\.parse$/.test(path)) return true;
-  return /(Regex|CString|NonZero\w*)::new$|::(parse|from_[a-z]+)$/.test(path) && LITERALS.test(args);
+  return /(Regex|CString|NonZero\w{0,20})::new$|::(parse|from_[a-z]+)$/.test(path) && LITERALS.test(args);
 }
 
 /** `main` has no caller to tell, and a message may say why it cannot fail. */

@@ -99,7 +99,7 @@ function isEscapedHere(code: string, { root }: Source): boolean {
   const name = /^(?:\w+ = )?(\w+)\(/.exec(code)?.[1];
   if (name === undefined) return false;
   const builder = root.find({ rule: { kind: "function_declaration", has: { field: "name", regex: `^${name}$` } } });
-  return /(escape|saniti[sz]e)\w*\(/i.test(builder?.text() ?? "");
+  return /(escape|saniti[sz]e)\w{0,99}\(/i.test(builder?.text() ?? "");
 }
 
 /** In `fetch(url).then((reply) => reply.text()).then((html) => …)`, escaping was the server's work. */

@@ -53,6 +53,6 @@ function blame(file: string, lines: Line[], index: Index): Map<number, number> {
   const options = { input: index.read(file) ?? "", timeoutMs: BUDGET_MS };
   // It fails for a file that git does not track.
   const output = attempt(() => git(index.project.root, args, options).toString()) ?? "";
-  const entries = output.matchAll(/^(?!0{40})[\da-f]{40,64} \d+ (\d+).*\n.*\n.*\nauthor-time (\d+)/gm);
+  const entries = output.matchAll(/^(?!0{40})[\da-f]{40,64} \d+ (\d+)(?: \d+)?\n.*\n.*\nauthor-time (\d+)/gm);
   return new Map([...entries].map(([, line, seconds]) => [Number(line), Number(seconds) * 1000]));
 }

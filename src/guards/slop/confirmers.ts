@@ -15,7 +15,7 @@ const longFile: Confirmer = (_, { file, text, config }) => {
 
 /** Whoever told their linter that a print is meant need not say it twice. */
 const unwaivedPrint: Confirmer = (node, { text }) =>
-  !/eslint-disable.*no-console|noConsole|noqa: ?T20/.test(linesUpTo(node, text).join("\n"));
+  !/eslint-disable.{0,1000}no-console|noConsole|noqa: ?T20/.test(linesUpTo(node, text).join("\n"));
 
 export const confirmers: Record<string, Confirmer> = {
   "commented-out": commentedOut,

@@ -19,9 +19,11 @@ export function diagnoseHooks(scope: Scope, file: string): Problem[] {
   ];
 }
 
+const keepUnclosed = (comment: string, close: string): string => (close ? "" : comment);
+
 export function flawIn(text: string): string | undefined {
   // Cursor strips comments with no regard to strings, so a URL in a value breaks the file.
-  const stripped = tryParseJson(text.replace(/\/\/.*/g, "").replace(/\/\*[\s\S]*?\*\//g, ""));
+  const stripped = tryParseJson(text.replace(/\/\/.*/g, "").replace(/\/\*[\s\S]*?(\*\/|$)/g, keepUnclosed));
   if (stripped === undefined)
     return "is not JSON once comments are stripped (a trailing comma, or // or /* in a value)";
   const { version, hooks } = asObject(stripped);

@@ -42,7 +42,7 @@ export function toolsIn(cwd: string): Record<string, ToolReader> {
 
 const RAN_TO_ITS_END = /^(?:<untrusted_context>\n)?Output: /;
 const CUT_SHORT = /^(?:<untrusted_context>\n)?Command (?:was|is|moved) /;
-const LAST_LINES = /(?:\n(?:Background PIDs: .*|Process Group PGID: \d+|<\/untrusted_context>))*$/;
+const LAST_LINES = /(?:\n(?:Background PIDs: .*|Process Group PGID: \d+|<\/untrusted_context>)){0,9}$/;
 
 /**
  * The exit code is only in the text for the model, in a line after the output that is left out for 0. A text in any

@@ -9,7 +9,7 @@ const NAME_BEFORE =
   /(?<=([\w.-]{2,80})(?:\\?["'`]\]?)?(?:: ?[\w&]{1,20}(?= ?=))?([ \t]{0,40}(?::=|=>|[:=>])[ \t]{0,40}|["'], ?| )(?:b?\\?["'`])?)/y;
 
 const SECRET_NAME =
-  /(?:^|_)(?:secret|token|passw(?:or)?d|pwd|passphrase|credentials?|auth|apikey|(?:api|access|account|app|auth|client|encryption|license|master|private|secret|service|signing)_?key)(?:_?(?:key|base|value|hex|b64|base64|prod|live|\d+))*$/;
+  /(?:^|_)(?:secret|token|passw(?:or)?d|pwd|passphrase|credentials?|auth|apikey|(?:api|access|account|app|auth|client|encryption|license|master|private|secret|service|signing)_?key)(?:_?(?:key|base|value|hex|b64|base64|prod|live|\d{1,20}(?!\d))){0,9}$/;
 /** Among them are the tokens with which an API pages, locks or spots a repeated request. */
 const HARMLESS_NAME =
   /public|publishable|anon|hash|digest|checksum|example|sample|dummy|fake|mock|csrf|(?:page|next|cursor|continuation|sync|request|client|idempotency|change|lock)_token/;

@@ -8,7 +8,7 @@ import { lineEndOf, withLineEnds } from "../../core/text.ts";
 
 type TableName = [parent: string, name: string];
 
-const HEADER = /^[ \t]*\[\[?[ \t]*[\w"'-][^\n]*\][ \t]*(?:#.*)?\r?$/gm;
+const HEADER = /^[ \t]*\[\[?[ \t]*[\w"'-].{0,1000}\][ \t]*(?:#.*)?\r?$/gm;
 
 export function parseToml(file: string, text: string): JsonObject {
   try {

@@ -13,7 +13,8 @@ const WAS = " # before vibelock:";
 const MARKED_LINE = new RegExp(`${MARK}(?:, which made this a list)?[ \\t]*$`);
 
 /** A list on one line has no room for a mark, so there an item of ours is known by its value. */
-const OUR_ITEM = /vibelock.* aider-lint |vibelock.*'aider-lint'|(?:\.vibelock\/aider|\.aider\/vibelock)\/index\.md$/;
+const OUR_ITEM =
+  /vibelock.{0,1000} aider-lint |vibelock.{0,1000}'aider-lint'|(?:\.vibelock\/aider|\.aider\/vibelock)\/index\.md$/;
 
 type Setting = Pair<Scalar, Node | null>;
 

@@ -7,7 +7,7 @@ export const endOf = (node: Nodes): number => node.position?.end.offset ?? 0;
 export const lineOf = (node: Nodes): number => node.position?.start.line ?? 1;
 export const sourceOf = (node: Nodes, text: string): string => text.slice(startOf(node), endOf(node));
 
-export const withoutComments = (text: string): string => text.replace(/<!--.*?-->/gs, "").trim();
+export const withoutComments = (text: string): string => text.replace(/<!--(?:(?!<!--).)*?-->/gs, "").trim();
 
 /** A heading as it reads, without its markup. */
 export function wordingOf(node: Nodes): string {

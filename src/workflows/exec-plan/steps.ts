@@ -14,7 +14,7 @@ export interface Step {
 }
 
 /** Wide enough to catch a mistyped box, but neither a link nor a citation such as `[1]`. */
-const BOX = /^\[(\s*[^\]\d]?\s*)\](?![([:])/;
+const BOX = /^\[(\s*(?:[^\]\d\s]\s*)?)\](?![([:])/;
 
 /** The checkboxes in `nodes`, each before those nested in it. Code and quotations hold none. */
 export function stepsIn(nodes: Nodes[], text: string, prefix = ""): Step[] {

@@ -23,8 +23,8 @@ export function changedFiles({ root, repository }: Project): string[] {
 
 /** The files that a sentence names. A bare name stands for the project's file of that name, if there is just one. */
 export function filesNamedIn(task: string, project: Project): string[] {
-  const words = (task.replace(/\w+:\/\/\S+/g, "").match(/[\p{L}\p{N}_./-]+/gu) ?? []).map((word) =>
-    word.replace(/^\.\/|\.+$/g, ""),
+  const words = (task.replace(/\b\w+:\/\/\S+/g, "").match(/[\p{L}\p{N}_./-]+/gu) ?? []).map((word) =>
+    word.replace(/^\.\/|(?<!\.)\.+$/g, ""),
   );
   const names = words.filter(
     (word) => (languageOf(word) || OTHER_FILE.test(word)) && /\w\.\w+$/.test(word) && !PRODUCT_NAME.test(word),

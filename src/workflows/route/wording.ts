@@ -2,7 +2,7 @@
 function anyOf(lines: TemplateStringsArray, ...parts: string[]): RegExp {
   const alternatives = String.raw(lines, ...parts)
     .trim()
-    .split(/\s*\n\s*/);
+    .split(/(?<!\s)\s*\n\s*/);
   return new RegExp(`(?<!\\w)(?:${alternatives.join("|").replaceAll(" ~ ", "(?: \\S+){0,4}? ")})(?!\\w)`, "i");
 }
 

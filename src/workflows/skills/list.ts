@@ -31,7 +31,8 @@ export interface Skill extends SkillText {
 
 export function parseSkill(raw: string): SkillText {
   const text = withLineEnds(raw, "\n");
-  const [whole, head = ""] = /^---[ \t]*\n(.*?)^---[ \t]*$/ms.exec(text.startsWith("---") ? text : "") ?? [];
+  const [whole, head = ""] =
+    /^---[ \t]*\n((?:(?!^---[ \t]*$).)*)^---[ \t]*$/ms.exec(text.startsWith("---") ? text : "") ?? [];
   if (!whole || !text.startsWith(whole))
     return { text, fields: "It does not start with front matter between --- lines.", body: text };
   const document = parseDocument(head);

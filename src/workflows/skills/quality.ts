@@ -22,7 +22,7 @@ const HOME_PATH = /(?<![\w.:/~}-])(?:\/home|\/Users|[A-Za-z]:[\\/]+Users)[\\/]+(
 const ANYONE =
   /^(?:you|your.*|me|user(?:name)?|name|example|runner|node|app(?:user)?|ubuntu|vscode|linuxbrew|shared|public|\.+)$/i;
 const VERIFYING = /\b(?:verif|validat|confirm|check|test|expect|done when|success|prov(?:e|ing)\b|proof)/i;
-const CONCRETE = /`[^`\n]+`|^\s*(?:```|~~~)|^(?: {4}|\t)\S|\b[\w-]{2,}\.[a-z]{1,5}\b|"[^"\n]{8,}"|\s--[a-z]/m;
+const CONCRETE = /`[^`\n]+`|^[ \t]*(?:```|~~~)|^(?: {4}|\t)\S|\b[\w-]{2,99}\.[a-z]{1,5}\b|"[^"\n]{8,}"|\s--[a-z]/m;
 
 export const skillTemplate = (): string => fs.readFileSync(packagePath("templates", "skill", "SKILL.md"), "utf8");
 
@@ -61,7 +61,7 @@ function frontMatter({ fields }: SkillText, folder: string | undefined): SkillPr
 
 function templateText(text: string): SkillProblem[] {
   // `<command>` alone is how many a finished skill writes an argument.
-  const blanks = skillTemplate().match(/<[^!>\n]* [^>\n]*>|Replace with what this skill does/g) ?? [];
+  const blanks = skillTemplate().match(/<[^!<> \n]* [^<>\n]*>|Replace with what this skill does/g) ?? [];
   const left = blanks.filter((blank) => text.includes(blank)).map((blank) => text.indexOf(blank));
   const todo = /^(?:[-*#]+ |\d+\. |description: )?[[<]?(?:TODO|TBD|FIXME)\b(?:[\]>.]?$|:)/m.exec(withoutCode(text));
   const places = [...left, ...(todo ? [todo.index] : [])];
@@ -78,10 +78,10 @@ function templateText(text: string): SkillProblem[] {
 
 /** Offsets stay as they were. */
 const withoutCode = (text: string): string =>
-  text.replace(/^[ \t]*(```|~~~).*?^[ \t]*\1/gms, (block) => block.replace(/[^\n]/g, "`"));
+  text.replace(/^[ \t]*(```|~~~)(?:(?!^[ \t]*\1).)*^[ \t]*\1/gms, (block) => block.replace(/[^\n]/g, "`"));
 
 function substance({ body: whole }: SkillText): SkillProblem[] {
-  const body = whole.replace(/<!--.*?-->/gs, "");
+  const body = whole.replace(/<!--(?:(?!<!--).)*?-->/gs, "");
   const words = [
     ...new Intl.Segmenter("en", { granularity: "word" }).segment(body.replace(/^#+ .*/gm, "").slice(0, 2000)),
   ];
@@ -116,7 +116,7 @@ function isVerified(body: string): boolean {
     hasSection ||
     body
       .replace(/^#+ .*/gm, "")
-      .split(/\n(?=\d+\. |[-*] |\n(?!\s*```))/)
+      .split(/\n(?=\d+\. |[-*] |\n(?!\s{0,99}```))/)
       .some((part) => step.test(part) && CONCRETE.test(part))
   );
 }

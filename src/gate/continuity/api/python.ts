@@ -9,7 +9,7 @@ const NO_MEMBERS = /^(\w+\.)*(object|ABC|Generic|Protocol|\w*Enum|Flag|TypedDict
 
 /** The names in `__all__`, if it is a plain list. */
 export function listedIn(text: string): string[] | undefined {
-  const list = /^__all__\b[^=\n]*=\s*[[(]([^\])]*)/m.exec(text)?.[1];
+  const list = /^__all__\b[^=\n]{0,200}=\s*[[(]([^\])]*)/m.exec(text)?.[1];
   return list === undefined ? list : (list.match(/(?<=["'])\w+(?=["'])/g) ?? []);
 }
 

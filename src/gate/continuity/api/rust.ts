@@ -27,13 +27,13 @@ export function inRust(root: SgNode): Item[] {
 function declared(node: SgNode): Item[] {
   const kind = node.kind();
   if (kind === "impl_item") {
-    const owner = textAt(node, "type")?.match(/(\w+)(<|$)/)?.[1];
+    const owner = textAt(node, "type")?.match(/\b(\w+)(<|$)/)?.[1];
     if (node.field("trait") || isHidden(node)) return [];
     return membersOf(node).flatMap((each) => (isPublic(each) && !isHidden(each) ? single(each, owner, node) : []));
   }
   if (!isPublic(node) || isHidden(node)) return [];
   if (kind === "use_declaration") {
-    const names = node.text().match(/\w+(?=\s*[,;}])/g) ?? [];
+    const names = node.text().match(/\b\w+(?=\s*[,;}])/g) ?? [];
     return names.filter((name) => name !== "self" && name !== "_").map((name) => itemAt(node, name, "forward"));
   }
   if (kind !== "struct_item" && kind !== "enum_item" && kind !== "trait_item") return [single(node)];

@@ -2,7 +2,7 @@ import type { SgNode } from "@ast-grep/napi";
 import { partsOf } from "../../../guards/nodes.ts";
 import { childOf, type Item, itemAt, type Parameter, textAt } from "./item.ts";
 
-const FUNCTION = /^(arrow_function|(generator_)?function(_declaration|_expression|_signature)?|\w*method_\w+)$/;
+const FUNCTION = /^(arrow_function|(generator_)?function(_declaration|_expression|_signature)?|\w*method_\w{1,20})$/;
 const HIDDEN = /^((static|readonly|abstract|override|declare)\s+)*(private\s|[#_[])/;
 /** Callers write the values of these, so a new required member breaks them. Other types they mostly read. */
 export const INPUT_TYPE = /(Options|Opts|Props|Params|Config|Input|Args|Settings)$/;
@@ -74,7 +74,7 @@ function declared(node: SgNode): Item[] {
   if (kind === "type_alias_declaration" && body?.kind() !== "object_type")
     return [itemAt(node, name, "alias", { type: body?.text(), generics })];
   const heritage = childOf(node, "class_heritage") ?? childOf(node, "extends_type_clause");
-  const parents = heritage?.text().replace(/<[\s\S]*?>|\bimplements\b[\s\S]*|\bextends\b/g, "");
+  const parents = heritage?.text().replace(/<[^>]*>?|\bimplements\b[\s\S]*|\bextends\b/g, "");
   const members = partsOf(body).flatMap((each) => member(each, name, kind === "enum_declaration", generics));
   return [itemAt(node, name, "type", { bases: parents?.match(/[\w$.]+/g) ?? [], generics }), ...members];
 }
@@ -83,7 +83,7 @@ function variable(node: SgNode): Item[] {
   const pattern = node.field("name");
   if (!pattern) return [];
   if (pattern.kind() !== "identifier")
-    return (pattern.text().match(/[\w$]+(?=\s*[,}\]=])/g) ?? []).map((name) => itemAt(node, name, "value"));
+    return (pattern.text().match(/(?<![\w$])[\w$]+(?=\s*[,}\]=])/g) ?? []).map((name) => itemAt(node, name, "value"));
   return [held(node, pattern.text())];
 }
 

@@ -81,7 +81,11 @@ export const javascript: Dialect = (root) => {
     asserted.push({ start: start - ".expect".length, end, claim: called });
   }
   const swallowed = ofKind(root, "try_statement")
-    .filter((node) => /^catch[^{]*\{(\s|\/\/.*|\/\*.*\*\/|console\..*)*\}$/.test(node.field("handler")?.text() ?? ""))
+    .filter((node) =>
+      /^catch[^{]*\{(\s|\/\/.*(?!.)|\/\*(?:(?!\*\/).)*\*\/|console\..*(?!.))*(console\..*)?\}$/.test(
+        node.field("handler")?.text() ?? "",
+      ),
+    )
     .map((node) => spanOf(node.field("body") ?? node));
   return { declared, marks, asserted, muted: [...swallowed, ...deadCode(root, "if_statement", "return_statement")] };
 };

@@ -7,7 +7,7 @@ const ASSERTION =
   "(^|\\.)_?(assert|check_|verify_)\\w*$|^(self|pytest)\\.fail$|^(pytest\\.)?(raises|warns|deprecated_call)$";
 const SKIP = /(?:@|\.)(skip|xfail|expectedFailure|skipif|skipIf|skipUnless)\b(?:\(\s*([^,]*))?/;
 const SWALLOWS =
-  /^except\s*(\(?(\w+, *)*(AssertionError|Exception|BaseException)\b.*)?:(\s|#.*|pass|\.\.\.|print\(.*)*$/;
+  /^except\s*(\(?(\w+, *)*(AssertionError|Exception|BaseException)\b[^:\n]*)?:(\s|#.*(?!.)|pass|\.\.\.|print\(.*(?!.))*$/;
 
 function markedBy(node: SgNode, over: SgNode): Mark[] {
   const [, name, first = ""] = SKIP.exec(node.text()) ?? [];

@@ -89,6 +89,6 @@ export function isErased({ line, column, kind }: Import, file: string, tree: Tre
 /** Settles the usual case from the text: a name from the import on this line is called in a line of plain code. */
 function callsWhatItImports(text: string, line: number): boolean {
   const clause = /^import ([\w\s{},]+) from /.exec(text.split("\n", line)[line - 1] ?? "")?.[1];
-  const names = clause?.match(/\w+(?=\s*(?:[,}]|$))/g);
-  return !!names && new RegExp(`^[^\\n*/"'\`]*(?:[=(,>?]|return|new) *(?:${names.join("|")})\\(`, "m").test(text);
+  const names = clause?.match(/\b\w+(?=\s*(?:[,}]|$))/g);
+  return !!names && new RegExp(`^[^\\n*/"'\`]{0,500}(?:[=(,>?]|return|new) *(?:${names.join("|")})\\(`, "m").test(text);
 }

@@ -9,7 +9,7 @@ interface Manifest {
   distributions: string[];
 }
 
-const REQUIREMENTS = /requirements.*\.(txt|in)$/;
+const REQUIREMENTS = /requirements.{0,255}\.(txt|in)$/;
 const DEPENDENCY_KEY = /dependenc|^requires$|^(dev-)?packages$/;
 const LONGEST_CHAIN = 4;
 
@@ -27,7 +27,7 @@ export const declaredFor = cached((tree, folder) => {
   const manifests = foldersAbove(join(folder, "file")).flatMap((one) => manifestsIn(tree, one));
   const distributions = manifests.flatMap((manifest) => manifest.distributions);
   // Tools for development say nothing of what the program itself needs.
-  const main = manifests.find(({ file }) => !/(^|[/_-])(dev|docs?|tests?|lint|ci)[-_.][^/]*$/.test(file));
+  const main = manifests.find(({ file }) => !/(^|[/_-])(dev|docs?|tests?|lint|ci)[-_.][^/]{0,255}$/.test(file));
   return { manifest: main?.file, distributions, supplies: suppliedBy(distributions) };
 });
 
