@@ -47,8 +47,11 @@ export function statusText(status: Status): string {
   }
   if (current) lines.push(`Current task: ${oneLine(current)}`);
   lines.push(...taskLines(status.tasks));
+  if (status.warnings.length > 0)
+    lines.push("", ...status.warnings.slice(0, MOST_SHOWN).map((one) => oneLine(one, 500)));
   if (finish) lines.push("", ...finishLines(finish, status));
-  else if (state !== "running") lines.push("", "Go on with: vibelock optimize run");
+  const hasWork = !finish || status.tasks.some(({ standing }) => standing === "FIX");
+  if (hasWork && state !== "running") lines.push("", "Go on with: vibelock optimize run");
   return lines.join("\n");
 }
 

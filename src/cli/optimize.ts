@@ -6,9 +6,9 @@ import { oneLine } from "../core/text.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 import { assertIdle } from "../workflows/optimize/claim.ts";
 import { type Proposal, propose, startCycle } from "../workflows/optimize/init.ts";
-import { assertCanRun, runCycle } from "../workflows/optimize/run.ts";
+import { assertCanRun, openTasks, runCycle } from "../workflows/optimize/run.ts";
 import { type Runner, runnerFor } from "../workflows/optimize/runner.ts";
-import { flawInSetting, type Overrides, type Settings } from "../workflows/optimize/settings.ts";
+import { type Overrides, type Settings, settingIn } from "../workflows/optimize/settings.ts";
 import { readState } from "../workflows/optimize/state.ts";
 import { type Status, statusOf } from "../workflows/optimize/status.ts";
 import { proposalText, statusText } from "./optimize-view.ts";
@@ -44,8 +44,7 @@ export function registerOptimize(program: Command): void {
 function withSettings(command: Command): Command {
   for (const [key, flags, description] of FLAGS) {
     command.option(flags, description, (text) => {
-      const value = /^\d*\.?\d+$/.test(text) ? Number(text) : text === "claude" ? "claude-code" : text;
-      const flaw = flawInSetting(key, value);
+      const { value, flaw } = settingIn(key, text);
       if (flaw) throw new InvalidArgumentError(flaw);
       return value;
     });
@@ -100,7 +99,7 @@ async function run(options: Options): Promise<void> {
   assertIdle(runner);
   const state = readState(runner);
   // Running the same command again must not start the next cycle unasked.
-  if (!state?.finish) {
+  if (!state?.finish || openTasks(runner).length > 0) {
     await assertCanRun(runner, overrides);
     if (!state && !(await offerCycle(runner, options, {}))[1])
       throw new UserError("The task list is not confirmed, so nothing was changed. Pass --yes, or run optimize init.");

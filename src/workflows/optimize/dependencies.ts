@@ -25,6 +25,7 @@ export function copyIgnored(runner: Runner): void {
   // Git cannot roll these back, and an old copy would lack the rules that the user has added since.
   for (const name of ignoredIn(runner.folder, SETTINGS))
     fs.rmSync(path.join(runner.folder, name), { recursive: true, force: true });
+  const copied: string[] = [];
   for (const name of ignoredIn(root)) {
     const target = path.join(runner.workspace, name);
     if (name.endsWith(CONTRACT_FILE) || attempt(() => fs.lstatSync(target))) continue;
@@ -35,7 +36,16 @@ export function copyIgnored(runner: Runner): void {
     if (!attempt(() => fs.lstatSync(staging))) continue;
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.renameSync(staging, target);
+    copied.push(name);
   }
+  if (copied.length > 0) dropUnignored(runner, copied);
+}
+
+/** The checkout may have ignore rules that the branch lacks. Such a copy would pass for the agent's, and be committed. */
+function dropUnignored({ workspace }: Runner, copied: string[]): void {
+  for (const file of gitPaths(workspace, ["ls-files", "-z", "--others", "--exclude-standard"]))
+    if (copied.some((name) => `${file}/`.startsWith(`${name}/`)))
+      fs.rmSync(path.join(workspace, file), { recursive: true, force: true });
 }
 
 /** Removes the copies that were changed after `since`, which git would neither commit nor roll back. */

@@ -27,7 +27,7 @@ export async function finishCycle({ runner, state, say }: Work, commands: string
   const commits = Number(gitText(runner.workspace, "rev-list", "--count", `${state.base}..HEAD`));
   const bump = commits > 0 ? bumpFor(runner.folder, gate) : undefined;
   const finish = { ok: problems.length === 0, problems, findings, commits, bump };
-  const heading = `## Cycle ${state.cycle}: ${state.dimension}`;
+  const heading = `## Cycle ${state.cycle}: ${state.dimension}${state.isReopened ? `, after round ${state.rounds}` : ""}`;
   appendOnce(runner.lessons, "# Lessons", "# Lessons\n");
   appendOnce(runner.lessons, heading, `\n${heading}\n\n${lessons(state, finish)}`);
   saveState(runner, Object.assign(state, { finish }));
@@ -73,9 +73,10 @@ function versionIn(folder: string): string | undefined {
 }
 
 function lessons({ branch, baseline, history, dimension }: State, { commits, findings, problems }: Finish): string {
+  const lastTries = new Map(history.map((round) => [round.title, round]));
   const facts = [
     `${plural(commits, "commit")} on \`${branch}\`. Before: ${countsText(baseline)}. After: ${countsText(findings)}.`,
-    ...history.flatMap(({ outcome, title, reason }) =>
+    ...[...lastTries.values()].flatMap(({ outcome, title, reason }) =>
       outcome === "deferred" ? `Did not work: ${title} Why: ${reason}` : [],
     ),
     ...problems.map((problem) => `Wrong at the finish: ${problem}`),

@@ -19,7 +19,7 @@ import { assertUntouched, ensureWorkspace, gitText, rollBack, tipOf } from "./wo
 
 const POLL_MS = 1000;
 
-const openTasks = (runner: Runner): Task[] =>
+export const openTasks = (runner: Runner): Task[] =>
   loadTasks(runner.tasks).tasks.filter(({ standing }) => standing === "FIX");
 
 /** Throws unless there is something to do the work, and git can commit it. Changes nothing. */
@@ -42,7 +42,9 @@ export function runCycle(runner: Runner, overrides: Overrides, say: Work["say"])
   return asOnlyRun(runner, async () => {
     const state = readState(runner);
     if (!state) throw new UserError(`${runner.state} is missing. Start with vibelock optimize init.`);
-    loadTasks(runner.tasks);
+    for (const warning of loadTasks(runner.tasks).warnings) say(warning);
+    // A task that was added or retried after the finish.
+    if (state.finish && openTasks(runner).length > 0) Object.assign(state, { finish: undefined, isReopened: true });
     assertUntouched(runner, state);
     endStragglers(runner);
     makePrivateFolder(runner.logs);

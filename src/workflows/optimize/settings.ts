@@ -13,19 +13,39 @@ const DURATION = "expected a duration with its unit, such as 15s, 30m or 1h30m."
 export const millisecondsIn = (duration: string): number =>
   [...duration.matchAll(PART)].reduce((sum, [, count, unit = ""]) => sum + Number(count) * (UNIT_MS[unit] ?? 0), 0);
 
+const UNIT_WORD = /(?<=\d) *(?:(s)ec(?:ond)?|(m)in(?:ute)?|(h)(?:ou)?r|(d)ay)s?(?![a-z]) */gi;
+const FLAG_WORDS = new Map(Object.entries({ true: true, yes: true, on: true, false: false, no: false, off: false }));
+
+/** Reads text, as a flag gives it or a person writes it, as the value that it stands for. */
+const spelled = <T extends z.ZodType>(read: (text: string) => unknown, type: T) =>
+  z.preprocess((value) => (typeof value === "string" ? (read(value.trim()) ?? value) : value), type);
+const numberIn = (text: string): number | undefined => (/^\d*\.?\d+$/.test(text) ? Number(text) : undefined);
+
+/** In the short form, which is the one that an orchestrator reads. */
+const shortened = (text: string): string =>
+  text.replace(UNIT_WORD, "$1$2$3$4").replace(/(?<=\d) +(?=[a-z])|(?<=[a-z]) +/gi, "");
+
 const duration = z.preprocess(
-  (value) => (value === 0 || value === "0" ? "0s" : value),
+  (value) => (value === 0 || value === "0" ? "0s" : typeof value === "string" ? shortened(value.toLowerCase()) : value),
   z.string(DURATION).regex(new RegExp(`^(?:${PART.source})+$`), DURATION),
 );
 const span = duration.refine((text) => millisecondsIn(text) > 0, "expected a duration above 0.");
-const count = z.int("expected a whole number.").positive("expected a number above 0.");
-const flag = z.boolean("expected true or false.");
+const count = spelled(numberIn, z.int("expected a whole number.").positive("expected a number above 0."));
+const flag = spelled((text) => FLAG_WORDS.get(text.toLowerCase()), z.boolean("expected true or false."));
+const dollars = spelled(
+  (text) => numberIn(text.replace(/^\$/, "")),
+  z.number("expected a number of dollars.").min(0, "expected 0 or more."),
+);
+const agent = spelled(
+  (text) => (text === "claude" ? "claude-code" : text),
+  z.enum(AGENTS, `expected ${AGENTS.join(" or ")}.`),
+);
 
 const schema = mapping({
   version: z.literal(1, "this vibelock reads version 1. Upgrade vibelock.").default(1),
-  agent: z.enum(AGENTS, `expected ${AGENTS.join(" or ")}.`).optional(),
+  agent: agent.optional(),
   max_iterations: count.default(50),
-  max_cost_usd: z.number("expected a number of dollars.").min(0, "expected 0 or more.").default(0),
+  max_cost_usd: dollars.default(0),
   max_duration: span.default("6h"),
   consecutive_no_progress: count.default(3),
   stop_when_empty: flag.default(true),
@@ -50,9 +70,10 @@ worker_timeout: 30m
 use_git_detection: true # false lets a task be done without a change
 `;
 
-/** Why `value` will not do for `key`. */
-export function flawInSetting(key: keyof Settings, value: unknown): string | undefined {
-  return schema.shape[key].safeParse(value).error?.issues[0]?.message;
+/** What a flag's `text` means for `key`, or why it will not do. */
+export function settingIn(key: keyof Settings, text: string): { value: unknown; flaw?: string } {
+  const { data, error } = schema.shape[key].safeParse(text);
+  return { value: data, flaw: error?.issues[0]?.message };
 }
 
 export function readSettings(file: string, overrides: Overrides): Settings {

@@ -39,6 +39,8 @@ const schema = z.object({
   hasWorkspace: z.boolean(),
   /** The commands are running outside a round, so what is uncommitted is theirs. */
   isChecking: z.boolean().optional(),
+  /** The cycle went on after a finish. */
+  isReopened: z.boolean().optional(),
   /** Rounds begun in all cycles, by which logs are named. */
   rounds: z.number(),
   history: z.array(result.extend({ round: z.number(), title: z.string() })),

@@ -9,6 +9,7 @@ import { loadTasks } from "./tasks.ts";
 /** Also the shape of `optimize status --json` and `optimize run --json`. */
 export function statusOf(runner: Runner, state: State, overrides: Overrides = {}) {
   const { cycle, dimension, branch, base, baseline, run, pending, history, finish } = state;
+  const { tasks, warnings } = loadTasks(runner.tasks);
   return {
     schema: 1,
     state: phaseOf(runner, state),
@@ -21,12 +22,13 @@ export function statusOf(runner: Runner, state: State, overrides: Overrides = {}
     baseline,
     config: readSettings(runner.config, overrides),
     current: pending ? redactSecrets(pending.task.title) : null,
-    tasks: loadTasks(runner.tasks).tasks.map(({ standing, title, reason, line }) => ({
+    tasks: tasks.map(({ standing, title, reason, line }) => ({
       standing,
       title: redactSecrets(title),
       reason: reason && redactSecrets(reason),
       line,
     })),
+    warnings,
     run: run ?? null,
     rounds: history,
     finish: finish ?? null,

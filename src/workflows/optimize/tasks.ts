@@ -24,14 +24,18 @@ DEFER and SKIP. End a SKIP with \`Reason: …\`.
 
 `;
 
-const ITEM = /^(\s*(?:[-*+]|\d+[.)])\s+)(?:\[([ xX])\](?:\s+|$))?(?:\**\[?(FIX|DEFER|SKIP)\]?:?\**:?(?:\s+|$))?(.*)$/;
+const ITEM = /^(\s*(?:[-*+]|\d+[.)])\s+)(?:\[([\sxX])\](?:\s+|$))?(?:\**\[?(FIX|DEFER|SKIP)\]?:?\**:?(?:\s+|$))?(.*)$/;
+/** In small letters these are ordinary verbs, unless they are set off. */
+const SMALL_LABEL =
+  /^(\s*(?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?\**)(\[(?:skip|defer)\](?![([])|(?:skip|defer)(?=\**:))/i;
+const PLAIN_ITEM = /^(?:[-*+]|\d+[.)])\s+[^\s*-]/;
 const BROKEN_BOX =
   /^\s*(?:(?:[-*+]|\d+[.)])\s*\[(?:[^\]\d]?\s*\](?![(:[])|\s*[xX]?\s[^\]]*$|\s*[xX]\s*\])|\[[ xX]?\]\s)/;
 const REASON = /\s*(?:[—–-]+\s*)?\(?\breason:\s*(.*?)$/i;
 const LOOSE_REASON = /(?:\s[—–-]+\s|\sbecause\s|\s\()(\S.*)/;
 
 /** A line is a task if it is a list item with a checkbox or a class. All else is the user's prose. */
-export function parseTasks(text: string, file: string): Task[] {
+export function parseTasks(text: string, file: string, warn?: (warning: string) => void): Task[] {
   const fail = (line: number, problem: string): never => {
     throw new UserError(`${file}:${line}: ${problem}`);
   };
@@ -39,10 +43,11 @@ export function parseTasks(text: string, file: string): Task[] {
   if (Number(version) > 1) fail(1, "a newer vibelock wrote this list. Upgrade vibelock.");
   const tasks: Task[] = [];
   let section: Standing = "FIX";
+  let isTaskSection = true;
   let above: Task | undefined;
   let block: { end: string; line: number } | undefined;
   for (const [at, content] of linesWithEnds(text).entries()) {
-    const line = content.trimEnd();
+    const line = content.trimEnd().replace(SMALL_LABEL, (_, lead: string, word: string) => lead + word.toUpperCase());
     const isQuoted = block !== undefined;
     const opener = /^\s*(`{3,}(?!.*`)|~{3,}|<!--(?!.*-->))/.exec(line)?.[1];
     if (block) block = line.includes(block.end) ? undefined : block;
@@ -59,8 +64,15 @@ export function parseTasks(text: string, file: string): Task[] {
     else if (!isQuoted && BROKEN_BOX.test(line))
       fail(at + 1, `write "- [ ] task" or "- [x] task": ${oneLine(line, 80)}`);
     else if (above && /^\s/.test(line)) above.details += `${line}\n`;
-    else if (line) above = undefined;
-    if (!isQuoted && /^#+\s/.test(line)) section = sectionOf(line);
+    else if (line) {
+      if (!isQuoted && (above || isTaskSection) && PLAIN_ITEM.test(line))
+        warn?.(`${file}:${at + 1}: this is no task without a checkbox. To have it done, write "- [ ] task".`);
+      above = undefined;
+    }
+    if (!isQuoted && /^#+\s/.test(line)) {
+      section = sectionOf(line);
+      isTaskSection = /\b(?:tasks?|fix|to ?do)\b/i.test(line);
+    }
   }
   if (block) fail(block.line, `this block is never closed with ${block.end}, which hides the tasks below it.`);
   for (const task of tasks.filter(({ standing }) => standing === "SKIP")) {
@@ -80,11 +92,13 @@ function sectionOf(heading: string): Standing {
   return /^#+\s+skip(ped)?\W*(\(.*)?$/i.test(heading) ? "SKIP" : "FIX";
 }
 
-export function loadTasks(file: string): Decoded & { tasks: Task[] } {
+export function loadTasks(file: string): Decoded & { tasks: Task[]; warnings: string[] } {
   const bytes = readBytes(file);
   const decoded = bytes && decodeText(bytes);
   if (!decoded) throw new UserError(`${file} is ${bytes ? "not a text file" : "missing"}.`);
-  return { ...decoded, tasks: parseTasks(decoded.text, file) };
+  const isGuessed = decoded.encoding === "latin1";
+  const warnings = isGuessed ? [`${file} is not UTF-8, so the agent may get wrong letters. Save it as UTF-8.`] : [];
+  return { ...decoded, tasks: parseTasks(decoded.text, file, (warning) => warnings.push(warning)), warnings };
 }
 
 /** Only an open task has an empty box, as other runners take each such line for work. */

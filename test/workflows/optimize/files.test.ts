@@ -13,6 +13,11 @@ test.each([
   ["## Deferred\n- [ ] one\n## Skip the cache\n- [ ] two", ["DEFER one", "FIX two"]],
   ["- [ ] FIXME comments\n- [ ] Log the reason: a code", ["FIX FIXME comments", "FIX Log the reason: a code"]],
   ["- [a](b)\n- [1] a source\n```\n- [ ] no\n```\n<!--\n- [ ] no\n-->\n- [ ] yes", ["FIX yes"]],
+  [
+    "- [ ] Skip: one (old)\n- [defer] two\n- [ ] skip blank lines",
+    ["SKIP one (old)", "DEFER two", "FIX skip blank lines"],
+  ],
+  ["-\u00a0[\u00a0]\u00a0one", ["FIX one"]],
   ["# Tasks\n", []],
 ])("%j is read", (text, tasks) => {
   expect(read(text)).toEqual(tasks);
@@ -62,4 +67,20 @@ test.each([
 ])("the config %j is refused", (text, cause) => {
   const box = scratch({ "c.yaml": text }, { git: false });
   expect(() => readSettings(box.path("c.yaml"), {})).toThrow(cause);
+});
+
+test.each([
+  ["worker_timeout: 45min\nmax_duration: 2 Hours 30 minutes", { worker_timeout: "45m", max_duration: "2h30m" }],
+  ["cooldown_duration: 5 sec\nworker_timeout: 900 ms", { cooldown_duration: "5s", worker_timeout: "900ms" }],
+  ["stop_when_empty: no\nagent: claude", { stop_when_empty: false, agent: "claude-code" }],
+  ['max_iterations: "5"\nmax_cost_usd: $2.50', { max_iterations: 5, max_cost_usd: 2.5 }],
+])("the config %j is read", (text, settings) => {
+  const box = scratch({ "c.yaml": text }, { git: false });
+  expect(readSettings(box.path("c.yaml"), {})).toMatchObject(settings);
+});
+
+test("a list item among the tasks that lacks a checkbox is pointed out, and one among notes is not", () => {
+  const warnings: string[] = [];
+  parseTasks("# Tasks\n- one\n- [ ] two\n  - detail\n## Notes\n- mine\n", "T", (one) => warnings.push(one));
+  expect(warnings).toEqual([expect.stringMatching(/^T:2: /)]);
 });
