@@ -15,9 +15,10 @@ export function registerGuard(program: Command): void {
     .description("start a guard in .vibelock/guards")
     .argument("<name>", "its file's name, such as no-legacy-client")
     .addOption(
-      new Option("--language <name>", "what it reads (default: that of --bad, or typescript)").choices(
-        Object.keys(GUARD_FOLDERS),
-      ),
+      new Option(
+        "--language <name>",
+        "what it reads (default: that of --bad; or typescript, if the project has any)",
+      ).choices(Object.keys(GUARD_FOLDERS)),
     )
     .option("--id <id>", "the ID that its findings cite (default: the next TEAM-nn)")
     .option("--pattern <code>", "an ast-grep pattern, such as 'legacyFetch($$$)'")

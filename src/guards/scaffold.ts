@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseDocument } from "yaml";
+import { listFiles } from "../check/files.ts";
 import { OWN_GUARDS_FOLDER, ownGuardIds } from "../config/own-guards.ts";
 import type { Project } from "../config/project.ts";
 import { UserError } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
 import { packagePath } from "../core/paths.ts";
 import { oneLine } from "../core/text.ts";
-import type { Language } from "../syntax/languages.ts";
+import { type Language, languageOf } from "../syntax/languages.ts";
 import { GUARD_FOLDERS } from "./catalog.ts";
 import { addExamples, type GuardTest, guardText, testGuard } from "./prove.ts";
 import { hasRole } from "./roles.ts";
@@ -28,7 +29,7 @@ export async function newGuard(
   name: string,
   options: NewGuard,
 ): Promise<GuardTest & { id: string; created: boolean }> {
-  const { id = nextId(project), language = languageIn(options) ?? "typescript", pattern, message, fix } = options;
+  const { id = nextId(project), language = languageIn(options) ?? usualLanguage(project), pattern } = options;
   if (!/^[a-z\d][\w-]*$/i.test(name))
     throw new UserError(`"${oneLine(name)}" cannot name a guard. Use letters, digits and dashes.`);
   if (!/^[A-Z][A-Z\d]*(-[A-Z\d]+)+$/.test(id))
@@ -37,10 +38,7 @@ export async function newGuard(
   const absolute = path.join(project.root, file);
   if (statOf(absolute)) throw new UserError(`${file} already exists.`);
   const samples = readSamples(project, options, language);
-  if ((pattern !== undefined || countOf(samples) > 0) && (samples.invalid.length === 0 || samples.valid.length === 0))
-    throw new UserError("A proof needs the mistake (--bad or --bad-code) and its fix (--good or --good-code).");
-  if (pattern !== undefined && !(pattern.trim() && message?.trim() && fix?.trim()))
-    throw new UserError("--pattern needs code to match, a --message that says what is wrong, and a --fix.");
+  requireProof(options, samples);
 
   const text = draft(language, { ...options, id }, samples);
   const test = await testGuard(project, { name: file, text });
@@ -50,6 +48,28 @@ export async function newGuard(
     fs.writeFileSync(absolute, text, { flag: "wx" });
   }
   return { ...test, id, created };
+}
+
+/** Names all that is missing at once. */
+function requireProof({ pattern, message, fix }: NewGuard, samples: Samples): void {
+  if (pattern === undefined && countOf(samples) === 0) return;
+  const lacks = (text = ""): boolean => pattern !== undefined && text.trim() === "";
+  const missing = [
+    samples.invalid.length === 0 && "the mistake (--bad FILE or --bad-code CODE)",
+    samples.valid.length === 0 && "the corrected code (--good FILE or --good-code CODE)",
+    lacks(pattern) && "code to match (--pattern CODE)",
+    lacks(message) && "what is wrong (--message TEXT)",
+    lacks(fix) && "what to do instead (--fix TEXT)",
+  ].filter((need) => need !== false);
+  if (missing.length > 0) throw new UserError(`The guard still needs ${new Intl.ListFormat("en").format(missing)}.`);
+}
+
+/** A TypeScript guard would never run in a project that has no such file. */
+function usualLanguage(project: Project): Language {
+  const languages = listFiles(project, [project.root]).flatMap((file) => languageOf(file) ?? []);
+  const count = (language: Language): number => languages.filter((one) => one === language).length;
+  const [most = "typescript"] = [...new Set(languages)].sort((a, b) => count(b) - count(a));
+  return languages.some((one) => GUARD_FOLDERS[one] === "typescript") ? "typescript" : most;
 }
 
 function draft(language: Language, { id, severity, message, fix, pattern }: NewGuard, samples: Samples): string {

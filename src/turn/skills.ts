@@ -17,6 +17,8 @@ const HOST_FOLDERS = [
   ".clinerules",
   ".gemini",
   ".opencode",
+  ".github",
+  ".roo",
 ];
 const MOST_SKILLS = 5;
 const CONVERSATIONS_KEPT = 200;

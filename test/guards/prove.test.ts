@@ -39,7 +39,8 @@ test("a pattern that misses the mistake, reports the fix or cannot be read write
 });
 
 test.each([
-  [{ goodCode: [] }, "needs the mistake"],
+  [{ goodCode: [] }, "needs the corrected code"],
+  [{ badCode: [], message: "", fix: undefined }, /--bad-code.*--message.*--fix/],
   [{ goodCode: [" "] }, "is empty"],
   [{ goodCode: ["old(1) // vibelock:ignore"] }, "silences"],
   [{ badCode: [`old("${["ghp", "q7Zk2LmV9xTb4RwN8cYd3HsJ6fPa1GuE5oKi"].join("_")}")`] }, "holds a secret"],
@@ -72,4 +73,13 @@ test("what is left of the template is named", async () => {
   await newGuard(at, "retired", {});
   box.write({ [FILE]: box.read(FILE).replace("^legacyFetch$", "^old$").replace("legacyFetch(url)", "old(url)") });
   expect((await testGuards(at, []))[0]?.failures.join()).toMatch(/"keywords".*still the template's/);
+});
+
+test.each([
+  [{ "a.py": "", "b.py": "", "c.go": "" }, "python"],
+  [{ "a.py": "", "b.py": "", "c.js": "" }, "typescript"],
+  [{}, "typescript"],
+])("in a project of %j, a guard reads %s", async (files, folder) => {
+  const made = await newGuard(project(files).project, "retired", PROOF);
+  expect(made).toMatchObject({ created: true, file: FILE.replace("typescript", folder) });
 });

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { projectAt } from "../../src/config/project.ts";
 import { checkSkills } from "../../src/workflows/skills/check.ts";
 import { newSkill } from "../../src/workflows/skills/create.ts";
@@ -83,4 +83,20 @@ test("a weak draft, a folder that cannot be made and a blocking config each leav
   box.write({ "vibelock.yaml": "memory: block\n" });
   await expect(from("good.md")).rejects.toThrow("MEM-01");
   expect(box.exists(".agents")).toBe(false);
+});
+
+test.each([
+  [["gemini", "opencode", "copilot"], {}, [".agents"]],
+  [["roo"], {}, [".roo"]],
+  [["copilot"], { global: true }, [".copilot-elsewhere"]],
+])("new places a skill for %j with %j", async (agent, options, folders) => {
+  const { box, at } = project();
+  vi.stubEnv("COPILOT_HOME", `${box.home}/.copilot-elsewhere`);
+  const { files } = await newSkill(at, "stale-client", { agent, ...options });
+  expect(files.map(({ file }) => file.split("/").at(-4))).toEqual(folders);
+  expect(listSkills(at)[0]?.agents).toEqual(expect.arrayContaining(agent));
+});
+
+test("an agent that loads no skills is an error", async () => {
+  await expect(newSkill(project().at, "stale-client", { agent: ["aider"] })).rejects.toThrow("known for aider");
 });

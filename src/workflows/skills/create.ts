@@ -48,7 +48,10 @@ export async function newSkill(project: Project, name: string, options: NewSkill
   if (problems.length > 0) return { files: [], problems };
 
   await requireLeave(project);
-  const places = placesFor(scope, options.agent ?? agentsOf(scope));
+  const agents = options.agent ?? agentsOf(scope);
+  const places = placesFor(scope, agents);
+  if (places.length === 0)
+    throw new UserError(`No skills folder is known for ${agents.join(" or ")}. Name another agent with --agent.`);
   write(
     places.map(({ folder }) => path.join(folder, name)),
     text,

@@ -1,6 +1,9 @@
 import path from "node:path";
 import { configFolder as claudeFolder } from "../../hosts/claude-code/files.ts";
 import { configFolder as codexFolder } from "../../hosts/codex/files.ts";
+import { configFolder as copilotFolder } from "../../hosts/copilot/files.ts";
+import { configFolder as geminiFolder } from "../../hosts/gemini/files.ts";
+import { configFolder as opencodeFolder } from "../../hosts/opencode/files.ts";
 import type { Scope } from "../../setup/scope.ts";
 
 export interface Place {
@@ -15,15 +18,21 @@ export function skillPlaces(scope: Scope): Place[] {
     folder: path.resolve(scope.root, base, "skills"),
     agents,
   });
+  // An agent whose home was moved no longer looks in the user's `.agents`.
+  const unmoved = Object.entries({ gemini: "GEMINI_CLI_HOME", copilot: "COPILOT_HOME" })
+    .filter(([, variable]) => scope.project || !process.env[variable])
+    .map(([agent]) => agent);
   return [
-    at(".agents", "codex", "cursor", "cline", "opencode"),
+    at(".agents", "codex", "cursor", "cline", "opencode", ...unmoved),
     at(claudeFolder(scope), "claude-code", "cursor", "opencode"),
     at(codexFolder(scope), "codex"),
     at(".cursor", "cursor"),
     at(".cline", "cline"),
-    ...(scope.project
-      ? [at(".devin", "windsurf"), at(".clinerules", "cline"), at(".opencode", "opencode"), at(".github", "copilot")]
-      : [at(".config/devin", "windsurf")]),
+    at(geminiFolder(scope), "gemini"),
+    at(opencodeFolder(scope), "opencode"),
+    at(copilotFolder(scope), "copilot"),
+    at(".roo", "roo"),
+    ...(scope.project ? [at(".devin", "windsurf"), at(".clinerules", "cline")] : [at(".config/devin", "windsurf")]),
   ];
 }
 
