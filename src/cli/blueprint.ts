@@ -36,6 +36,7 @@ export function registerBlueprint(program: Command): void {
     .option("--agent <name>", "claude-code or codex, or none to skip agent nodes (default: the first that is set up)")
     .option("--dry-run", "check the blueprint and show its nodes, but run none")
     .option("--json", "print the result as JSON")
+    .showHelpAfterError("For the names, run vibelock blueprint list.")
     .action(run);
 }
 

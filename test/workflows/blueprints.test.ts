@@ -36,13 +36,16 @@ describe("the format", () => {
     [step("b", "x", { type: "shell" }), '"type" cannot be "shell"'],
     [step("b", "x", { onfail: "warn" }), 'Did you mean "on_fail"'],
     [step("b", "x", { on_fail: "retry" }), '"on_fail" cannot be "retry"'],
-    [step("b", "x", { timeout: "30s" }), "number of seconds"],
+    [step("b", "x", { timeout: "soon" }), "number of seconds"],
     [step("b", "auto:tests"), 'Did you mean "auto:test"'],
     [agent({ condition: "process.exit(1)" }), "Unknown condition"],
     [agent({ condition: "fix.failed" }), "no earlier node"],
     [agent({ condition: "(a.failed" }), 'lacks a ")"'],
     [agent({ condition: "a.failed and" }), "ends too early"],
-    [agent({ condition: "a.failed && a.ran" }), 'unexpected "&&"'],
+    [agent({ condition: "a.failed & a.ran" }), 'unexpected "&"'],
+    [agent({ condition: "if the guards found problems" }), 'Write a test, such as "a.failed"'],
+    [agent({ condition: "build failed" }), "no earlier node"],
+    [step("b", "x", { type: null }), '"type": deterministic or agent'],
   ])("%j is an error with its line", ([node, cause]) => {
     const read = () => parse(textOf([step("a", "x"), node]));
     expect(read).toThrow(/^b\.json:3: /);
@@ -56,6 +59,11 @@ describe("the format", () => {
     ['{"nodes": []}', "at least one node"],
     ['{"version": 2, "steps": []}', "only version 1"],
   ])("%j is an error", ([text = "", cause]) => expect(() => parse(text)).toThrow(cause));
+
+  test("a timeout may be text, and a keyword in capitals", () => {
+    const nodes = [step("a", "x", { timeout: "5m", on_fail: "WARN" }), step("b", "x", { timeout: "20" })];
+    expect(parse(textOf(nodes)).nodes).toMatchObject([{ timeout: 300, onFail: "warn" }, { timeout: 20 }]);
+  });
 
   test("the built-in ones open, and a project's own replaces one", () => {
     const own = Buffer.from(`\uFEFF${textOf([step("a", "auto")])}`, "utf16le");
@@ -88,6 +96,8 @@ describe("a run", () => {
       "a.passed and a.ran or any.failed": true,
       "a.passed and (a.ran or always)": false,
       "all.passed": false,
+      "!a.passed&&(a.skipped || a.ran)": true,
+      "a failed AND NOT a_passed": true,
       "changed(*.ts) and changed('src/')": true,
       "changed(*.md)": false,
       "exists(old.md) and not exists(gone)": true,

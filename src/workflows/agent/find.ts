@@ -23,7 +23,9 @@ export function findAgents(wanted?: string): [Agent, ...Agent[]] {
   if (first) return [first, ...others];
   const commands = names.map((name) => `\`${CLIENTS[name].command}\``);
   const absence = commands.length > 1 ? `neither ${commands.join(" nor ")} is` : `${commands[0]} is not`;
-  throw new UserError(`No agent CLI was found: ${absence} on PATH.`);
+  throw new UserError(
+    `No agent CLI was found: ${absence} on PATH. Install ${commands.length > 1 ? "one" : "it"}, then run vibelock setup.`,
+  );
 }
 
 export function agentsNamed(wanted: string | undefined): AgentName[] {

@@ -19,14 +19,15 @@ export interface Condition {
   test: Test;
 }
 
-const TOKEN = /(?:changed|exists)\s*\(\s*(?:"[^"]*"|'[^']*'|[^()]*)\s*\)|[()]|[^\s()]+/g;
+const TOKEN = /(?:changed|exists)\s*\(\s*(?:"[^"]*"|'[^']*'|[^()]*)\s*\)|[()]|&&|\|\||!(?!=)|(?:(?!&&|\|\|)[^\s()])+/g;
+const OPERATORS = new Map(Object.entries({ "&&": "and", AND: "and", "||": "or", OR: "or", "!": "not", NOT: "not" }));
 const LONGEST = 1000;
 const FORMS = "Use <id>.passed, .failed, .skipped or .ran, changed(glob), exists(path) or always, with not, and, or.";
 
 /** `earlier` are the ids that it may name. Throws a `UserError` for anything outside the language. */
 export function parseCondition(text: string, earlier: string[]): Condition {
   if (text.length > LONGEST) throw new UserError(`The condition is over ${LONGEST} characters long.`);
-  const tokens: string[] = text.match(TOKEN) ?? [];
+  const tokens = (text.match(TOKEN) ?? []).map((token) => OPERATORS.get(token) ?? token);
   const take = (word: string): boolean => tokens[0] === word && tokens.shift() !== undefined;
   const list = (kind: "and" | "or", part: () => Test): Test => {
     const tests = [part()];
@@ -34,9 +35,12 @@ export function parseCondition(text: string, earlier: string[]): Condition {
     return { kind, tests };
   };
   const either = (): Test => list("or", () => list("and", single));
+  // `lint failed` is `lint.failed`.
+  const nextAtom = (): string | undefined =>
+    STATES.some((state) => state === tokens[1]) ? tokens.splice(0, 2).join(".") : tokens.shift();
   const single = (): Test => {
     if (take("not")) return { kind: "not", test: single() };
-    if (!take("(")) return atom(tokens.shift(), earlier);
+    if (!take("(")) return atom(nextAtom(), earlier);
     const test = either();
     if (!take(")")) throw new UserError('The condition lacks a ")".');
     return test;
@@ -51,9 +55,15 @@ function atom(token: string | undefined, earlier: string[]): Test {
   if (token === "always") return { kind: "always" };
   const [, kind, , pattern] = /^(changed|exists)\s*\(\s*(["']?)(.*?)\2\s*\)$/s.exec(token) ?? [];
   if (pattern && (kind === "changed" || kind === "exists")) return { kind, pattern };
-  const [, subject = "", word] = /^(.+)\.(\w+)$/.exec(token) ?? [];
+  const [, subject = "", word] = /^(.+)[._]([a-z]+)$/.exec(token) ?? [];
   const state = STATES.find((one) => one === word);
-  if (!state) throw new UserError(`Unknown condition "${token}". ${FORMS}`);
+  if (!state) {
+    const example =
+      earlier.length > 0 ? `such as "${earlier.at(-1)}.failed" or "any.failed"` : 'such as "changed(src/)"';
+    throw new UserError(
+      `Unknown condition "${token}". Write a test, ${example}, or move the words to an agent's "prompt". ${FORMS}`,
+    );
+  }
   if (earlier.length === 0) throw new UserError(`The condition asks about "${subject}", but no node comes before it.`);
   const known = [...earlier, ...SUBJECTS];
   if (known.includes(subject)) return { kind: "state", subject, state };

@@ -35,8 +35,9 @@ export function fieldsOf(source: Source, object: Node, what: string) {
     return value;
   };
   const choice = <T extends string>(key: string, words: readonly T[], fallback?: T): T => {
-    const word = fallback === undefined ? required(key) : (text(key) ?? fallback);
-    const chosen = words.find((one) => one === word);
+    const word = text(key) ?? fallback;
+    if (word === undefined) throw error(key, `${what} needs "${key}": ${words.join(" or ")}.`);
+    const chosen = words.find((one) => one === word.toLowerCase());
     if (!chosen) throw error(key, `"${key}" cannot be "${word}". ${suggestion(word, words)}`);
     return chosen;
   };

@@ -40,7 +40,8 @@ export function findBlueprint(root: string, wanted: string): Entry {
   const entry = entries.find((one) => one.name === name);
   if (entry) return entry;
   const names = entries.map((one) => one.name);
-  throw new UserError(oneLine(`There is no blueprint "${wanted}". ${suggestion(name, names)}`, 500));
+  const own = `Save your own in ${OWN_FOLDER}/, or pass a file's path.`;
+  throw new UserError(`${oneLine(`There is no blueprint "${wanted}". ${suggestion(name, names)}`, 500)} ${own}`);
 }
 
 export function readBlueprint(root: string, entry: Entry): Blueprint {

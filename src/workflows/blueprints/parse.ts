@@ -39,6 +39,12 @@ export function parseBlueprint(source: Source, fallbackName: string): Blueprint 
   };
 }
 
+/** `30`, or as text, `"30"`, `"30s"` or `"5m"`. */
+function secondsIn(value: unknown): unknown {
+  const [, count, unit] = (typeof value === "string" && /^(\d+(?:\.\d+)?) ?([sm])?$/.exec(value)) || [];
+  return count ? Number(count) * (unit === "m" ? 60 : 1) : value;
+}
+
 function parseNode(source: Source, tree: Node, earlier: BlueprintNode[]): BlueprintNode {
   const fields = fieldsOf(source, tree, "A node");
   const type = fields.choice("type", ["deterministic", "agent"]);
@@ -47,7 +53,7 @@ function parseNode(source: Source, tree: Node, earlier: BlueprintNode[]): Bluepr
   const ids = earlier.map((node) => node.id);
   if (ids.includes(id)) throw fields.error("id", `Two nodes have the id "${id}".`);
   if (SUBJECTS.includes(id)) throw fields.error("id", `"${id}" has a meaning in conditions. Choose another id.`);
-  const timeout: unknown = fields.get("timeout") ? fields.get("timeout")?.value : DEFAULT_SECONDS[type];
+  const timeout = fields.get("timeout") ? secondsIn(fields.get("timeout")?.value) : DEFAULT_SECONDS[type];
   if (typeof timeout !== "number" || !(timeout > 0 && Number.isFinite(timeout)))
     throw fields.error("timeout", '"timeout" must be a number of seconds above 0.');
   const text = fields.text("condition");
