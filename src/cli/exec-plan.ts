@@ -6,7 +6,7 @@ import { PLANS_FOLDER } from "../workflows/exec-plan/folder.ts";
 import { initPlan, type Start } from "../workflows/exec-plan/init.ts";
 import { STATUSES } from "../workflows/exec-plan/parse.ts";
 import { type Standing, standingOf } from "../workflows/exec-plan/status.ts";
-import { changePlan, planFile, plansInHand, readPlan } from "../workflows/exec-plan/store.ts";
+import { changePlan, existingPlanFile, plansInHand, readPlan } from "../workflows/exec-plan/store.ts";
 import { type Update, updated } from "../workflows/exec-plan/update.ts";
 import { type ProjectOptions, projectOf, repeated, withProjectOption } from "./options.ts";
 import { colors, print } from "./output.ts";
@@ -14,7 +14,8 @@ import { printRedacted, shown } from "./redacted.ts";
 
 type Options = ProjectOptions & { json?: boolean };
 
-const WHICH = `a name in ${PLANS_FOLDER}, or a path (default: the one that is not done)`;
+const WHICH = `a name in ${PLANS_FOLDER}, a title or a path (default: the one that is not done)`;
+const WHAT_TO_RECORD = "Say what to record: --done, --reopen, --add, --note, --next, --status or --section.";
 const MOST_LINES = 30;
 
 export function registerExecPlan(program: Command): void {
@@ -23,7 +24,7 @@ export function registerExecPlan(program: Command): void {
     withProjectOption(plans.command(name)).option("--json", "print the result as JSON");
   subcommand("init")
     .description(`start a plan in ${PLANS_FOLDER}`)
-    .argument("<title...>", "what will be true when it is done")
+    .argument("<title...>", "what will be true when it is done, or a document such as SPEC.md")
     .option("--file <plan>", "a name or a path, in place of one made from the title")
     .option("--purpose <text>", "what someone can do afterwards")
     .option("--step <text>", "a step; repeat it for more", repeated)
@@ -32,13 +33,18 @@ export function registerExecPlan(program: Command): void {
       if (options.json) printRedacted({ plan: standing });
       else printStanding(standing);
     });
-  subcommand("status").description("show the progress and the next step").argument("[plan]", WHICH).action(status);
+  subcommand("status")
+    .alias("list")
+    .description("show the progress and the next step")
+    .argument("[plan]", WHICH)
+    .action(status);
   subcommand("update")
     .description("record progress, and leave the rest of the file as it is")
     .argument("[plan]", WHICH)
     .option("--done <step>", "tick a step, named by its number, its label or some of its words", repeated)
     .option("--reopen <step>", "clear a step's tick", repeated)
     .option("--add <text>", "add a step", repeated)
+    .showHelpAfterError(WHAT_TO_RECORD)
     .option("--note <text>", "add a decision, a surprise or a result to the journal", repeated)
     .option("--next <text>", "say where to resume within a step")
     .addOption(new Option("--status <name>", "set the status").choices(STATUSES))
@@ -49,7 +55,7 @@ export function registerExecPlan(program: Command): void {
 
 function status(name: string | undefined, options: Options): void {
   const project = projectOf(options);
-  const plans = (name === undefined ? plansInHand(project) : [readPlan(project, planFile(project, name))]).map(
+  const plans = (name === undefined ? plansInHand(project) : [readPlan(project, existingPlanFile(project, name))]).map(
     standingOf,
   );
   const plan = plans.length === 1 ? plans[0] : undefined;
@@ -65,8 +71,7 @@ function status(name: string | undefined, options: Options): void {
 
 function update(name: string | undefined, options: Options & Update): void {
   const { json, project: _, ...request } = options;
-  if (Object.keys(request).length === 0)
-    throw new UserError("Say what to record: --done, --reopen, --add, --note, --next, --status or --section.");
+  if (Object.keys(request).length === 0) throw new UserError(WHAT_TO_RECORD);
   const project = projectOf(options);
   const names = name === undefined ? plansInHand(project).map(({ file }) => `${project.root}/${file}`) : [name];
   const [only] = names;
@@ -74,7 +79,7 @@ function update(name: string | undefined, options: Options & Update): void {
     throw new UserError(`There is no plan in ${PLANS_FOLDER}. Name one, or run vibelock exec-plan init.`);
   if (names.length > 1)
     throw new UserError(`${PLANS_FOLDER} has several plans. Name one: see vibelock exec-plan status.`);
-  const { changed, ...stored } = changePlan(project, planFile(project, only), (plan) => updated(plan, request));
+  const { changed, ...stored } = changePlan(project, existingPlanFile(project, only), (plan) => updated(plan, request));
   const plan = standingOf(stored);
   if (json) printRedacted({ plan, changed });
   else {

@@ -3,6 +3,7 @@ import { printable } from "../check/frame.ts";
 import { oneLine, plural } from "../core/text.ts";
 import { redactSecrets } from "../secrets/redact.ts";
 import { type Preflight, type PreflightRequest, preflight } from "../workflows/preflight/preflight.ts";
+import { splitRequest } from "../workflows/preflight/request.ts";
 import { type ProjectOptions, projectOf, withProjectOption } from "./options.ts";
 import { colors, print } from "./output.ts";
 import { progressBar } from "./progress.ts";
@@ -15,9 +16,12 @@ export function registerPreflight(program: Command): void {
     .option("--task <text>", "the change in words, to find definitions by (default: the open contract's)")
     .option("--all", "leave nothing out")
     .option("--json", "print the result as JSON")
-    .action(async (paths: string[], options: ProjectOptions & PreflightRequest & { json?: boolean }) => {
-      const result = await preflight(projectOf(options), paths, process.cwd(), {
+    .action(async (given: string[], options: ProjectOptions & PreflightRequest & { json?: boolean }) => {
+      const project = projectOf(options);
+      const { paths, task } = splitRequest(project, given, process.cwd());
+      const result = await preflight(project, paths, process.cwd(), {
         ...options,
+        task: [options.task, task].filter(Boolean).join(" ") || undefined,
         onProgress: progressBar(),
       });
       if (options.json) printRedacted(result);
@@ -40,6 +44,8 @@ function printConstraints({ paths: { files, planned }, constraints, omitted }: P
   }
   const left = Object.entries(omitted).map(([kind, count]) => `${count} of the kind ${kind}`);
   if (left.length > 0) print(`\nLeft out: ${left.join(", ")}. Name fewer paths, or pass --all.`);
+  if (planned.filter((name) => /^\p{L}+$/u.test(name)).length > 1)
+    print('\nEach word was read as a path. To describe the change, quote it: --task "…"');
   if (!constraints.some(({ kind }) => kind === "command"))
     print("\nNo build or test command was found. Name them under commands in vibelock.yaml.");
 }

@@ -28,6 +28,7 @@ export function registerRoute(program: Command): void {
     .option("--files <paths...>", "the files that it will change (default: the uncommitted ones)")
     .option("--no-changes", "leave the uncommitted files out")
     .option("--json", "print the result as JSON")
+    .showHelpAfterError('The task comes first: vibelock route "Fix the failing build" --files a.ts b.ts')
     .action(show);
 }
 

@@ -9,7 +9,23 @@ import { configFolder } from "./files.ts";
 const PREFIX = "/vibelock:";
 
 /** These only report, so a command that uses one may run it without a prompt. */
-const REPORTS = ["check", "stats", "log", "grade", "explain", "rules", "recall", "locks list", "optimize status"];
+const REPORTS = [
+  "check",
+  "stats",
+  "log",
+  "grade",
+  "explain",
+  "rules",
+  "recall",
+  "locks list",
+  "optimize status",
+  "learn",
+  "skill list",
+  "skill check",
+  "preflight",
+  "route",
+  "exec-plan status",
+];
 
 /** The model finds it as a skill, so the command is only for the user to type. */
 const isSkill = ({ name }: SlashCommand): boolean => name === "auto-optimize";

@@ -3,13 +3,14 @@ import path from "node:path";
 import { loadConfig } from "../../config/load.ts";
 import type { Project } from "../../config/project.ts";
 import { hasCode, UserError } from "../../core/errors.ts";
-import { displayPath } from "../../core/paths.ts";
+import { readText, statOf } from "../../core/files.ts";
+import { displayPath, isWithin, realPath } from "../../core/paths.ts";
 import { oneLine } from "../../core/text.ts";
 import { projectCommands } from "../../init/commands.ts";
 import { templateText } from "../../init/templates.ts";
 import { asBlock, asLine } from "./inert.ts";
 import { parsePlan } from "./parse.ts";
-import { planFile, type Stored } from "./store.ts";
+import { nameFor, planFile, type Stored } from "./store.ts";
 import { withStep, withText } from "./update.ts";
 
 export interface Start {
@@ -19,16 +20,16 @@ export interface Start {
   step?: string[];
 }
 
-const LONGEST_NAME = 50;
-
 export async function initPlan(project: Project, goal: string, { file, purpose, step = [] }: Start): Promise<Stored> {
   const { config, problems } = await loadConfig(project);
   if (problems.length > 0) throw new UserError(problems.join("\n"));
-  const title = asLine(goal, "The title");
+  const spec = specNamed(project, goal);
+  const title = asLine(spec?.title ?? goal, "The title");
   const { test } = projectCommands(project.root, config);
   const template = templateText("exec-plan", test ? { test: asLine(test, "The test command") } : {});
   let plan = parsePlan(template.replace(/^.*<test command>.*\r?\n/m, "").replace(/<what will .*>/, () => title));
   if (purpose !== undefined) plan = withText(plan, "Purpose", asBlock(purpose, "--purpose"));
+  if (spec) plan = withText(plan, "Context", asLine(`The request is in ${spec.file}.`, "The path"));
   for (const one of step) plan = withStep(plan, asLine(one, "A step"));
 
   const absolute = planFile(project, file ?? nameFor(title));
@@ -45,7 +46,10 @@ export async function initPlan(project: Project, goal: string, { file, purpose, 
   return { file: shown, plan };
 }
 
-function nameFor(title: string): string {
-  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["plan"];
-  return [...words.join("-")].slice(0, LONGEST_NAME).join("").replace(/-$/, "");
+/** A goal that names a document, such as SPEC.md, stands for that document's title. */
+function specNamed({ root }: Project, goal: string): { file: string; title: string } | undefined {
+  const absolute = /\.(?:md|markdown)$/i.test(goal) && [path.resolve(goal), path.resolve(root, goal)].find(statOf);
+  if (!absolute || !isWithin(root, realPath(absolute))) return undefined;
+  const heading = /^# +(?:spec(?:ification)?: *)?(\S.*)/im.exec(readText(absolute) ?? "")?.[1];
+  return { file: displayPath(root, realPath(absolute)), title: heading ?? path.parse(absolute).name };
 }

@@ -68,6 +68,13 @@ export function sectionsIn(nodes: RootContent[], version: number): Sections {
 function missing(name: SectionName, nodes: RootContent[]): Flaw {
   const near = nodes.find((node) => node.type === "heading" && distance(keyIn(node), keyOf(name)) <= 2);
   if (near) return new Flaw(lineOf(near), `the section "${name}" is missing. Write this heading as "## ${name}".`);
+  const pasted = nodes.find(
+    (node) =>
+      node.type === "paragraph" &&
+      wordingOf(node).startsWith("#") &&
+      keyOf(wordingOf(node).split("\n")[0] ?? "") === keyOf(name),
+  );
+  if (pasted) return new Flaw(lineOf(pasted), `this is no heading. Type a plain space after the ## of "${name}".`);
   const later = SECTIONS.slice(SECTIONS.indexOf(name)).map(keyOf);
   const next = nodes.find((node) => node.type === "heading" && later.includes(keyIn(node)));
   const line = next ? lineOf(next) : (nodes.at(-1)?.position?.end.line ?? 1);

@@ -16,6 +16,13 @@ export interface Stored {
   plan: Plan;
 }
 
+const LONGEST_NAME = 50;
+
+export function nameFor(title: string): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["plan"];
+  return [...words.join("-")].slice(0, LONGEST_NAME).join("").replace(/-$/, "");
+}
+
 /** A bare name is a plan in the plans folder, and anything with a slash is a path. */
 export function planFile({ root }: Project, name: string): string {
   if (name.trim() === "") throw new UserError("The plan's name is empty.");
@@ -25,6 +32,13 @@ export function planFile({ root }: Project, name: string): string {
     ? [path.resolve(withEnding), path.resolve(root, withEnding)]
     : [path.join(root, PLANS_FOLDER, withEnding), ...(isMarkdown ? [path.resolve(name)] : [])];
   return places.find(statOf) ?? places[0] ?? name;
+}
+
+/** As `planFile`, but the title that a plan was started with names it too. */
+export function existingPlanFile(project: Project, name: string): string {
+  const file = planFile(project, name);
+  const titled = planFile(project, nameFor(name));
+  return !statOf(file) && /[\p{L}\p{N}]/u.test(name) && statOf(titled) ? titled : file;
 }
 
 /** The plans that are not done, or all of them if none is left. */
@@ -48,7 +62,10 @@ function allPlans(project: Project): Stored[] {
 export function readPlan({ root }: Project, absolute: string): Stored & { decoded: Decoded } {
   const file = displayPath(root, absolute);
   const bytes = readBytes(absolute);
-  if (!bytes) throw new UserError(`There is no plan ${oneLine(file)}. Start one with vibelock exec-plan init.`);
+  if (!bytes)
+    throw new UserError(
+      `There is no plan ${oneLine(file)}. See vibelock exec-plan status, or start one with vibelock exec-plan init.`,
+    );
   try {
     const decoded = decodeText(bytes);
     if (!decoded) throw new Flaw(1, "this is not a text file.");

@@ -25,7 +25,10 @@ export function reachOf(project: Project, given: string[], cwd: string): Reach {
   const { root } = project;
   const base = isWithin(root, realPath(cwd)) ? cwd : root;
   const exists = (file: string): boolean => statOf(path.join(root, file)) !== undefined;
-  const named = given.flatMap((name) => {
+  const isList = (name: string): boolean =>
+    /^[^,{]+\.\w+,/.test(name) && ![base, root].some((from) => statOf(path.resolve(from, name)));
+  const names = given.flatMap((name) => (isList(name) ? name.split(/, */).filter(Boolean) : name));
+  const named = names.flatMap((name) => {
     if (name.trim() === "") throw new UserError("A path is empty.");
     // As copied from a message or typed on Windows.
     const spellings = [name, name.replaceAll("\\", "/").replace(/(?::\d+){1,2}$/, "")];

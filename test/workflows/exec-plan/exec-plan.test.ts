@@ -6,7 +6,7 @@ import { initPlan } from "../../../src/workflows/exec-plan/init.ts";
 import { parsePlan } from "../../../src/workflows/exec-plan/parse.ts";
 import { outlineOf, SECTIONS } from "../../../src/workflows/exec-plan/sections.ts";
 import { standingOf } from "../../../src/workflows/exec-plan/status.ts";
-import { changePlan, plansInHand } from "../../../src/workflows/exec-plan/store.ts";
+import { changePlan, existingPlanFile, plansInHand } from "../../../src/workflows/exec-plan/store.ts";
 import { type Update, updated } from "../../../src/workflows/exec-plan/update.ts";
 import { scratch } from "../../support/scratch.ts";
 import { treeOf } from "../../support/tree.ts";
@@ -173,4 +173,17 @@ test("any update only inserts into a plan that a person has edited, and forges n
     expect(lost).toEqual([]);
   });
   fc.assert(property, { seed: 9, numRuns: 25 });
+});
+
+test("a plan starts from a document, and is found by its title", async () => {
+  const box = scratch({ "SPEC.md": "# Spec: Export to CSV\r\n" }, { git: false }).enter();
+  const project = projectAt(box.root);
+  const { file, plan } = await initPlan(project, "SPEC.md", {});
+  expect(file).toBe("docs/plans/export-to-csv.md");
+  expect(plan.text).toContain("The request is in SPEC.md.");
+  expect(existingPlanFile(project, "Export to CSV")).toBe(box.path(file));
+});
+
+test.each(["##\u00a0Context", "##Context"])("%j is named as no heading", (heading) => {
+  expect(() => parsePlan(PLAN.replace("## Context", heading))).toThrow("Type a plain space");
 });

@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import { projectAt } from "../../../src/config/project.ts";
 import { plan } from "../../../src/contract/plan.ts";
 import { preflight } from "../../../src/workflows/preflight/preflight.ts";
+import { reachOf } from "../../../src/workflows/preflight/reach.ts";
+import { splitRequest } from "../../../src/workflows/preflight/request.ts";
 import { type Files, scratch } from "../../support/scratch.ts";
 import { SHOP } from "./shop.ts";
 
@@ -60,4 +62,17 @@ test("the output is bounded, and says what it left out", async () => {
   const { survey } = project(Object.fromEntries([..."abcdefg"].map((name) => [`${name}.py`, locks])), false);
   const { byId, omitted } = await survey([]);
   expect([byId["lock-5"].evidence.length, byId["lock-5"].more, omitted.lock]).toEqual([5, 3, 2]);
+});
+
+test("a sentence is the task, and a list with commas is paths", () => {
+  const { box, own } = project({ "src/cart.ts": "", "old notes.md": "", "a.b,c.md": "" }, false);
+  const paths = ["old notes.md", "docs/a new page.md", "Release Notes.md", "a.ts, b.ts"];
+  expect(splitRequest(own, paths, box.root)).toEqual({ paths });
+  const task = "add coupons to cart.ts";
+  expect(splitRequest(own, [task], box.root)).toEqual({ paths: ["src/cart.ts"], task });
+  expect(reachOf(own, ["src/cart.ts,new.ts", "a.b,c.md"], box.root).all.sort()).toEqual([
+    "a.b,c.md",
+    "new.ts",
+    "src/cart.ts",
+  ]);
 });
