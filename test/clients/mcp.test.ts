@@ -1,19 +1,16 @@
 import { expect, test } from "vitest";
 import { TOKEN } from "../support/mcp.ts";
 import { scratch } from "../support/scratch.ts";
-import { DRIVERS, type Host } from "./drivers/index.ts";
+import type { Host } from "./drivers/index.ts";
 import { client } from "./harness/client.ts";
 import { setUp } from "./harness/project.ts";
 import type { Step } from "./harness/steps.ts";
 
 type Case = { host: Host; prefix: string; namespace?: string; flags?: string[]; global?: boolean };
 
-// Codex otherwise asks the model at once, and adds the tools when the server is up.
-const WAIT_FOR_SERVER = ["-c", "mcp_servers.vibelock.required=true"];
-
 const CASES: Case[] = [
   { host: "claude-code", prefix: "mcp__vibelock__", flags: ["--allowedTools", "mcp__vibelock"] },
-  { host: "codex", prefix: "", namespace: "mcp__vibelock", flags: [...DRIVERS.codex.flags, ...WAIT_FOR_SERVER] },
+  { host: "codex", prefix: "", namespace: "mcp__vibelock" },
   { host: "cline", prefix: "vibelock__", global: true },
   { host: "gemini", prefix: "mcp_vibelock_" },
   { host: "opencode", prefix: "vibelock_" },
@@ -23,6 +20,8 @@ const CASES: Case[] = [
 test.each(CASES)("$host calls the tools that setup --mcp registered", async (one) => {
   const { host, prefix, namespace, flags, global } = one;
   const box = setUp(scratch({ "a.py": "x = 1\n" }), host, "--mcp", ...(global ? ["--global"] : []));
+  // Codex otherwise asks the model at once, and adds the tools when the server is up.
+  if (host === "codex") box.write({ ".codex/config.toml": `${box.read(".codex/config.toml")}required = true\n` });
   const use = (name: string, input: object): Step => ({
     kind: "tool",
     call: { name: `${prefix}vibelock_${name}`, namespace, input },
