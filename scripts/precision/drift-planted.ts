@@ -9,7 +9,7 @@ import { FORMATTERS } from "../lock-formatters/formatters.ts";
 import { sourcesOf } from "./changes.ts";
 import { FIRST, HELD_OUT } from "./projects.ts";
 
-// Edits real files. Planted drift should be found, and formatting should not be.
+// Edits real files. Planted drift should raise a warning, and formatting nothing.
 // tsx scripts/precision/drift-planted.ts plant|format [held-out]
 
 const PER_LANGUAGE = 40;
@@ -61,7 +61,7 @@ function plant(): void {
           ),
         );
       const tried = spread(cases);
-      const missed = tried.filter(({ file, text, after }) => driftIn(file, text, after).length === 0);
+      const missed = tried.filter(({ file, text, after }) => driftIn(file, text, after).every((one) => one.isDoubtful));
       for (const { file, guard } of missed) console.log(`  missed in ${file}: ${oneLine(guard)}`);
       return `${tried.length - missed.length}/${tried.length}`;
     });

@@ -7,7 +7,7 @@ import { weakenedTests } from "../../src/gate/tests/weakened.ts";
 import { FORMATTERS } from "../lock-formatters/formatters.ts";
 import { sourcesOf, TUNING_PAIRS, UNSEEN_PAIRS } from "./changes.ts";
 
-// Weakens real test files, which must raise a finding, and reformats and refactors them, which must not.
+// Weakens real test files, which must raise a warning, and reformats and refactors them, which must not.
 // Edits are made by text, so that they do not depend on what the detector can see.
 
 type Edit = [find: RegExp, replacement: string];
@@ -96,7 +96,8 @@ for (const [file, text] of samples) {
     const match = matches[text.length % matches.length];
     if (!match) continue;
     const once = Object.assign(new RegExp(find, "my"), { lastIndex: match.index });
-    const isFound = weakenedTests([change(file, text, text.replace(once, replacement))]).length > 0;
+    const findings = weakenedTests([change(file, text, text.replace(once, replacement))]);
+    const isFound = findings.some(({ severity }) => severity === "warning");
     for (const row of [`Planted: ${name}`, `Planted in ${family}`])
       record(row, isFound, isFound || row.includes(" in "), `${file} ${match[0]}`);
   }
