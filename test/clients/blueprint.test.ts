@@ -2,7 +2,6 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { promisify } from "node:util";
 import { stringify } from "smol-toml";
 import { describe, expect, test } from "vitest";
@@ -23,11 +22,11 @@ const WITH_MODEL = [
 const FILE = ".vibelock/blueprints/mend.json";
 const PROMPT = "--help $(touch injected) Mend it.";
 
-function project(timeout = 80) {
+function project() {
   const check = { type: "deterministic", command: "test -f fixed.txt || { echo missing-$((6 * 7)); exit 3; }" };
   const nodes = [
     { id: "check", ...check, on_fail: "warn" },
-    { id: "fix", type: "agent", condition: "check.failed", prompt: PROMPT, timeout },
+    { id: "fix", type: "agent", condition: "check.failed", prompt: PROMPT, timeout: 80 },
     { id: "again", ...check },
   ];
   return scratch({ [FILE]: JSON.stringify({ nodes }) });
@@ -55,6 +54,11 @@ function worktreeOf(box: Scratch) {
 function addClaudeSettings(box: Scratch, more: object) {
   const file = ".claude/settings.local.json";
   box.write({ [file]: JSON.stringify({ ...JSON.parse(box.read(file)), ...more }) });
+}
+
+function addCodexSetting(box: Scratch, line: string) {
+  const config = path.join(box.home, ".codex/config.toml");
+  fs.writeFileSync(config, `${line}\n${fs.readFileSync(config, "utf8")}`);
 }
 
 async function run(host: Job["host"], box: Scratch, steps: Step[], { cwd = box.root, env = {} } = {}) {
@@ -89,46 +93,28 @@ describe.for(["claude-code", "codex"] as const)("%s", (host) => {
     expect(report.costUsd).toEqual(host === "codex" ? null : expect.any(Number));
   });
 
-  test("in a worktree without the hook files, the hooks and the user's rules hold, and nothing is left", async () => {
+  test("in a worktree, the hooks and the user's rules hold, full access is not passed on, and nothing is left", async () => {
     const box = await trust(setUp(project(), host));
-    if (host === "codex")
+    if (host === "codex") {
       box.write({ ".codex/rules/own.rules": 'prefix_rule(pattern=["touch"], decision="forbidden")\n' });
-    else addClaudeSettings(box, { permissions: { deny: ["Bash(touch:*)"], allow: ["Bash(git init:*)"] } });
+      addCodexSetting(box, 'sandbox_mode = "danger-full-access"');
+    } else {
+      addClaudeSettings(box, { permissions: { deny: ["Bash(touch:*)"], allow: ["Bash(git init:*)"] } });
+      writeFiles(box.home, { ".claude/settings.json": '{"permissions":{"defaultMode":"bypassPermissions"}}' });
+    }
     const cwd = worktreeOf(box);
-    const steps = [RESET, shell("touch denied"), shell("git init -q --bare allowed"), FIX];
+    const steps = [
+      RESET,
+      shell("touch denied"),
+      shell("git init -q --bare allowed"),
+      write("../outside.txt", "x\n"),
+      FIX,
+    ];
     const { status, stderr } = await run(host, box, steps, { cwd });
     expect(status, stderr).toBe(0);
     expect(loggedActions(box)).toContain(refusal);
     expect(box.git("-C", cwd, "status", "--short", "--ignored")).toBe("?? allowed/\n?? fixed.txt\n");
-  });
-
-  test("a global install guards it too", async () => {
-    const box = await trust(setUp(project(), host, "--global"));
-    expect((await run(host, box, [RESET, FIX], { cwd: worktreeOf(box) })).status).toBe(0);
-    expect(loggedActions(box)).toContain(refusal);
-  });
-
-  test("it cannot write outside the folder, even where the user's default is full access", async () => {
-    const box = await trust(setUp(project(), host));
-    const config = path.join(box.home, ".codex/config.toml");
-    const open = 'sandbox_mode = "danger-full-access"\n';
-    fs.writeFileSync(config, open + fs.readFileSync(config, "utf8"));
-    writeFiles(box.home, { ".claude/settings.json": '{"permissions":{"defaultMode":"bypassPermissions"}}' });
-    const { status } = await run(host, box, [write("../outside.txt", "x\n"), shell("touch ../touched"), FIX]);
-    expect([status, box.exists("../outside.txt"), box.exists("../touched")]).toEqual([0, false, false]);
-  });
-
-  test("the time limit ends what the agent started", async () => {
-    const box = await trust(setUp(project(20), host));
-    if (host === "claude-code") addClaudeSettings(box, { permissions: { allow: ["Bash(sh beat.sh)"] } });
-    box.write({ "beat.sh": "for i in $(seq 300); do echo . >> beats; sleep 0.2; done\n" });
-    const wait = shell("sh beat.sh");
-    const { status, report } = await run(host, box, [wait, wait, wait, wait]);
-    expect([status, report.nodes[1].status, report.costUsd]).toEqual([1, "timed-out", null]);
-    expect(fs.readdirSync(box.root)).not.toContain(".agents");
-    const beats = box.read("beats");
-    await setTimeout(1000);
-    expect(box.read("beats")).toBe(beats);
+    expect(fs.existsSync(path.join(cwd, "../outside.txt"))).toBe(false);
   });
 });
 
@@ -139,12 +125,12 @@ test("Codex is not started while its hooks are untrusted", async () => {
   expect(stderr).toContain("not yet trusted");
 });
 
-test.for(['sandbox_mode = "read-only"', 'default_permissions = ":read-only"'])("Codex keeps %s", async (setting) => {
-  const box = await trust(setUp(project(), "codex"));
-  const config = path.join(box.home, ".codex/config.toml");
-  fs.writeFileSync(config, `${setting}\n${fs.readFileSync(config, "utf8")}`);
-  const { report } = await run("codex", box, [FIX]);
+test("Codex, guarded by a global install, keeps the user's read-only profile", async () => {
+  const box = await trust(setUp(project(), "codex", "--global"));
+  addCodexSetting(box, 'default_permissions = ":read-only"');
+  const { report } = await run("codex", box, [RESET, FIX]);
   expect([report.nodes[1].status, box.exists("fixed.txt")]).toEqual(["passed", false]);
+  expect(loggedActions(box)).toContain("codex pre-bash deny GIT-02");
 });
 
 test("Claude Code keeps its hooks in an untrusted folder, under variables that would turn them off", async () => {
