@@ -3,6 +3,7 @@ import { attempt } from "../core/errors.ts";
 import type { ChangedFile } from "../git/renames.ts";
 import { gitPaths } from "../git/run.ts";
 import { blockAuthor, blockIn, withoutBlock } from "../setup/formats/block.ts";
+import { addsOnlyServer } from "../setup/formats/server-entry.ts";
 import { authorOf } from "../setup/formats/stamp.ts";
 import { withoutSettings } from "../setup/formats/yaml-settings.ts";
 import { isHookCommand } from "../setup/hook-command.ts";
@@ -30,6 +31,7 @@ function isFromSetup(changed: ChangedFile): boolean {
     const [was, is] = [before, after].map((text) => attempt(() => withoutSettings(file, text)));
     return is !== undefined && is !== after && is.trim() === was?.trim();
   }
+  if (/\.(?:jsonc?|toml)$/.test(file) && addsOnlyServer(file, before, after)) return true;
   const gainedHooks = isHidden(file) && file.endsWith(".json") && isHookCommand(after) && !isHookCommand(before);
   return gainedHooks || isGenerated(changed);
 }

@@ -123,9 +123,12 @@ function wantedInstallation(scope: Scope, request: Request): Installation {
   };
 }
 
+/** For a machine with no sign of any agent. Files for every host would crowd the project. */
+const USUAL_HOSTS = ["claude-code", "codex", "cursor", "windsurf", "cline"];
+
 export function detectHosts(scope: Scope): string[] {
   const detected = INSTALLERS.filter((installer) => installer.detect(scope) || installer.detect(userScope()));
-  return (detected.length > 0 ? detected : INSTALLERS).map(({ name }) => name);
+  return detected.length > 0 ? detected.map(({ name }) => name) : USUAL_HOSTS;
 }
 
 function settingsText(installation: Installation): string {

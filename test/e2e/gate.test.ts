@@ -119,7 +119,7 @@ test.skipIf(process.platform === "win32")("a mode, a submodule and a source turn
 
 test("what setup wrote has no size and no scope, until someone edits it", async () => {
   const box = shop({ "AGENTS.md": "# Ours\n" });
-  vibelock(box, ["setup", "--agent", "all", "--ci"]);
+  vibelock(box, ["setup", "--agent", "all", "--ci", "--mcp"]);
   box.write({ ...contract({ allow: ["src"] }), ...texts(21, (at) => `node_modules/a/${at}.txt`) });
   const { found, trust } = await judge(box);
   expect([found.filter((one) => !one.startsWith("RISK-02 note")), trust.verdict]).toEqual([[], "safe-to-deploy"]);

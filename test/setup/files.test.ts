@@ -175,3 +175,8 @@ test("hosts are detected, added one at a time, and removed one at a time", () =>
     true,
   ]);
 });
+
+test("with no sign of any agent, setup takes the five usual ones", () => {
+  const { agents } = setUpIn(project({}).root, {}).site.installation;
+  expect(agents).toEqual(["claude-code", "cline", "codex", "cursor", "windsurf"]);
+});
