@@ -25,6 +25,9 @@ export function proposalText({ state, tasks, commands }: Proposal, dir: string):
   return [
     `Cycle ${state.cycle}: ${state.dimension}. Baseline: ${countsText(state.baseline)}.`,
     ...taskLines(tasks),
+    ...(tasks.some(({ standing }) => standing === "FIX")
+      ? []
+      : ["", "The guards find nothing to fix. TASKS.md takes tasks of your own."]),
     "",
     `Branch:   ${state.branch}`,
     `Runner:   ${oneLine(dir, 500)}`,

@@ -10,7 +10,7 @@ import type { Runner } from "./runner.ts";
 const CACHE =
   /^(?:__pycache__|\.(?:pytest|mypy|ruff)_cache|\.tox|\.nox|\.turbo|\.nx|\.next|\.cache|\.vite(?:st|-temp)?)$/;
 /** Launchers and editable installs, which name the checkout by its absolute path. */
-const NAMES_CHECKOUT = /[\\/](?:\.?bin|Scripts)[\\/][^\\/]+$|\.(?:pth|egg-link)$|__editable__[^\\/]*\.py$/;
+const NAMES_CHECKOUT = /[\\/](?:\.?bin|Scripts)[\\/][^\\/]+$|\.(?:pth|egg-link)$|__editable__[^\\/]{0,255}\.py$/;
 const SETTINGS = [".claude", ".codex", ".vibelock", CONFIG_FILE];
 const LARGEST_SCRIPT = 256 * 1024;
 const LARGEST_FILE = 512 * 1024 ** 2;
@@ -63,6 +63,19 @@ export function dropChangedCopies({ workspace, repository }: Runner, since: numb
   const isCopy = (name: string): boolean => fs.existsSync(path.join(repository.root, name));
   for (const name of ignoredIn(workspace).filter(isCopy).filter(isChanged))
     fs.rmSync(path.join(workspace, name), { recursive: true, force: true });
+}
+
+/** What an agent's own test run leaves is no part of its fix, even where the project does not ignore it. */
+export function dropNewCaches({ workspace }: Runner): void {
+  const files = gitPaths(workspace, ["ls-files", "-z", "--others", "--exclude-standard"]);
+  const tagged = files.filter((file) => file.endsWith("/CACHEDIR.TAG")).map((file) => `${path.posix.dirname(file)}/`);
+  const isCache = (file: string): boolean =>
+    tagged.some((folder) => file.startsWith(folder)) ||
+    file
+      .split("/")
+      .slice(0, -1)
+      .some((name) => CACHE.test(name));
+  for (const file of files.filter(isCache)) fs.rmSync(path.join(workspace, file), { recursive: true, force: true });
 }
 
 function ignoredIn(folder: string, places: string[] = []): string[] {

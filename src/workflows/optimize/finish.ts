@@ -65,7 +65,7 @@ function bumpFor(folder: string, gate: Finding[]): Finish["bump"] {
 function versionIn(folder: string): string | undefined {
   const text = (name: string): string => readText(path.join(folder, name)) ?? "";
   const inToml =
-    /^\[(?:package|workspace\.package|project|tool\.poetry)\]\s*\n(?:(?!\[).*\r?\n)*?version\s*=\s*["'](.+?)["']/m;
+    /^\[(?:package|workspace\.package|project|tool\.poetry)\][ \t\r]*\n(?:(?!\[).*\r?\n){0,200}?version\s*=\s*["'](.+?)["']/m;
   return asString(
     ...["Cargo.toml", "pyproject.toml"].map((name) => inToml.exec(text(name))?.[1]),
     asObject(tryParseJson(text("package.json"))).version,

@@ -7,7 +7,7 @@ import { lineAt, oneLine } from "../../core/text.ts";
 import { AGENTS } from "../agent/client.ts";
 
 const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
-const PART = /(\d+(?:\.\d+)?) *(ms|s|m|h|d) */g;
+const PART = /(?<!\d)(\d+(?:\.\d+)?) *(ms|s|m|h|d) */g;
 const DURATION = "expected a duration with its unit, such as 15s, 30m or 1h30m.";
 
 export const millisecondsIn = (duration: string): number =>
@@ -19,7 +19,7 @@ const FLAG_WORDS = new Map(Object.entries({ true: true, yes: true, on: true, fal
 /** Reads text, as a flag gives it or a person writes it, as the value that it stands for. */
 const spelled = <T extends z.ZodType>(read: (text: string) => unknown, type: T) =>
   z.preprocess((value) => (typeof value === "string" ? (read(value.trim()) ?? value) : value), type);
-const numberIn = (text: string): number | undefined => (/^\d*\.?\d+$/.test(text) ? Number(text) : undefined);
+const numberIn = (text: string): number | undefined => (/^(?:\d*\.)?\d+$/.test(text) ? Number(text) : undefined);
 
 /** In the short form, which is the one that an orchestrator reads. */
 const shortened = (text: string): string =>

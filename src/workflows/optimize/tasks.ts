@@ -24,14 +24,14 @@ DEFER and SKIP. End a SKIP with \`Reason: …\`.
 
 `;
 
-const ITEM = /^(\s*(?:[-*+]|\d+[.)])\s+)(?:\[([\sxX])\](?:\s+|$))?(?:\**\[?(FIX|DEFER|SKIP)\]?:?\**:?(?:\s+|$))?(.*)$/;
+const ITEM = /^(\s*(?:[-*+]|\d+[.)])\s+)(?:\[([\sxX])\](?:\s+|$))?(?:\**\[?(FIX|DEFER|SKIP)\]?:?\**:?(?:\s+|$))?(.*)/;
 /** In small letters these are ordinary verbs, unless they are set off. */
 const SMALL_LABEL =
   /^(\s*(?:[-*+]|\d+[.)])\s+(?:\[[ xX]\]\s+)?\**)(\[(?:skip|defer)\](?![([])|(?:skip|defer)(?=\**:))/i;
 const PLAIN_ITEM = /^(?:[-*+]|\d+[.)])\s+[^\s*-]/;
 const BROKEN_BOX =
-  /^\s*(?:(?:[-*+]|\d+[.)])\s*\[(?:[^\]\d]?\s*\](?![(:[])|\s*[xX]?\s[^\]]*$|\s*[xX]\s*\])|\[[ xX]?\]\s)/;
-const REASON = /\s*(?:[—–-]+\s*)?\(?\breason:\s*(.*?)$/i;
+  /^\s*(?:(?:[-*+]|\d+[.)])\s*\[(?:[^\]\d]?\s*\](?![(:[])|\s{0,9}[xX]?\s[^\]]*$|\s*[xX]\s*\])|\[[ xX]?\]\s)/;
+const REASON = /\s{0,20}(?:[—–-]{1,9}\s{0,20})?\(?\breason:\s*(.*)/i;
 const LOOSE_REASON = /(?:\s[—–-]+\s|\sbecause\s|\s\()(\S.*)/;
 
 /** A line is a task if it is a list item with a checkbox or a class. All else is the user's prose. */
@@ -49,7 +49,7 @@ export function parseTasks(text: string, file: string, warn?: (warning: string) 
   for (const [at, content] of linesWithEnds(text).entries()) {
     const line = content.trimEnd().replace(SMALL_LABEL, (_, lead: string, word: string) => lead + word.toUpperCase());
     const isQuoted = block !== undefined;
-    const opener = /^\s*(`{3,}(?!.*`)|~{3,}|<!--(?!.*-->))/.exec(line)?.[1];
+    const opener = /^\s*(`{3,}(?!.{0,500}`)|~{3,}|<!--(?!.*-->))/.exec(line)?.[1];
     if (block) block = line.includes(block.end) ? undefined : block;
     else if (opener) block = { end: opener === "<!--" ? "-->" : opener, line: at + 1 };
     const [, , box, label, rest = ""] = (!isQuoted && ITEM.exec(line)) || [];
@@ -88,8 +88,8 @@ export function parseTasks(text: string, file: string, warn?: (warning: string) 
 export const linesWithEnds = (text: string): string[] => text.split(/(?<=\n|\r(?!\n))/);
 
 function sectionOf(heading: string): Standing {
-  if (/^#+\s+defer(red)?\W*(\(.*)?$/i.test(heading)) return "DEFER";
-  return /^#+\s+skip(ped)?\W*(\(.*)?$/i.test(heading) ? "SKIP" : "FIX";
+  if (/^#+\s+defer(red)?[^\w(]*(\(.*)?$/i.test(heading)) return "DEFER";
+  return /^#+\s+skip(ped)?[^\w(]*(\(.*)?$/i.test(heading) ? "SKIP" : "FIX";
 }
 
 export function loadTasks(file: string): Decoded & { tasks: Task[]; warnings: string[] } {

@@ -6,7 +6,7 @@ import { oneLine } from "../../core/text.ts";
 import { someOf } from "../../gate/words.ts";
 import { repositoryAt } from "../../git/repository.ts";
 import { git, gitPaths } from "../../git/run.ts";
-import { copyIgnored } from "./dependencies.ts";
+import { copyIgnored, dropNewCaches } from "./dependencies.ts";
 import type { Runner } from "./runner.ts";
 import { type State, saveState } from "./state.ts";
 
@@ -84,6 +84,7 @@ export function gather(runner: Runner, state: State, base: string): string[] {
   // A new index also drops marks such as assume-unchanged, which would hide a change.
   git(workspace, ["read-tree", base]);
   git(workspace, ["reset", "--quiet", base, "--"]);
+  dropNewCaches(runner);
   attempt(() => git(workspace, ["add", "--all", "--ignore-errors"]));
   return gitPaths(workspace, ["diff", "--cached", "--name-only", "--no-renames", "-z", base, "--"]);
 }

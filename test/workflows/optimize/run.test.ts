@@ -81,12 +81,13 @@ test("a cycle commits, rolls back, keeps hand edits, and leaves the checkout alo
   expect(read(runner.tasks)).toContain("A remark.");
 });
 
-test("a deferred task is retried after the finish, and files that only the checkout ignores stay out", async () => {
+test("a deferred task is retried after the finish, without caches or files that only the checkout ignores", async () => {
   const { box, runner, run, git } = await started(sample("a"));
   expect((await run([() => undefined])).finish).toMatchObject({ commits: 0 });
   box.write({ "local/.gitignore": "settings.json\n", "local/settings.json": "{}\n" });
   fs.writeFileSync(runner.tasks, read(runner.tasks).replace("- DEFER", "- FIX"));
-  const state = await run([({ folder }) => writeFiles(folder, { "src/a.js": mended("a") })]);
+  const caches = { "src/__pycache__/a.pyc": "", "target/CACHEDIR.TAG": "", "target/debug/app": "" };
+  const state = await run([({ folder }) => writeFiles(folder, { "src/a.js": mended("a"), ...caches })]);
   expect(state.finish).toMatchObject({ ok: true, commits: 1 });
   expect(git("show", "--name-only", "--format=")).toBe("src/a.js\n");
   expect(read(runner.lessons)).toMatch(/after round 2\n\n- 1 commit.*\n- The next/);
