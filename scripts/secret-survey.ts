@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { DEFAULT_CONFIG } from "../src/config/config.ts";
 import { readText } from "../src/core/files.ts";
-import { TEXT_LIMIT } from "../src/git/changes.ts";
+import { TEXT_LIMIT } from "../src/core/limits.ts";
 import { secretFindings } from "../src/secrets/judge.ts";
 
 // Lists what the secret rules find in every text file below some folders, ignored by git or not.

@@ -2,14 +2,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { hasCode } from "../core/errors.ts";
 import type { Finding } from "../core/finding.ts";
+import { TEXT_LIMIT } from "../core/limits.ts";
 import { decodeText } from "../core/text.ts";
-import { TEXT_LIMIT } from "../git/changes.ts";
 import { type GuardContext, isGuarded } from "../guards/context.ts";
 import { findingsIn } from "../guards/engine.ts";
 import type { Extractor } from "../guards/extension.ts";
 import { isUnparsable, type SkipReason, skipByContent, skipByName } from "../guards/skip.ts";
 import { extractFacts, type FileFacts } from "../index/facts.ts";
 import { findLocks } from "../locks/find.ts";
+import { sizeLimitOf } from "../locks/marker.ts";
 import { isIgnoredEnvFile } from "../secrets/ignored-env.ts";
 import { secretFindings } from "../secrets/judge.ts";
 import { stampOf } from "../watch/ledger.ts";
@@ -44,7 +45,7 @@ export function examine(file: string, { context, dlp }: Job, extractors: Extract
     };
 
   const locks = findLocks(file, text);
-  const secrets = dlp ? secretFindings({ file, after: text }, context.config) : [];
+  const secrets = dlp && text.length <= TEXT_LIMIT ? secretFindings({ file, after: text }, context.config) : [];
   const findings = [
     ...unsoundLocks(locks, [context.config]),
     ...(secrets.length > 0 && !isIgnoredEnvFile(absolute) ? secrets : []),
@@ -65,7 +66,7 @@ function readSource(file: string): { stamp: string; text?: string; problem?: Ski
     const stats = fs.lstatSync(file);
     const stamp = stampOf(stats);
     if (!stats.isFile()) return { stamp };
-    if (stats.size > TEXT_LIMIT) return { stamp, problem: "huge" };
+    if (stats.size > sizeLimitOf(file)) return { stamp, problem: "huge" };
     const text = decodeText(fs.readFileSync(file))?.text;
     return { stamp, text, problem: text === undefined ? "binary" : undefined };
   } catch (error) {

@@ -1,4 +1,4 @@
-import picomatch from "picomatch/posix.js";
+import { globMatcher } from "../core/glob.ts";
 
 const matchers = new Map<string, (file: string) => boolean>();
 
@@ -12,7 +12,7 @@ function matcherFor(glob: string): (file: string) => boolean {
   if (!matcher) {
     const name = glob.endsWith("/") ? glob.slice(0, -1) : glob;
     const anchored = name.includes("/") ? name.replace(/^\.?\//, "") : `**/${name}`;
-    matcher = picomatch([anchored, `${anchored}/**`], { dot: true });
+    matcher = globMatcher([anchored, `${anchored}/**`]);
     matchers.set(glob, matcher);
   }
   return matcher;

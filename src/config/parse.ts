@@ -2,6 +2,7 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, vis
 import type { z } from "zod";
 import { messageOf } from "../core/errors.ts";
 import { asArray, asObject } from "../core/json.ts";
+import { CONFIG_LIMIT } from "../core/limits.ts";
 import { oneLine } from "../core/text.ts";
 import { type Config, DEFAULT_CONFIG } from "./config.ts";
 import { CONFIG_VERSION, type ConfigFile, configSchema, configSchemaFor } from "./schema.ts";
@@ -48,6 +49,8 @@ export function parseConfig(sources: ConfigSource[], ownIds: string[] = []): Loa
 }
 
 function parseFile({ name, text }: ConfigSource, ownIds: string[]): { settings: ConfigFile; problems: string[] } {
+  if (text.length > CONFIG_LIMIT)
+    return { settings: {}, problems: [`${name}:1: not read, as it is over ${CONFIG_LIMIT / 1024} KB.`] };
   const lineCounter = new LineCounter();
   const document = parseDocument(text.replace(/\r\n?/g, "\n"), { lineCounter, prettyErrors: false, logLevel: "error" });
   const at = (offset: number, message: string) =>
@@ -55,12 +58,17 @@ function parseFile({ name, text }: ConfigSource, ownIds: string[]): { settings: 
 
   // Later syntax errors mostly follow from the first. Warnings count: an unquoted `!glob` is read as a tag.
   const [error] = [...document.errors, ...document.warnings];
-  if (error) return { settings: {}, problems: [at(error.pos[0], `not valid YAML: ${error.message}`)] };
+  if (error) {
+    const why = error.message.includes("call stack") ? "it is nested too deeply." : error.message;
+    return { settings: {}, problems: [at(error.pos[0], `not valid YAML: ${why}`)] };
+  }
   let data: unknown;
   try {
     data = document.toJS() ?? {};
   } catch (error) {
-    const hint = 'A glob that starts with "*" needs quotes.';
+    const hint = messageOf(error).includes("alias count")
+      ? "Use fewer aliases."
+      : 'A glob that starts with "*" needs quotes.';
     return { settings: {}, problems: [at(firstAlias(document), `not valid YAML: ${messageOf(error)}. ${hint}`)] };
   }
 

@@ -1,4 +1,4 @@
-import picomatch from "picomatch/posix.js";
+import { globMatcher } from "../core/glob.ts";
 import { oneLine } from "../core/text.ts";
 import type { Contract } from "./contract.ts";
 
@@ -14,7 +14,7 @@ export function entryCovers(entry: string, file: string): boolean {
   if (!matcher) {
     const name = entry.replace(/^\.?\/|\/$/g, "").replace(/[()]/g, "\\$&");
     const glob = fitsAnywhere(entry) ? `**/${name}` : name || "**";
-    matcher = picomatch([glob, `${glob}/**`], { dot: true, nonegate: true });
+    matcher = globMatcher([glob, `${glob}/**`], { nonegate: true });
     matchers.set(entry, matcher);
   }
   return matcher(file);

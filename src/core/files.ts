@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt, hasCode } from "./errors.ts";
+import { FILE_LIMIT } from "./limits.ts";
 import { decodeText } from "./text.ts";
 
 /** What is at `file` after following links, or `undefined` when nothing is. */
@@ -14,13 +15,14 @@ export function statOf(file: string): fs.Stats | undefined {
 }
 
 /** `undefined` unless `file` is a regular file: reading a pipe or a device could block for ever. */
-export function readBytes(file: string): Buffer | undefined {
-  return statOf(file)?.isFile() ? fs.readFileSync(file) : undefined;
+export function readBytes(file: string, limit = Infinity): Buffer | undefined {
+  const stats = statOf(file);
+  return stats?.isFile() && stats.size <= limit ? fs.readFileSync(file) : undefined;
 }
 
-/** `undefined` for a missing or binary file. */
+/** `undefined` for a missing or binary file, and for one past the limit. */
 export function readText(file: string): string | undefined {
-  const bytes = readBytes(file);
+  const bytes = readBytes(file, FILE_LIMIT);
   return bytes && decodeText(bytes)?.text;
 }
 

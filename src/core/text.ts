@@ -51,7 +51,7 @@ export function lineEndOf(text: string): string {
 }
 
 export function withLineEnds(text: string, lineEnd: string): string {
-  return text.replace(/\r?\n/g, lineEnd);
+  return text.replace(lineEnd === "\n" ? /\r\n/g : /\r?\n/g, lineEnd);
 }
 
 /** The line, counted from 1, that holds the character at `offset`. */

@@ -1,7 +1,7 @@
 import type { Edit, Hunk } from "./edit.ts";
 import { findLines } from "./find-lines.ts";
 
-const FILE_HEADER = /^\*\*\* (Add|Update|Delete) File: (.+)$/;
+const FILE_HEADER = /^\*\*\* (Add|Update|Delete) File: (.+)$/s;
 const MOVE_HEADER = "*** Move to: ";
 
 export function isPatch(text: string): boolean {

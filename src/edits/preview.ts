@@ -1,5 +1,7 @@
 import path from "node:path";
+import { UserError } from "../core/errors.ts";
 import { readText, statOf } from "../core/files.ts";
+import { FILE_LIMIT, MB } from "../core/limits.ts";
 import { realPath } from "../core/paths.ts";
 import { applyEdit, needsFile } from "./apply.ts";
 import type { Edit, FileChange } from "./edit.ts";
@@ -25,6 +27,8 @@ export function previewEdits(edits: Edit[], cwd: string): Preview {
     const known = changes.get(file);
     if (known) return known;
     const before = readText(file);
+    if (before === undefined && (statOf(file)?.size ?? 0) > FILE_LIMIT)
+      throw new UserError(`${path.basename(file)} is over ${FILE_LIMIT / MB} MB, too large to check`);
     return { path: file, before, after: before };
   };
   const set = (file: string, after: string | undefined): void => void changes.set(file, { ...current(file), after });

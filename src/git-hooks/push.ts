@@ -1,6 +1,6 @@
-import picomatch from "picomatch/posix.js";
 import type { Config } from "../config/config.ts";
 import { attempt, UserError } from "../core/errors.ts";
+import { globMatcher } from "../core/glob.ts";
 import { oneLine } from "../core/text.ts";
 import { git } from "../git/run.ts";
 
@@ -13,7 +13,7 @@ const isNothing = (id: string): boolean => /^0+$/.test(id);
 /** What the push would do to protected branches. `updates` is what git gives a `pre-push` hook. */
 export function pushObjections(top: string, updates: string, config: Config): string[] {
   // Unlike a file, a branch is matched whole: `main` does not cover `fix/main`.
-  const isProtected = picomatch(config.git.protectedBranches, { dot: true });
+  const isProtected = globMatcher(config.git.protectedBranches);
   return updates.split(/\r?\n/).flatMap((line) => {
     if (line.trim() === "") return [];
     const [, ours, ref, theirs] = UPDATE.exec(line) ?? [];

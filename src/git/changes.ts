@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { hasCode, UserError } from "../core/errors.ts";
+import { TEXT_LIMIT } from "../core/limits.ts";
 import { displayPath } from "../core/paths.ts";
 import { decodeText, withLineEnds } from "../core/text.ts";
 import { readBlobs } from "./objects.ts";
@@ -11,16 +12,20 @@ import { git } from "./run.ts";
 export const INDEX = ":index";
 export const WORKING_TREE = ":working-tree";
 
-/** A larger file is data, and is read as if it were binary. */
-export const TEXT_LIMIT = 20 * 1024 ** 2;
-
 const RAW_ENTRY = /:(\d+) (\d+) (\w+) (\w+) (?:R\d+\0([^\0]+)|([A-Z]))\0([^\0]+)\0/g;
 
 /**
  * What differs below `folder` between the commit `from` and `to`, with renames followed. Git runs at `top`, the root
  * of the working tree, since the `GIT_DIR` and `GIT_INDEX_FILE` that a hook inherits are only right there.
+ * A file of more bytes than `limitFor` gives is read as if it were binary.
  */
-export function changesBetween(top: string, folder: string, from: string, to: string): ChangedFile[] {
+export function changesBetween(
+  top: string,
+  folder: string,
+  from: string,
+  to: string,
+  limitFor = (_file: string): number => TEXT_LIMIT,
+): ChangedFile[] {
   const prefix = folder === top ? "" : `${displayPath(top, folder)}/`;
   const options = ["--raw", "-z", "--find-renames", "--ignore-submodules", ...(prefix ? [`--relative=${prefix}`] : [])];
   // Latin-1 keeps the bytes of a name that is not UTF-8.
@@ -28,11 +33,18 @@ export function changesBetween(top: string, folder: string, from: string, to: st
   const entries = [...raw.matchAll(RAW_ENTRY)].map(([, oldMode, newMode, oldId, newId, oldName, status, name = ""]) => {
     if (status === "U" && to === INDEX) throw new UserError("Some files have conflicts. Resolve and stage them first.");
     // Git may name a file on the disk by an ID that it never stored. The ID serves for what a sparse checkout omits.
-    const onDisk = to === WORKING_TREE && isFile(newMode) ? readFromDisk(folder, name) : undefined;
+    const onDisk = to === WORKING_TREE && isFile(newMode) ? readFromDisk(folder, name, limitFor(name)) : undefined;
     const storedId = onDisk === undefined ? blobId(newMode, newId) : "";
     return { name, oldName: oldName ?? name, oldId: blobId(oldMode, oldId), storedId, onDisk };
   });
-  const blobs = readTexts(top, entries.flatMap(({ oldId, storedId }) => [oldId, storedId]).filter(Boolean));
+  const wanted = entries.flatMap(({ name, oldName, oldId, storedId }) => [
+    { id: oldId, limit: limitFor(oldName) },
+    { id: storedId, limit: limitFor(name) },
+  ]);
+  const blobs = readTexts(
+    top,
+    wanted.filter(({ id }) => id),
+  );
   const changes = entries.map(({ name, oldName, oldId, storedId, onDisk }) => ({
     file: asUtf8(name),
     formerly: asUtf8(oldName),
@@ -57,26 +69,29 @@ const asUtf8 = (name: string): string => Buffer.from(name, "latin1").toString();
 function untrackedFiles(top: string, prefix: string): Map<string, string | undefined> {
   const listed = git(top, ["ls-files", "-z", "--others", "--exclude-standard", "--", `:(literal)${prefix || "."}`]);
   const names = listed.toString("latin1").split("\0").filter(Boolean);
-  return new Map(names.map((name) => [asUtf8(name).slice(prefix.length), readFromDisk(top, name)]));
+  return new Map(names.map((name) => [asUtf8(name).slice(prefix.length), readFromDisk(top, name, TEXT_LIMIT)]));
 }
 
-function readTexts(top: string, ids: string[]): Map<string, string | undefined> {
+function readTexts(top: string, blobs: { id: string; limit: number }[]): Map<string, string | undefined> {
+  const ids = blobs.map(({ id }) => id);
   if (ids.length === 0) return new Map();
   const sizes = git(top, ["cat-file", "--batch-check=%(objectsize)"], { input: `${ids.join("\n")}\n` });
-  const isSmall = sizes
-    .toString()
-    .split("\n")
-    .map((size) => Number(size) <= TEXT_LIMIT);
-  const wanted = [...new Set(ids.filter((_, at) => isSmall[at]))];
-  const blobs = readBlobs(top, wanted);
-  return new Map(wanted.map((id, at) => [id, textOf(blobs[at])]));
+  const bytes = sizes.toString().split("\n").map(Number);
+  const wanted = new Map(blobs.map(({ id, limit }, at) => [id, { size: bytes[at] ?? 0, limit }]));
+  const within = [...wanted].filter(([, { size, limit }]) => size <= limit);
+  // Large ones go one by one, as together they could pass the limit on git's output.
+  const batches = [
+    within.flatMap(([id, { size }]) => (size > TEXT_LIMIT ? [] : id)),
+    ...within.flatMap(([id, { size }]) => (size > TEXT_LIMIT ? [[id]] : [])),
+  ];
+  return new Map(batches.flatMap((batch) => readBlobs(top, batch).map((blob, at) => [batch[at] ?? "", textOf(blob)])));
 }
 
-function readFromDisk(folder: string, name: string): string | undefined {
+function readFromDisk(folder: string, name: string, limit: number): string | undefined {
   const file = Buffer.concat([Buffer.from(folder + path.sep), Buffer.from(name, "latin1")]);
   try {
     const stats = fs.lstatSync(file);
-    return stats.isFile() && stats.size <= TEXT_LIMIT ? textOf(fs.readFileSync(file)) : undefined;
+    return stats.isFile() && stats.size <= limit ? textOf(fs.readFileSync(file)) : undefined;
   } catch (error) {
     if (hasCode(error, "ENOENT", "ENOTDIR")) return undefined;
     throw error;

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { attempt } from "../core/errors.ts";
 import { readText, statOf } from "../core/files.ts";
+import { TEXT_LIMIT } from "../core/limits.ts";
 import { decodeText, withLineEnds } from "../core/text.ts";
-import { TEXT_LIMIT } from "./changes.ts";
 import type { ChangedFile } from "./renames.ts";
 import { git, gitPaths } from "./run.ts";
 

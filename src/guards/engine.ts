@@ -1,4 +1,7 @@
+import vm from "node:vm";
+import { attempt } from "../core/errors.ts";
 import type { Finding } from "../core/finding.ts";
+import { PATTERN_LIMIT_MS } from "../core/limits.ts";
 import { oneLine } from "../core/text.ts";
 import { foldUnchanged } from "../syntax/fold.ts";
 import { fragmentsOf } from "../syntax/fragments.ts";
@@ -57,7 +60,7 @@ function hitsIn(file: string, text: string, context: GuardContext, part = text, 
 
   const enabled = (only ?? guardsFor(language, context.ownGuards)).filter((guard) => severityOf(guard, file, context));
   return fragments.flatMap(({ code, locate }) => {
-    const guards = applicable(enabled, file, code, part === text ? code : text);
+    const guards = applicable(enabled, file, code, part === text ? code : text, context);
     if (guards.length === 0) return [];
     const root = parse(language, code);
     const source = { file, language, text: code, root, project, config };
@@ -75,16 +78,23 @@ function hitsIn(file: string, text: string, context: GuardContext, part = text, 
   });
 }
 
-function applicable(guards: Guard[], file: string, code: string, whole: string): Guard[] {
+function applicable(guards: Guard[], file: string, code: string, whole: string, { ownGuards }: GuardContext): Guard[] {
+  const ownHints = Object.values(ownGuards ?? {}).flatMap((own) => own.map(({ hint }) => hint));
   const roles = new Map<Role, boolean>();
   const isA = (role: Role): boolean =>
     roles.get(role) ?? roles.set(role, hasRole(role, file, whole)).get(role) ?? false;
   return guards.filter(
     ({ keywords, hint, skip = [] }) =>
       (keywords?.some((keyword) => code.includes(keyword)) ?? true) &&
-      (!hint || new RegExp(hint, "m").test(code)) &&
+      (!hint || mayMatch(new RegExp(hint, "m"), code, ownHints.includes(hint))) &&
       !skip.some(isA),
   );
+}
+
+/** A hint only saves work, so one of the user's that takes too long counts as a match. */
+function mayMatch(hint: RegExp, code: string, isOwn: boolean): boolean {
+  if (!isOwn) return hint.test(code);
+  return attempt(() => vm.runInNewContext("hint.test(code)", { hint, code }, { timeout: PATTERN_LIMIT_MS })) !== false;
 }
 
 export { type GuardContext, isGuarded };

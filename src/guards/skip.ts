@@ -1,12 +1,9 @@
+import { NOTEBOOK_LIMIT, PARSE_LIMIT } from "../core/limits.ts";
 import { isNotebook, languageOf } from "../syntax/languages.ts";
 import { parse } from "../syntax/parse.ts";
 
 /** Why no guard reads a file. */
 export type SkipReason = "vendored" | "generated" | "minified" | "huge" | "binary" | "unreadable" | "unparsable";
-
-const SOURCE_LIMIT = 1024 ** 2;
-/** Most of a notebook is output, which is never parsed as code. */
-const NOTEBOOK_LIMIT = 20 * 1024 ** 2;
 
 const VENDORED =
   /(^|\/)(node_modules|bower_components|_?vendor(ed)?|third[-_]?party|site-packages|\.?venv|\.tox|\.yarn)\//;
@@ -44,7 +41,7 @@ export function skipByName(file: string, size: number): SkipReason | undefined {
   if (VENDORED.test(file)) return "vendored";
   if (GENERATED_FOLDER.test(file) || GENERATED_NAME.test(file)) return "generated";
   if (MINIFIED_NAME.test(file)) return "minified";
-  return size > (isNotebook(file) ? NOTEBOOK_LIMIT : SOURCE_LIMIT) ? "huge" : undefined;
+  return size > (isNotebook(file) ? NOTEBOOK_LIMIT : PARSE_LIMIT) ? "huge" : undefined;
 }
 
 export function skipByContent(file: string, text: string): SkipReason | undefined {

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { hasCode } from "../core/errors.ts";
+import { MB, PAYLOAD_LIMIT } from "../core/limits.ts";
 import { pause } from "../core/pause.ts";
 import { decodeText } from "../core/text.ts";
 import { PayloadError } from "../hosts/protocol.ts";
@@ -7,7 +8,6 @@ import { PayloadError } from "../hosts/protocol.ts";
 // Plain descriptors throughout: setting up `process.stdin` and `process.stdout` takes longer than most verdicts.
 
 const CHUNK_BYTES = 64 * 1024;
-const MOST_MEGABYTES = 64;
 
 export function readStdin(): string {
   const chunks: Buffer[] = [];
@@ -16,9 +16,9 @@ export function readStdin(): string {
   for (let count = -1; count !== 0; total += count) {
     count = whenReady(() => fs.readSync(0, chunk));
     // Past the limit the rest is still drained, so that the host's write does not fail.
-    if (total <= MOST_MEGABYTES * 2 ** 20) chunks.push(Buffer.from(chunk.subarray(0, count)));
+    if (total <= PAYLOAD_LIMIT) chunks.push(Buffer.from(chunk.subarray(0, count)));
   }
-  if (total > MOST_MEGABYTES * 2 ** 20) throw new PayloadError(`it is larger than ${MOST_MEGABYTES} MB`);
+  if (total > PAYLOAD_LIMIT) throw new PayloadError(`it is larger than ${PAYLOAD_LIMIT / MB} MB`);
   const bytes = Buffer.concat(chunks);
   const decoded = decodeText(bytes);
   return decoded?.encoding.startsWith("utf16") ? decoded.text : bytes.toString();

@@ -4,6 +4,7 @@ import type { Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { readBytes } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
+import { COPY_LIMIT } from "../core/limits.ts";
 import { decodeText, encodeText } from "../core/text.ts";
 import { adopt } from "../watch/adopt.ts";
 import { clear } from "../watch/cleared.ts";
@@ -40,7 +41,8 @@ export async function judgeWrite(project: Project, config: Config, revisions: Re
       { breaches },
       revisions.map((revision) => asProposed(project, revision)),
     );
-  const proposal = isStopped ? (attempt(keep) ?? "") : undefined;
+  const isKept = isStopped && revisions.every(({ before = "" }) => before.length <= COPY_LIMIT);
+  const proposal = isStopped ? ((isKept ? attempt(keep) : undefined) ?? "") : undefined;
 
   for (const { file, after } of decisions.includes("deny") ? [] : watched) {
     if (after === undefined) continue;

@@ -79,7 +79,7 @@ function statementStart(root: Node, offset: number, refuse: (cause: string) => n
 }
 
 function plainStart(code: string, offset: number, style: CommentStyle, refuse: (cause: string) => never): number {
-  if (plainComments(code, style).some(({ start, end }) => start <= offset && offset < end)) refuse("is a comment");
+  if ([...plainComments(code, style)].some(({ start, end }) => start <= offset && offset < end)) refuse("is a comment");
   let start = code.lastIndexOf("\n", offset) + 1;
   while (code.endsWith("\\\n", start)) start = code.lastIndexOf("\n", start - 2) + 1;
   return start + code.slice(start).search(/\S/);

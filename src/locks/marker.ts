@@ -1,3 +1,4 @@
+import { FILE_LIMIT, TEXT_LIMIT } from "../core/limits.ts";
 import { COMMON_STYLE, commentStyleOf } from "./syntax/styles.ts";
 
 const WORD = /lock[ \t]*:|@(?:vibelock\.)?prompt\b/gi;
@@ -9,6 +10,11 @@ const DECORATIONS = ["*", "//!", "/*!", "=begin"];
 /** Whether a file is worth parsing for locks: true for every file that has one, and for few others. */
 export function mayHoldLock(file: string, text: string): boolean {
   return !markersIn(file, text).next().done;
+}
+
+/** Up to how many bytes a file is searched for locks: further, if its kind is known to have comments. */
+export function sizeLimitOf(file: string): number {
+  return commentStyleOf(file)?.length ? FILE_LIMIT : TEXT_LIMIT;
 }
 
 /** The offsets of the words that may start a lock. Only a parse can tell whether they are in a string. */

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Config } from "../config/config.ts";
 import type { Project } from "../config/project.ts";
 import { statOf } from "../core/files.ts";
+import { COPY_LIMIT } from "../core/limits.ts";
 import { openCalls, saveCall } from "../watch/calls.ts";
 import {
   type Guarded,
@@ -15,9 +16,6 @@ import {
 import { listPaths } from "../watch/listing.ts";
 import { globsOf } from "./rules.ts";
 import { guardFolders, ownFiles, protectedFiles, type Roles } from "./scan.ts";
-
-/** A larger file is watched, but no copy is kept, so a change to it can only be reported. */
-const LARGEST_COPY_BYTES = 16 * 1024 * 1024;
 
 /** Takes the disk as the good state of the guarded files. */
 export function adoptGuarded(
@@ -64,6 +62,6 @@ export function refresh(project: Project, config: Config, ledger: Ledger, everyw
 
 function store(project: Project, file: string): Omit<Guarded, "role"> {
   const stats = statOf(path.resolve(project.root, file));
-  const isCopied = stats !== undefined && stats.size <= LARGEST_COPY_BYTES;
+  const isCopied = stats !== undefined && stats.size <= COPY_LIMIT;
   return isCopied ? storeCopy(project, snapshotOf(project, file)) : { stamp: stampOf(stats), mode: stats?.mode ?? 0 };
 }

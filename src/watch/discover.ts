@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
 import { listFolder, readText } from "../core/files.ts";
+import { COPY_LIMIT } from "../core/limits.ts";
 import { gitPaths } from "../git/run.ts";
 import { mayHoldLock } from "../locks/marker.ts";
 import { readGitState, refsStamp } from "./git-state.ts";
@@ -14,8 +15,6 @@ import { listPaths, readListing, writeListing } from "./listing.ts";
 /** File times lag the clock by a tick. On disks that keep whole seconds, they lag by up to two. */
 const CLOCK_SLACK_MS = 20;
 const latestTrueTime = (changedAt: number): number => (changedAt % 1000 === 0 ? changedAt + 2000 : changedAt);
-
-const LARGEST_FILE_BYTES = 16 * 1024 * 1024;
 
 const entryAt = ({ root }: Project, file: string): fs.Stats | undefined =>
   attempt(() => fs.lstatSync(`${root}/${file}`, { throwIfNoEntry: false }));
@@ -80,6 +79,6 @@ function look(project: Project, ledger: Ledger, file: string): boolean {
   const stats = entryAt(project, file);
   if (!stats || file in ledger.files) return false;
   ledger.seen[file] = stats.ctimeMs;
-  if (!stats.isFile() || stats.size > LARGEST_FILE_BYTES) return false;
+  if (!stats.isFile() || stats.size > COPY_LIMIT) return false;
   return mayHoldLock(file, attempt(() => readText(path.join(project.root, file))) ?? "");
 }

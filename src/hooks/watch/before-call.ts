@@ -1,4 +1,5 @@
 import path from "node:path";
+import { attempt } from "../../core/errors.ts";
 import type { Objection } from "../../core/finding.ts";
 import { displayPath, realPath } from "../../core/paths.ts";
 import { currentGuarded } from "../../protect/state.ts";
@@ -38,7 +39,7 @@ export async function beforeCall(context: HookContext): Promise<Objection[]> {
 
 /** What in the call looks like a file's path, as seen from the working folder or from one that the command enters. */
 function namedPaths({ event: { action }, cwd, project }: HookContext): string[] {
-  const text = action.kind === "shell" ? action.commands.join(" ") : JSON.stringify(action);
+  const text = action.kind === "shell" ? action.commands.join(" ") : (attempt(() => JSON.stringify(action)) ?? "");
   const words = text.split(/[\s"'`;&|<>(),=]+/);
   const here = realPath(cwd);
   const folders = [

@@ -3,6 +3,7 @@ import { UserError } from "../../core/errors.ts";
 import { oneLine } from "../../core/text.ts";
 import { changesBetween } from "../../git/changes.ts";
 import type { Repository } from "../../git/repository.ts";
+import { sizeLimitOf } from "../marker.ts";
 import { LockDiff } from "./diff.ts";
 
 /** Compares any two versions of a project, each pair once. */
@@ -24,7 +25,7 @@ export class History {
     const key = `${from} ${to}`;
     const diff =
       this.#diffs.get(key) ??
-      new LockDiff(from === to ? [] : changesBetween(this.repository.root, this.project.root, from, to));
+      new LockDiff(from === to ? [] : changesBetween(this.repository.root, this.project.root, from, to, sizeLimitOf));
     this.#diffs.set(key, diff);
     return diff;
   }

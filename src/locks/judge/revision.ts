@@ -5,7 +5,7 @@ import { read } from "../syntax/read.ts";
 import type { Reading, Site } from "../syntax/site.ts";
 import type { Node } from "../syntax/tree.ts";
 import { addsErrors, errorsIn, linesOf, tailOf, textFinder } from "./broken.ts";
-import { onlyChangedBody } from "./extent.ts";
+import { nearestToChange, onlyChangedBody } from "./extent.ts";
 import { judgeFor, type Match, pair } from "./match.ts";
 import { deny } from "./objection.ts";
 
@@ -42,9 +42,10 @@ export function judgeRevision(revision: Revision): Outcome {
   const isSound = (site: Site, nodes: Node[]): boolean =>
     !unparsed || (hasGaps && errorsIn(itemOf(nodes)) <= errorsIn(itemOf(site.nodes)));
   const changed = after.root && !unparsed && old.length > 1 ? onlyChangedBody(before.root, after.root) : undefined;
+  const near = nearestToChange(before, after);
   const matches = pair(old, arrivals, (site, nodes) => {
     if (changed && isSamePlaceOutside(changed, site.nodes, nodes)) return undefined;
-    if (isSound(site, nodes)) return judge(site, nodes);
+    if (isSound(site, nodes)) return near.has(site) ? judge(site, nodes) : undefined;
     return site.body || site.dangling || tailOf(site.nodes) === tailOf(nodes)
       ? undefined
       : deny("alters the locked code");

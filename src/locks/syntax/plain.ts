@@ -1,11 +1,11 @@
-import { type Note, noteOf, type Span, startsLine } from "./reason.ts";
+import { type Note, noteOf, type Span, skipSpace, startsLine } from "./reason.ts";
 import { wordsOf } from "./shape.ts";
 import { once, type Site } from "./site.ts";
 import type { CommentStyle } from "./styles.ts";
 
 /** The locks of a file that is not parsed. Each covers the lines down to the next blank one, or the line it ends. */
-export function plainSites(text: string, style: CommentStyle): Site[] {
-  const comments = plainComments(text, style);
+export function plainSites(text: string, style: CommentStyle, markers: number[]): Site[] {
+  const comments = commentsAround(text, style, markers);
   const byStart = new Map(comments.map((comment) => [comment.start, comment]));
   const notes = comments.flatMap((comment) => noteOf(text, comment, (start) => byStart.get(start)) ?? []);
   const blankLine = /\n[^\S\n]*(?:\n|$)/g;
@@ -24,6 +24,21 @@ export function plainSites(text: string, style: CommentStyle): Site[] {
   });
 }
 
+/** The comments that hold a marker, and those that run on from them. A huge file has millions of others. */
+function commentsAround(text: string, style: CommentStyle, markers: number[]): Span[] {
+  const kept: Span[] = [];
+  let next = 0;
+  let runsOn = false;
+  for (const comment of plainComments(text, style)) {
+    const first = next;
+    while ((markers[next] ?? Infinity) < comment.end) next++;
+    runsOn = next > first || (runsOn && skipSpace(text, kept.at(-1)?.end ?? 0) >= comment.start);
+    if (runsOn) kept.push(comment);
+    else if (next === markers.length) break;
+  }
+  return kept;
+}
+
 /** Another lock may be added among the locked lines, so no lock's comment counts as their text. */
 function wordsOutside(text: string, span: Span, notes: Note[], first: number): string[] {
   let kept = "";
@@ -36,11 +51,10 @@ function wordsOutside(text: string, span: Span, notes: Note[], first: number): s
 }
 
 /** Comments as far as they can be told with no grammar: not in quotes on one line, nor in the middle of a word. */
-export function plainComments(text: string, style: CommentStyle): Span[] {
+export function* plainComments(text: string, style: CommentStyle): Generator<Span> {
   const openers = style.map(([open]) => open.replace(/[*(]/g, "\\$&")).join("|");
   const scanner = new RegExp(`"[^"\\n]*"|(?<!\\w)'[^'\\n]*'|(?<![^\\s;,)>}])(?:${openers})`, "g");
   const unclosed = new Set<string>();
-  const comments: Span[] = [];
   for (let match = scanner.exec(text); match; match = scanner.exec(text)) {
     const [sign] = match;
     const form = style.find(([open]) => open === sign);
@@ -50,8 +64,7 @@ export function plainComments(text: string, style: CommentStyle): Span[] {
     if (close && found < 0) unclosed.add(sign);
     else {
       scanner.lastIndex = found < 0 ? text.length : found + (close?.length ?? 0);
-      comments.push({ start: match.index, end: scanner.lastIndex });
+      yield { start: match.index, end: scanner.lastIndex };
     }
   }
-  return comments;
 }

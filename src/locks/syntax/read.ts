@@ -1,3 +1,5 @@
+import { PARSE_LIMIT } from "../../core/limits.ts";
+import { lineFinder } from "../../core/lines.ts";
 import { fragmentsOf } from "../../syntax/fragments.ts";
 import { grammarOf } from "../../syntax/grammars.ts";
 import { isNotebook } from "../../syntax/languages.ts";
@@ -5,10 +7,8 @@ import { treeOf } from "../dialects/index.ts";
 import { markersIn } from "../marker.ts";
 import { parsedSites } from "./parsed.ts";
 import { plainSites } from "./plain.ts";
-import { once, type Reading } from "./site.ts";
+import type { Reading } from "./site.ts";
 import { COMMON_STYLE, commentStyleOf } from "./styles.ts";
-
-const PARSE_LIMIT = 1024 * 1024;
 
 /** One version of a file, with its locks. It has no `root` if it has no grammar, is too large, or `asText` is set. */
 export function read(file: string, text: string, asText = false): Reading {
@@ -17,14 +17,17 @@ export function read(file: string, text: string, asText = false): Reading {
   const root = grammar && treeOf(grammar, code);
   const markers = [...markersIn(file, code)];
   if (root) return { file, code, root, lineAt, sites: parsedSites(root, markers, endOfCell) };
-  return { file, code, lineAt, sites: markers.length ? plainSites(code, commentStyleOf(file) ?? COMMON_STYLE) : [] };
+  return {
+    file,
+    code,
+    lineAt,
+    sites: markers.length ? plainSites(code, commentStyleOf(file) ?? COMMON_STYLE, markers) : [],
+  };
 }
 
 function wholeFile(text: string) {
   const code = text.replace(/\r\n?/g, "\n").replace(/^\uFEFF/, "");
-  const lineStarts = once(() => [0, ...Array.from(code.matchAll(/\n/g), ({ index }) => index + 1)]);
-  const lineAt = (offset: number): number => lineStarts().findLastIndex((start) => start <= offset) + 1;
-  return { code, lineAt, endOfCell: () => code.length };
+  return { code, lineAt: lineFinder(code), endOfCell: () => code.length };
 }
 
 /** Cells share their names, so they are read as one module. */

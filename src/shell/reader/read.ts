@@ -1,5 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import type { Project } from "../../config/project.ts";
+import { COMMAND_LIMIT } from "../../core/limits.ts";
 import type { Invocation } from "../invocation.ts";
 import { withModules } from "../lazy.ts";
 import { unmarked } from "../value.ts";
@@ -24,11 +25,9 @@ export interface CommandLine {
   syntaxError?: string | undefined;
 }
 
-const SIZE_LIMIT = 1_000_000;
-
 /** Every program that a command line might run. Nothing is executed, and no file is read. */
 export async function readCommand(command: string, context: ShellContext): Promise<CommandLine> {
-  if (command.length > SIZE_LIMIT) return { invocations: [], gap: "is over a million characters long" };
+  if (command.length > COMMAND_LIMIT) return { invocations: [], gap: "is over a million characters long" };
   // The shells of Windows end lines with CRLF, which Bash would take for part of the last word.
   const script = unmarked(command).replaceAll("\r\n", "\n");
   const asBash = await withModules(() => read(context, (shell) => readScript(script, shell)));

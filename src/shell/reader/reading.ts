@@ -1,6 +1,7 @@
 import type { SyntaxNode } from "unbash";
 import type { Config } from "../../config/config.ts";
 import type { Project } from "../../config/project.ts";
+import { COMMAND_DEPTH_LIMIT } from "../../core/limits.ts";
 import type { Input, Invocation, OpenedFile } from "../invocation.ts";
 import { UNKNOWN } from "../value.ts";
 import type { State } from "./state.ts";
@@ -24,7 +25,6 @@ type Walk = (node: SyntaxNode, shell: Shell) => string;
 export const UNKNOWN_OUTPUT = `${UNKNOWN}\n`;
 export const NO_INPUT: Input = { text: UNKNOWN_OUTPUT, from: [] };
 
-const DEPTH_LIMIT = 100;
 /** Work is counted in characters handled. */
 const WORK_LIMIT = 4_000_000;
 export const STEP = 50;
@@ -71,7 +71,7 @@ export class Reading {
   /** Every recursion of the reader passes through here. */
   nested(read: () => string): string {
     this.spend(STEP);
-    if (this.#depth >= DEPTH_LIMIT) {
+    if (this.#depth >= COMMAND_DEPTH_LIMIT) {
       this.gap = "nests too deeply";
       return UNKNOWN_OUTPUT;
     }

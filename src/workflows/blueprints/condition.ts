@@ -19,7 +19,8 @@ export interface Condition {
   test: Test;
 }
 
-const TOKEN = /(?:changed|exists)\s*\(\s*(?:"[^"]*"|'[^']*'|[^()]*)\s*\)|[()]|&&|\|\||!(?!=)|(?:(?!&&|\|\|)[^\s()])+/g;
+const TOKEN =
+  /(?:changed|exists)\s*\((?:\s*(?:"[^"]*"|'[^']*')\s*|[^()]*)\)|[()]|&&|\|\||!(?!=)|(?:(?!&&|\|\|)[^\s()])+/g;
 const OPERATORS = new Map(Object.entries({ "&&": "and", AND: "and", "||": "or", OR: "or", "!": "not", NOT: "not" }));
 const LONGEST = 1000;
 const FORMS = "Use <id>.passed, .failed, .skipped or .ran, changed(glob), exists(path) or always, with not, and, or.";
@@ -53,7 +54,7 @@ export function parseCondition(text: string, earlier: string[]): Condition {
 function atom(token: string | undefined, earlier: string[]): Test {
   if (token === undefined) throw new UserError(`The condition ends too early. ${FORMS}`);
   if (token === "always") return { kind: "always" };
-  const [, kind, , pattern] = /^(changed|exists)\s*\(\s*(["']?)(.*?)\2\s*\)$/s.exec(token) ?? [];
+  const [, kind, , pattern] = /^(changed|exists)\s*\(\s{0,9}(["']?)(.*?)\2\s{0,9}\)$/s.exec(token) ?? [];
   if (pattern && (kind === "changed" || kind === "exists")) return { kind, pattern };
   const [, subject = "", word] = /^(.+)[._]([a-z]+)$/.exec(token) ?? [];
   const state = STATES.find((one) => one === word);

@@ -1,6 +1,6 @@
 import path from "node:path";
-import picomatch from "picomatch";
 import { statOf } from "../../core/files.ts";
+import { globMatcher } from "../../core/glob.ts";
 import { gitPaths } from "../../git/run.ts";
 import { hasFailed, hasRun, type NodeResult } from "./blueprint.ts";
 import type { State, Test } from "./condition.ts";
@@ -46,8 +46,7 @@ export function asksGit(test: Test): boolean {
 function matcher(pattern: string): (file: string) => boolean {
   const bare = pattern.replace(/\/$/, "");
   const glob = bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
-  const matches = picomatch([glob || "**", `${glob}/**`], { dot: true });
-  return (file) => matches(file);
+  return globMatcher([glob || "**", `${glob}/**`]);
 }
 
 function changedFiles(root: string): string[] {

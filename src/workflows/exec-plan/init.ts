@@ -27,7 +27,9 @@ export async function initPlan(project: Project, goal: string, { file, purpose, 
   const title = asLine(spec?.title ?? goal, "The title");
   const { test } = projectCommands(project.root, config);
   const template = templateText("exec-plan", test ? { test: asLine(test, "The test command") } : {});
-  let plan = parsePlan(template.replace(/^.*<test command>.*\r?\n/m, "").replace(/<what will .*>/, () => title));
+  let plan = parsePlan(
+    template.replace(/^.*<test command>.{0,200}\r?\n/m, "").replace(/<what will .{0,200}>/, () => title),
+  );
   if (purpose !== undefined) plan = withText(plan, "Purpose", asBlock(purpose, "--purpose"));
   if (spec) plan = withText(plan, "Context", asLine(`The request is in ${spec.file}.`, "The path"));
   for (const one of step) plan = withStep(plan, asLine(one, "A step"));

@@ -1,9 +1,9 @@
 import path from "node:path";
-import picomatch from "picomatch/posix.js";
 import { listFiles } from "../../check/files.ts";
 import type { Project } from "../../config/project.ts";
 import { UserError } from "../../core/errors.ts";
 import { statOf } from "../../core/files.ts";
+import { globMatcher } from "../../core/glob.ts";
 import { ancestors, displayPath, isWithin, realPath } from "../../core/paths.ts";
 import { oneLine } from "../../core/text.ts";
 
@@ -37,7 +37,7 @@ export function reachOf(project: Project, given: string[], cwd: string): Reach {
     if (!isWithin(root, absolute)) throw new UserError(`${oneLine(name)} is outside the project ${oneLine(root)}.`);
     const file = displayPath(root, absolute) || ".";
     if (exists(file) || !file.includes("*")) return file;
-    const fits = picomatch(file, { dot: true });
+    const fits = globMatcher([file]);
     const found = listFiles(project, [root]).filter((one) => fits(one));
     if (found.length === 0) throw new UserError(`No file fits ${oneLine(name)}. Name a new file by its path.`);
     return found;
