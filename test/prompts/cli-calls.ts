@@ -1,17 +1,8 @@
-import fs from "node:fs";
-import path from "node:path";
-import { Command } from "commander";
+import type { Command } from "commander";
+import { loadProgram } from "../../src/cli/program.ts";
 
-/** The CLI's commands, registered as `main.ts` does, which itself runs when it is imported. */
-export async function realProgram() {
-  const folder = path.resolve(import.meta.dirname, "../../src/cli");
-  const program = new Command("vibelock").version("0");
-  const main = fs.readFileSync(path.join(folder, "main.ts"), "utf8");
-  for (const [, file, register] of main.matchAll(/import\("\.\/(.+?)"\)\)\.(register\w+)/g)) {
-    (await import(path.join(folder, file)))[register](program);
-  }
-  return program;
-}
+/** Every command of the CLI. */
+export const realProgram = () => loadProgram();
 
 const FENCE = /^ *(`{3,}).*\n([\s\S]*?)^ *\1$/gm;
 /** `vibelock` where a command starts, or after "run" in a message. */
