@@ -59,7 +59,7 @@ function tableOf(command: Command): string | undefined {
 
 function synopsisOf(command: Command, name: string): string {
   const has = (flag: string): boolean => command.options.some(({ flags }) => flags === flag);
-  const own = command.options.some(({ flags }) => !COMMON.includes(flags)) ? ["options"] : [];
+  const own = command.options.some(({ flags }) => !COMMON.includes(flags)) ? ["OPTIONS"] : [];
   const usage = command
     .usage()
     .replace("[options]", [...own, ...COMMON.filter(has)].map((flag) => `[${flag}]`).join(" "))
