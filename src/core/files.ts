@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { attempt, hasCode } from "./errors.ts";
 import { FILE_LIMIT } from "./limits.ts";
+import { isRunning } from "./running.ts";
 import { decodeText } from "./text.ts";
 
 /** What is at `file` after following links, or `undefined` when nothing is. */
@@ -33,6 +34,20 @@ export function listFolder(folder: string): string[] {
 
 /** Readers see the old content or the new, never a part. Without `mode`, an existing file keeps its own. */
 export function writeAtomically(file: string, content: string | Uint8Array, mode?: number): void {
+  removeAbandoned(file);
+  replace(file, content, mode);
+}
+
+/** What a process that was killed while writing `file` has left beside it. In the state folder, `gc` sees to that. */
+function removeAbandoned(file: string): void {
+  for (const name of listFolder(path.dirname(file))) {
+    const [, base, pid] = /^\.(.+)\.(\d+)\.vibelock-tmp$/.exec(name) ?? [];
+    if (base === path.basename(file) && !isRunning(Number(pid)))
+      attempt(() => fs.unlinkSync(path.join(path.dirname(file), name)));
+  }
+}
+
+function replace(file: string, content: string | Uint8Array, mode: number | undefined): void {
   const temporary = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.vibelock-tmp`);
   const finalMode = mode ?? statOf(file)?.mode;
   try {
@@ -52,5 +67,5 @@ export function makePrivateFolder(folder: string): void {
 /** Writes a file of vibelock's own state, which only the user may read. */
 export function writePrivately(file: string, content: string | Uint8Array): void {
   makePrivateFolder(path.dirname(file));
-  writeAtomically(file, content, 0o600);
+  replace(file, content, 0o600);
 }

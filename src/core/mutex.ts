@@ -3,10 +3,13 @@ import path from "node:path";
 import { attempt, hasCode } from "./errors.ts";
 import { makePrivateFolder, readText, statOf } from "./files.ts";
 import { pause } from "./pause.ts";
+import { isRunning } from "./running.ts";
 
 const POLL_MS = 3;
 /** Below the time that hosts give a hook. */
 const ABANDONED_AFTER_MS = 20_000;
+/** A holder writes its number at once, unless it is killed first. */
+const UNSIGNED_MS = 2000;
 
 /** Runs `work` while no other process runs any under the same `file`. */
 export function exclusively<T>(file: string, work: () => T): T {
@@ -38,15 +41,7 @@ function isAbandoned(file: string): boolean {
   const holder = attempt(() => readText(file));
   const since = statOf(file)?.mtimeMs;
   if (since === undefined) return false;
-  if (Math.abs(Date.now() - since) > ABANDONED_AFTER_MS) return true;
+  if (Math.abs(Date.now() - since) > (holder === "" ? UNSIGNED_MS : ABANDONED_AFTER_MS)) return true;
   // The holder may have finished, and another taken over, since the first read.
   return Boolean(holder) && !isRunning(Number(holder)) && attempt(() => readText(file)) === holder;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return hasCode(error, "EPERM");
-  }
 }

@@ -14,6 +14,7 @@ import { isProtected } from "../protect/rules.ts";
 import { maskSecrets } from "../secrets/redact.ts";
 import { applyPart } from "../setup/apply-part.ts";
 import { commit, type Step } from "../setup/commit.ts";
+import { finishInterrupted } from "../setup/recover.ts";
 import { DEBUGGER_RULE, debuggerRepairs } from "./debuggers.ts";
 import { ignoreRepairs } from "./ignores.ts";
 import type { Proposed, Repair, Skipped } from "./repair.ts";
@@ -31,6 +32,7 @@ export interface FixReport {
 export async function fixProject(paths: string[], request: CheckRequest & { dryRun?: boolean }): Promise<FixReport> {
   const { project, targets } = resolveTargets(paths, request.project);
   const { baseline, staged, baseRef, rule, dryRun = false } = request;
+  if (!dryRun) finishInterrupted(project.root);
   const context = await contextFor(project);
   const covers = (file: string): boolean => targets.some((target) => isWithin(target, path.join(project.root, file)));
   // A mistaken ref or rule stops the run here, before anything is written.
@@ -48,7 +50,7 @@ export async function fixProject(paths: string[], request: CheckRequest & { dryR
   if (!dryRun && repairs.length > 0) {
     const steps = repairs.map((repair) => stepFor(project.root, repair));
     if (generated?.plan && generated.proposed.length > 0) applyPart(generated.plan, steps);
-    else commit(steps, new Set(), () => undefined);
+    else commit(project.root, steps);
   }
   return { dryRun, fixed, skipped: proposed.filter((one) => "reason" in one) };
 }

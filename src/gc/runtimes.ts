@@ -21,7 +21,7 @@ export function sharedLeftovers(): Leftover[] {
   const inKept = (name: RegExp): string[] =>
     runtimes.filter((folder) => !retired.includes(folder)).flatMap((folder) => matching(folder, ["dist", name]));
   const temporary = [
-    ...matching(home, [/^(?:bin|edited-blocks|installs|runtime|schedules|user)$/, TEMPORARY]),
+    ...matching(home, [/^(?:bin|edited-blocks|installs|journals|runtime|schedules|user)$/, TEMPORARY]),
     ...inKept(TEMPORARY),
   ].filter((file) => isOlder(file, 1));
   const ofOtherNodes = inKept(CODE_CACHE).filter(

@@ -1,4 +1,5 @@
 import { UserError } from "../core/errors.ts";
+import { readingInput } from "../core/input.ts";
 import { oneLine } from "../core/text.ts";
 
 const OUTPUT_LIMIT = 1024 ** 3;
@@ -12,7 +13,7 @@ interface GitOptions {
 export function git(folder: string, args: string[], { input, timeoutMs }: GitOptions = {}): Buffer {
   // Loaded here, as most hooks never start a process.
   const { spawnSync } = process.getBuiltinModule("node:child_process");
-  const run = spawnSync(...commandFor(args, input), {
+  const run = spawnSync(...readingInput("git", args, input), {
     cwd: folder,
     input,
     timeout: timeoutMs,
@@ -23,13 +24,6 @@ export function git(folder: string, args: string[], { input, timeoutMs }: GitOpt
   });
   if (run.status === 0) return run.stdout;
   throw new UserError(`git ${args[0]} failed: ${oneLine(run.error?.message ?? run.stderr.toString())}`);
-}
-
-/** In Codex's Linux sandbox Node cannot signal the end of a child's input, and git would wait for ever. */
-function commandFor(args: string[], input: string | undefined): [string, string[]] {
-  if (input === undefined || process.platform !== "linux" || !process.env.CODEX_SANDBOX_NETWORK_DISABLED)
-    return ["git", args];
-  return ["sh", ["-c", `head -c ${Buffer.byteLength(input)} | git "$@"`, "sh", ...args]];
 }
 
 /** The paths that a git command run with `-z` printed. */

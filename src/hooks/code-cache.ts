@@ -3,7 +3,7 @@ import path from "node:path";
 import vm from "node:vm";
 
 // Loads the bundle's chunks with V8's code cache, which spares each run the compile time. Node 20 has no such cache
-// of its own. A cache file is one line that lists the kinds of run it has seen, then V8's data.
+// of its own. A cache file is one line with a checksum and the kinds of run it has seen, then V8's data.
 
 interface Chunk {
   module: { exports: unknown };
@@ -27,12 +27,25 @@ export function loadChunk(name: string): unknown {
   const source = readBorrowed(filename).toString("latin1");
   const cache = fs.existsSync(cacheFile) ? readBorrowed(cacheFile) : Buffer.alloc(0);
   const dataStart = cache.indexOf(10) + 1;
-  const script = new vm.Script(source, { filename, cachedData: dataStart ? cache.subarray(dataStart) : undefined });
-  const kindsSeen = script.cachedDataRejected === false ? cache.toString("latin1", 0, dataStart).trim().split(" ") : [];
+  const [checksum, ...kinds] = cache.toString("latin1", 0, dataStart).trim().split(" ");
+  const data = cache.subarray(dataStart);
+  const script = new vm.Script(source, { filename, cachedData: checksum === checksumOf(data) ? data : undefined });
+  const kindsSeen = script.cachedDataRejected === false ? kinds : [];
   const module = { exports: {} };
   chunks.set(name, { module, script, cacheFile, kindsSeen });
   script.runInThisContext()(module, module.exports, loadChunk, filename, import.meta.dirname);
   return module.exports;
+}
+
+/**
+ * V8 checks only the header, and crashes on what is damaged behind it. Reading all would cost more than the cache
+ * saves, so this takes two bytes of every half sector: disks and cut-short writes damage whole ones.
+ */
+function checksumOf(data: Buffer): string {
+  let sum = data.length;
+  for (let at = data.length - 1; at > 0; at -= 256)
+    sum = (sum * 31 + (data[at] ?? 0) * 256 + (data[at - 1] ?? 0)) & 0xffffff;
+  return String(sum);
 }
 
 /** Valid until the next read. Touching fresh memory is most of what reading a file costs a new process. */
@@ -53,11 +66,12 @@ export function saveCodeCaches(): void {
   for (const { script, cacheFile, kindsSeen } of chunks.values()) {
     if (kindsSeen.filter((seen) => seen === kind).length >= RUNS_TO_LEARN) continue;
     const temporary = `${cacheFile}.${process.pid}.vibelock-tmp`;
-    const kinds = [...kindsSeen, kind].join(" ");
+    const data = script.createCachedData();
+    const words = [checksumOf(data), ...kindsSeen, kind].join(" ");
     // V8 copies data that does not start on a multiple of eight.
-    const header = Buffer.from(`${kinds.padEnd(kinds.length | 7)}\n`);
+    const header = Buffer.from(`${words.padEnd(words.length | 7)}\n`);
     try {
-      fs.writeFileSync(temporary, Buffer.concat([header, script.createCachedData()]), { flush: true });
+      fs.writeFileSync(temporary, Buffer.concat([header, data]), { flush: true });
       fs.renameSync(temporary, cacheFile);
     } catch {
       // A read-only runtime only costs time.

@@ -8,7 +8,7 @@ import { type GuardContext, isGuarded } from "../guards/context.ts";
 import { skipByName } from "../guards/skip.ts";
 import { readLedger, stampOf } from "../watch/ledger.ts";
 import { listPaths, readListing } from "../watch/listing.ts";
-import { addTerms, termsFolder } from "./terms.ts";
+import { addTerms, shardSizes, termsFolder } from "./terms.ts";
 
 /** Once it has read this many times the project's files, most of the index is stale. */
 const REBUILD_AFTER = 4;
@@ -42,7 +42,9 @@ export async function refreshSymbols(context: GuardContext, budgetMs: number): P
   const stored = asObject(tryParseJson(readText(stateFile)));
   // A copy of one build has the same size, and another build may spell its terms otherwise.
   const build = statOf(packagePath("dist", "cli.cjs"))?.size ?? 0;
-  const isUsable = stored.build === build && Number(stored.reads) < REBUILD_AFTER * (files.length + 50);
+  const sizes = shardSizes(project);
+  const isWhole = Object.entries(asObject(stored.sizes)).every(([shard, size]) => (sizes[shard] ?? 0) >= Number(size));
+  const isUsable = isWhole && stored.build === build && Number(stored.reads) < REBUILD_AFTER * (files.length + 50);
   if (!isUsable) fs.rmSync(termsFolder(project), { recursive: true, force: true });
   const stamps = new Map(isUsable ? Object.entries(asObject(stored.stamps)) : []);
   const changed = files
@@ -66,5 +68,8 @@ export async function refreshSymbols(context: GuardContext, budgetMs: number): P
   }
   addTerms(project, terms);
   const reads = (isUsable ? Number(stored.reads) : 0) + terms.size;
-  writePrivately(stateFile, JSON.stringify({ version: 1, build, reads, stamps: Object.fromEntries(stamps) }));
+  writePrivately(
+    stateFile,
+    JSON.stringify({ version: 1, build, reads, sizes: shardSizes(project), stamps: Object.fromEntries(stamps) }),
+  );
 }

@@ -2,7 +2,7 @@ import { atConfiguredLevels } from "../config/config.ts";
 import type { Objection } from "../core/finding.ts";
 import { decodeText, encodeText, hasConflict } from "../core/text.ts";
 import { accept, changedFiles } from "../watch/adopt.ts";
-import { type Recheck, readCall } from "../watch/calls.ts";
+import { isPersonsChange, type Recheck, readCall } from "../watch/calls.ts";
 import { clearedChange } from "../watch/cleared.ts";
 import { survey } from "../watch/discover.ts";
 import { indexStamp } from "../watch/git-state.ts";
@@ -59,18 +59,14 @@ export function recheckLocks(request: Recheck): Objection[] {
 }
 
 /** A changed file that needs judging. Any other is accepted on the spot. */
-function suspectIn(
-  file: string,
-  ledger: Ledger,
-  { project, call, edited, startedAt = 0 }: Recheck,
-): Suspect | undefined {
+function suspectIn(file: string, ledger: Ledger, request: Recheck): Suspect | undefined {
+  const { project, call, edited } = request;
   if (edited && !edited.some((own) => `${file}/`.startsWith(`${own}/`))) return undefined;
   const good = call.owed[file] ?? ledger.files[file];
   const goodBytes = readCopy(project, file, good?.stamp);
   const now = snapshotOf(project, file);
   const cleared = clearedChange(project, good, now);
-  const isOlder = (now.stats?.ctimeMs ?? startedAt) < startedAt;
-  if (!good || !goodBytes || isOlder || (cleared && cleared.proposal === undefined)) {
+  if (!good || !goodBytes || isPersonsChange(request, now.stats) || (cleared && cleared.proposal === undefined)) {
     accept(project, ledger, now, cleared);
     return undefined;
   }

@@ -10,6 +10,7 @@ import { redactSecrets } from "../secrets/redact.ts";
 import { commit } from "../setup/commit.ts";
 import { planSetup } from "../setup/plan.ts";
 import { amendRecord } from "../setup/record.ts";
+import { finishInterrupted } from "../setup/recover.ts";
 import { scopeOf } from "../setup/scope.ts";
 import { factOn, MEMORY_FILE, memoryFile, NEW_MEMORY, readFacts } from "./store.ts";
 
@@ -79,12 +80,13 @@ function change(project: Project, edit: (memory: string, facts: string[]) => str
 /** Every host loads the index, so the facts go there. Without a project install, the start hook delivers them. */
 function refreshIndexes(project: Project): void {
   const scope = scopeOf(project);
+  finishInterrupted(scope.root);
   if (!readInstallation(scope.setupFile)) return;
   const { steps, record } = planSetup(scope, {});
   const indexes = steps.filter(
     ({ action, entry }) => action === "update" && entry && "bytes" in entry && holdsIndex(entry.bytes),
   );
-  commit(indexes, new Set(), () => attempt(() => amendRecord(scope, record)));
+  commit(scope.root, indexes, [], () => attempt(() => amendRecord(scope, record)));
 }
 
 function holdsIndex(bytes: Buffer): boolean {

@@ -5,8 +5,9 @@ import { attempt } from "../core/errors.ts";
 import type { Objection } from "../core/finding.ts";
 import { decodeText, hasConflict } from "../core/text.ts";
 import { gitPaths } from "../git/run.ts";
+import { lacksCredentials, restoreCredentials } from "../secrets/withhold.ts";
 import { scopeOf } from "../setup/scope.ts";
-import { type Call, type Recheck, readCall } from "../watch/calls.ts";
+import { type Call, isPersonsChange, type Recheck, readCall } from "../watch/calls.ts";
 import { indexStamp } from "../watch/git-state.ts";
 import { gitVersions, isSameVersion, type Version, versionOf } from "../watch/git-versions.ts";
 import { type Guarded, hasChanged, type Ledger, readCopy, snapshotOf, updateLedger } from "../watch/ledger.ts";
@@ -19,6 +20,9 @@ import { tampering } from "./tampering.ts";
 
 /** Another tool that installs git hooks. Undoing that would break it, and `doctor` tells how to have both. */
 const HOOK_MANAGER = /lefthook|husky|pre-commit\.com/;
+
+const LOST_CREDENTIAL =
+  ' The change also removed a credential, of which vibelock keeps no copy: tell the user to enter it again where the file says "vibelock-withheld".';
 
 export function tamperingWith(project: Project, file: string, before: Version, after: Version): Objection[] {
   const what = tampering(scopeOf(project), path.resolve(project.root, file), before, after);
@@ -54,10 +58,12 @@ function created({ project, config }: Recheck, { guarded }: Ledger): Record<stri
   );
 }
 
-function settle({ project, config, call, startedAt = 0, mayUndo }: Recheck, file: string, good: Guarded): Objection[] {
+function settle(request: Recheck, file: string, good: Guarded): Objection[] {
+  const { project, config, call, mayUndo } = request;
   const now = snapshotOf(project, file);
-  if ((now.stats?.ctimeMs ?? startedAt) < startedAt) return [];
-  const bytes = readCopy(project, file, good.stamp);
+  if (isPersonsChange(request, now.stats)) return [];
+  const copy = readCopy(project, file, good.stamp);
+  const bytes = copy && restoreCredentials(copy, now.bytes);
   const hasCopy = bytes !== undefined || good.stamp === "";
   const [before, after] = [withMark(bytes), withMark(now.bytes)];
   const lostExecute = good.role === "own" && (good.mode & ~(now.stats?.mode ?? good.mode) & 0o100) !== 0;
@@ -84,7 +90,8 @@ function settle({ project, config, call, startedAt = 0, mayUndo }: Recheck, file
     call.indexStamp === indexStamp(project)
       ? ""
       : " If you staged or committed the change, git still has it: stage the file again, and tell the user.";
-  const message = `${objection.message} It has been put back as it was, and the changed version kept as proposal ${proposal}.${inGit}`;
+  const lost = bytes && lacksCredentials(bytes) ? LOST_CREDENTIAL : "";
+  const message = `${objection.message} It has been put back as it was, and the changed version kept as proposal ${proposal}.${lost}${inGit}`;
   return [
     {
       ...objection,

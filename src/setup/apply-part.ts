@@ -14,7 +14,7 @@ export function applyPart({ site: { scope }, record }: Plan, steps: Step[]): voi
   const files = merged(Object.entries(previous.files), Object.entries(record.files), ([file]) => file);
   const moves = merged(previous.moves, record.moves, ({ from }) => from);
   const { emptyFolders } = record;
-  commit(steps, new Set([scope.root, ...emptyFolders]), () =>
+  commit(scope.root, steps, emptyFolders, () =>
     amendRecord(scope, { ...previous, files: Object.fromEntries(files), moves, emptyFolders }),
   );
 }

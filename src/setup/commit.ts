@@ -4,6 +4,7 @@ import { attempt, messageOf, UserError } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
 import { ancestors } from "../core/paths.ts";
 import { type Draft, type Entry, entryOnDisk } from "./draft.ts";
+import { type Change, type Journal, removeJournal, stateOf, writeJournal } from "./journal.ts";
 
 export interface Step {
   action: "create" | "update" | "remove";
@@ -38,49 +39,63 @@ function checkRoom(draft: Draft, file: string): void {
 
 /**
  * Writes all new content to temporary files first, so that a full disk or a read-only folder changes nothing. Then
- * renames each into place. Folders that this empties are removed, but for `keptFolders`.
+ * renames each into place. Folders that this empties are removed, but for `root` and `keptFolders`. A command that
+ * comes here calls `finishInterrupted` before it plans.
  */
-export function commit(steps: Step[], keptFolders: Set<string>, onStaged: () => void): void {
-  const staged = stage(steps, onStaged);
-  // A file that becomes a folder, or the reverse, has to wait until the old one is gone.
-  const waiting = staged.filter((write) => attempt(() => place(write)) === undefined);
-  const removed = steps.filter(({ action }) => action === "remove").map((step) => step.path);
-  for (const file of removed) fs.rmSync(file, { force: true });
-  for (const parent of new Set(removed.map((file) => path.dirname(file)))) {
-    for (const folder of ancestors(parent)) {
-      if (keptFolders.has(folder) || attempt(() => fs.rmdirSync(folder) ?? true) === undefined) break;
-    }
+export function commit(root: string, steps: Step[], keptFolders: string[] = [], onStaged?: () => void): void {
+  const changes = steps.map(changeFor);
+  const journal: Journal = { version: 1, isStaged: false, changes, keptFolders: [root, ...keptFolders] };
+  if (steps.length > 0) writeJournal(root, journal);
+  try {
+    for (const [at, { entry }] of steps.entries()) stage(changes[at]?.temporary, entry);
+    onStaged?.();
+  } catch (error) {
+    for (const { temporary } of changes) if (temporary) attempt(() => fs.unlinkSync(temporary));
+    removeJournal(root);
+    throw new UserError(`Could not write (${messageOf(error)}). Nothing was changed.`);
   }
+  if (steps.length === 0) return;
+  writeJournal(root, { ...journal, isStaged: true });
+  carryOut(changes, new Set(journal.keptFolders));
+  removeJournal(root);
+}
+
+function changeFor({ path: file, entry }: Step, at: number): Change {
+  const change = { path: file, before: stateOf(file) };
+  if (!entry) return change;
+  const folder = [...ancestors(path.dirname(file))].find((one) => statOf(one)?.isDirectory()) ?? "";
+  const temporary = path.join(folder, `.${path.basename(file)}.${process.pid}-${at}.vibelock-tmp`);
+  return { ...change, temporary, disposable: "bytes" in entry && entry.disposable };
+}
+
+function stage(temporary: string | undefined, entry: Entry | undefined): void {
+  if (!temporary || !entry) return;
+  if ("link" in entry) fs.symlinkSync(entry.link, temporary);
+  // Waiting for the disk, for each of hundreds of generated texts, would take most of setup's time.
+  else fs.writeFileSync(temporary, entry.bytes, { mode: entry.mode, flush: !entry.disposable });
+  if ("mode" in entry && entry.mode !== undefined) fs.chmodSync(temporary, entry.mode);
+}
+
+export function carryOut(changes: Change[], keptFolders: Set<string>): void {
+  // A file that becomes a folder, or the reverse, has to wait until the old one is gone.
+  const waiting = changes.filter((change) => attempt(() => place(change)) === undefined);
+  for (const { path: file, temporary } of changes) if (!temporary) fs.rmSync(file, { force: true });
+  removeEmptied(changes, keptFolders);
   waiting.forEach(place);
 }
 
-interface Write {
-  temporary: string;
-  path: string;
-}
-
-function stage(steps: Step[], onStaged: () => void): Write[] {
-  const writes: Write[] = [];
-  try {
-    for (const { path: file, entry } of steps) {
-      if (!entry) continue;
-      const folder = [...ancestors(path.dirname(file))].find((one) => statOf(one)?.isDirectory()) ?? "";
-      const temporary = path.join(folder, `.${path.basename(file)}.${process.pid}-${writes.length}.vibelock-tmp`);
-      writes.push({ temporary, path: file });
-      if ("link" in entry) fs.symlinkSync(entry.link, temporary);
-      // Waiting for the disk, for each of hundreds of generated texts, would take most of setup's time.
-      else fs.writeFileSync(temporary, entry.bytes, { mode: entry.mode, flush: !entry.disposable });
-      if ("mode" in entry && entry.mode !== undefined) fs.chmodSync(temporary, entry.mode);
+export function removeEmptied(changes: Change[], keptFolders: Set<string>): void {
+  const removed = changes.filter(({ temporary }) => !temporary);
+  for (const parent of new Set(removed.map((change) => path.dirname(change.path)))) {
+    for (const folder of ancestors(parent)) {
+      if (keptFolders.has(folder)) break;
+      if (statOf(folder) && attempt(() => fs.rmdirSync(folder) ?? true) === undefined) break;
     }
-    onStaged();
-    return writes;
-  } catch (error) {
-    for (const { temporary } of writes) attempt(() => fs.unlinkSync(temporary));
-    throw new UserError(`Could not write (${messageOf(error)}). Nothing was changed.`);
   }
 }
 
-function place({ temporary, path: file }: Write): true {
+function place({ temporary, path: file }: Change): true {
+  if (!temporary) return true;
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.renameSync(temporary, file);
   return true;

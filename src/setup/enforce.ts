@@ -10,6 +10,7 @@ import { saveEditedBlocks } from "./edited-blocks.ts";
 import { isMarkdown } from "./instructions.ts";
 import { detectHosts, type Plan, planSetup } from "./plan.ts";
 import { readRecord } from "./record.ts";
+import { finishInterrupted } from "./recover.ts";
 import { type Scope, shown } from "./scope.ts";
 import { keptFile, type SetupReport } from "./set-up.ts";
 
@@ -28,6 +29,7 @@ export interface EnforceReport extends Pick<SetupReport, "schema" | "root" | "ch
 
 /** Adds or removes the hosts' instructions: the index, and the rule files that it points to. */
 export function enforce(scope: Scope, { agents, remove, dryRun }: EnforceRequest): EnforceReport {
+  if (!dryRun) finishInterrupted(scope.root);
   const installation = readInstallation(scope.setupFile);
   const usual = (): string[] => (installation?.agents.length ? installation.agents : detectHosts(scope));
   const names = [...new Set(agents ?? (remove ? INSTALLERS.map(({ name }) => name) : usual()))];

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import type { Installation } from "../config/installation.ts";
 import { readText } from "../core/files.ts";
+import { readingInput } from "../core/input.ts";
 import { asArray, asObject, tryParseJson } from "../core/json.ts";
 import { oneLine } from "../core/text.ts";
 import { settingsFiles } from "../hosts/claude-code/files.ts";
@@ -73,7 +74,12 @@ export function probeMcp({ root }: Scope, { mcp, launch }: Installation): Proble
   const params = { protocolVersion: "2025-06-18", capabilities: {}, clientInfo: { name: "doctor", version: "1" } };
   const input = `${JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params })}\n`;
   const { command, args } = SERVER_LAUNCH[launch];
-  const run = spawnSync(command, args, { cwd: root, input, encoding: "utf8", timeout: START_LIMIT_MS });
+  const run = spawnSync(...readingInput(command, args, input), {
+    cwd: root,
+    input,
+    encoding: "utf8",
+    timeout: START_LIMIT_MS,
+  });
   const { result } = asObject(tryParseJson(run.stdout ?? undefined));
   if (asObject(asObject(result).serverInfo).name === SERVER_NAME) return [];
   const cause = oneLine(run.error?.message ?? run.stderr) || "it gave no answer";

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readText } from "../core/files.ts";
+import { readingInput } from "../core/input.ts";
 import { asString } from "../core/json.ts";
 import { oneLine, withLineEnds } from "../core/text.ts";
 import type { Probe, Problem } from "../hosts/installer.ts";
@@ -27,10 +28,15 @@ export function runProbe(scope: Scope, probe: Probe, planned: Artifact[]): Probl
   );
   if (!command) return fail("does not hold the hook that setup writes.", RUN_SETUP);
 
-  const run = spawnSync(command, probe.loader ? ["--input-type=module", "-e", probe.loader, probe.file] : [], {
-    shell: !probe.loader,
+  const input = JSON.stringify(probe.payload);
+  const isWindowsShell = !probe.loader && process.platform === "win32";
+  const [program, ...args] = probe.loader
+    ? [command, "--input-type=module", "-e", probe.loader, probe.file]
+    : [...(isWindowsShell ? [] : ["/bin/sh", "-c"]), command];
+  const run = spawnSync(...readingInput(program ?? command, args, input), {
+    shell: isWindowsShell,
     cwd: scope.root,
-    input: JSON.stringify(probe.payload),
+    input,
     encoding: "utf8",
     timeout: TIMEOUT_MS,
   });

@@ -30,8 +30,8 @@ export function installRuntime(): void {
     const copy = path.join(folder, file);
     if (statOf(copy)?.size === statOf(source)?.size && fs.readFileSync(copy).equals(fs.readFileSync(source))) continue;
     fs.mkdirSync(path.dirname(copy), { recursive: true });
-    fs.copyFileSync(source, `${copy}.${process.pid}.tmp`);
-    fs.renameSync(`${copy}.${process.pid}.tmp`, copy);
+    fs.copyFileSync(source, `${copy}.${process.pid}.vibelock-tmp`);
+    fs.renameSync(`${copy}.${process.pid}.vibelock-tmp`, copy);
   }
   writeLaunchers(name);
 }

@@ -11,6 +11,7 @@ import { saveEditedBlocks } from "./edited-blocks.ts";
 import { mcpStateOf } from "./mcp.ts";
 import { type Plan, planSetup, type Request } from "./plan.ts";
 import { amendRecord, removeRecord, writeRecord } from "./record.ts";
+import { finishInterrupted } from "./recover.ts";
 import { installRuntime } from "./runtime.ts";
 import { type Scope, shown, userScope } from "./scope.ts";
 import { stopWatcher } from "./watcher.ts";
@@ -35,6 +36,7 @@ export interface SetupReport {
 }
 
 export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupReport> {
+  if (!options.dryRun) finishInterrupted(scope.root);
   const plan = planSetup(scope, options);
   const editedBlocks = options.dryRun ? [] : saveEditedBlocks(scope, plan.steps);
   if (!options.dryRun) {
@@ -92,9 +94,9 @@ export function keptFile(scope: Scope, file: string, isRemoval = false): Problem
 
 export function applyPlan({ site: { scope, installation }, steps, record }: Plan): void {
   const isGone = installation.agents.length === 0;
-  const keptFolders = new Set([scope.root, realPath(vibelockHome()), ...record.emptyFolders]);
+  const keptFolders = [realPath(vibelockHome()), ...record.emptyFolders];
   // The record is written before the first change and removed after the last, so an interrupted run can be undone.
-  commit(steps, keptFolders, () => isGone || writeRecord(scope, record));
+  commit(scope.root, steps, keptFolders, () => isGone || writeRecord(scope, record));
   if (!isGone) return;
   removeRecord(scope);
   // Instructions that `enforce` gave to another host stay, and so must the way back.

@@ -10,6 +10,7 @@ import { isSetUpHere } from "./consent.ts";
 import { diagnose } from "./doctor.ts";
 import { saveEditedBlocks } from "./edited-blocks.ts";
 import { planSetup } from "./plan.ts";
+import { finishInterrupted } from "./recover.ts";
 import { installRuntime } from "./runtime.ts";
 import { scopeOf, shown } from "./scope.ts";
 import { applyPlan, keptFile } from "./set-up.ts";
@@ -23,6 +24,7 @@ interface Request {
 /** A setup that an agent may ask for. It enforces no less than before, and is no consent to the project's commands. */
 export async function tighten(project: Project, { agents, dryRun = false, ...request }: Request): Promise<object> {
   const scope = scopeOf(project);
+  if (!dryRun) finishInterrupted(scope.root);
   // A project's own install takes the place of the global one, so it starts from what that enforces.
   const { profile: current, dlp } = enforcedIn(project);
   const { profile = current } = request;

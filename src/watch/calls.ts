@@ -7,7 +7,7 @@ import { listFolder, makePrivateFolder, readText, statOf, writePrivately } from 
 import type { Objection } from "../core/finding.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
 import type { GitState } from "./git-state.ts";
-import { type Good, type Guarded, watchFolder } from "./ledger.ts";
+import { areStates, type Good, type Guarded, watchFolder } from "./ledger.ts";
 
 /** A refused or interrupted call never reports its end. */
 const FORGOTTEN_AFTER_MS = 6 * 60 * 60 * 1000;
@@ -36,8 +36,15 @@ export interface Recheck {
   edited?: string[];
   /** A file that last changed before this is a person's doing. */
   startedAt?: number;
+  /** So is one that last changed after this. */
+  endedAt?: number;
   /** False where a person may just as well have made the change. */
   mayUndo: boolean;
+}
+
+/** Whether a file with these `stats` last changed while the call was not running. */
+export function isPersonsChange({ startedAt = 0, endedAt = Infinity }: Recheck, stats: fs.Stats | undefined): boolean {
+  return stats !== undefined && (stats.ctimeMs < startedAt || stats.ctimeMs > endedAt + 1);
 }
 
 const fileOf = (project: Project, key: string): string => watchFolder(project, "calls-v1", key);
@@ -53,8 +60,12 @@ export function saveCall(project: Project, call: Call): void {
 }
 
 export function readCall(project: Project, key: string): Call | undefined {
-  const stored = tryParseJson(attempt(() => readText(fileOf(project, key))));
-  if (!isObject(stored) || !isObject(stored.owed)) return undefined;
+  return asCall(tryParseJson(attempt(() => readText(fileOf(project, key)))));
+}
+
+export function asCall(stored: unknown): Call | undefined {
+  if (!isObject(stored) || typeof stored.key !== "string" || !Array.isArray(stored.undone)) return undefined;
+  if (!areStates(stored.owed) || !areStates(stored.owedGuarded ?? {})) return undefined;
   Object.setPrototypeOf(stored.owed, null);
   return stored as unknown as Call;
 }

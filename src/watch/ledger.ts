@@ -5,7 +5,7 @@ import { notesFolder } from "../config/spare.ts";
 import { attempt } from "../core/errors.ts";
 import { makePrivateFolder, readBytes, readText, statOf, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
-import { isObject, tryParseJson } from "../core/json.ts";
+import { asObject, isObject, type JsonObject, tryParseJson } from "../core/json.ts";
 import { exclusively } from "../core/mutex.ts";
 import { decodeText } from "../core/text.ts";
 import type { GitState } from "./git-state.ts";
@@ -55,7 +55,6 @@ export function watchFolder(project: Project, ...parts: string[]): string {
 
 export function readLedger(project: Project): Ledger {
   const stored = tryParseJson(readText(watchFolder(project, "ledger.json")));
-  const isSound = isObject(stored) && stored.version === 1 && isObject(stored.files) && isObject(stored.seen);
   const ledger: Ledger = {
     version: 1,
     files: {},
@@ -63,11 +62,37 @@ export function readLedger(project: Project): Ledger {
     seen: {},
     listed: 0,
     guarded: { files: {}, folders: {} },
-    ...(isSound && stored),
+    ...(isSound(stored) && stored),
   };
   // Their keys are file names, and a file may be called `constructor`.
   for (const byPath of [ledger.files, ledger.seen]) Object.setPrototypeOf(byPath, null);
   return ledger;
+}
+
+function isSound(stored: unknown): stored is JsonObject {
+  const {
+    version,
+    files,
+    seen,
+    surveyedAt,
+    listed,
+    taintedStashes = [],
+    guarded = { files: {}, folders: {} },
+  } = asObject(stored);
+  const { files: guardedFiles, folders } = asObject(guarded);
+  const hasCounts = typeof surveyedAt === "number" && typeof listed === "number";
+  return (
+    version === 1 &&
+    hasCounts &&
+    isObject(seen) &&
+    Array.isArray(taintedStashes) &&
+    [files, guardedFiles, folders].every(areStates)
+  );
+}
+
+/** Whether stored `states` are stamps by path. */
+export function areStates(states: unknown): boolean {
+  return isObject(states) && Object.values(states).every((state) => typeof asObject(state).stamp === "string");
 }
 
 /** Hooks of parallel calls and of other agents take turns here. */
@@ -114,8 +139,10 @@ export function storeCopy(project: Project, { file, stats, bytes }: Snapshot): G
   return { stamp: stampOf(stats), mode: stats?.mode ?? 0o644 };
 }
 
+/** A crash can leave a copy short, or full of zeros. Such a one must never be put in place of a user's file. */
 export function readCopy(project: Project, file: string, stamp: string | undefined): Buffer | undefined {
-  return stamp === undefined
-    ? undefined
-    : attempt(() => readBytes(watchFolder(project, "copies", copyName(file, stamp))));
+  if (stamp === undefined) return undefined;
+  const bytes = attempt(() => readBytes(watchFolder(project, "copies", copyName(file, stamp))));
+  if (!bytes || !stamp.endsWith(`-${bytes.length}`)) return undefined;
+  return bytes.length > 0 && bytes.every((byte) => byte === 0) ? undefined : bytes;
 }

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { UserError } from "../../core/errors.ts";
+import { readingInput } from "../../core/input.ts";
 import { oneLine } from "../../core/text.ts";
 
 export interface Job {
@@ -31,7 +32,11 @@ interface Answer {
 }
 
 export function tryProgram([program = "", ...args]: string[], input?: Buffer): Answer {
-  const run = spawnSync(program, args, { input, timeout: TIMEOUT_MS, env: { ...process.env, LC_ALL: "C" } });
+  const run = spawnSync(...readingInput(program, args, input), {
+    input,
+    timeout: TIMEOUT_MS,
+    env: { ...process.env, LC_ALL: "C" },
+  });
   return { status: run.status, stdout: run.stdout, complaint: oneLine(run.error?.message ?? run.stderr.toString()) };
 }
 

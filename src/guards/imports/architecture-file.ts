@@ -2,12 +2,13 @@ import path from "node:path";
 import type { Config } from "../../config/config.ts";
 import { attempt, messageOf, UserError } from "../../core/errors.ts";
 import { readText, writePrivately } from "../../core/files.ts";
+import { fingerprint } from "../../core/hash.ts";
 import { asArray, asObject, tryParseJson } from "../../core/json.ts";
 import { oneLine } from "../../core/text.ts";
 import type { Index } from "../extension.ts";
 
 const FILE = ".vibeguard-architecture.yaml";
-const CACHE_VERSION = 1;
+const CACHE_VERSION = 2;
 
 /** The layers of a project that came from VibeGuard. Keys that vibelock has no use for are passed over. */
 export async function architectureFileLayers(index: Index): Promise<Config["layers"]> {
@@ -27,11 +28,12 @@ export async function architectureFileLayers(index: Index): Promise<Config["laye
 async function parseCached(text: string, stateDir: string): Promise<unknown> {
   const cacheFile = path.join(stateDir, "config", "architecture.json");
   const cached = asObject(tryParseJson(attempt(() => readText(cacheFile))));
-  if (cached.version === CACHE_VERSION && cached.text === text) return cached.data;
+  const sealOf = (data: unknown): string => fingerprint(JSON.stringify([text, data]));
+  if (cached.version === CACHE_VERSION && cached.seal === sealOf(cached.data)) return cached.data;
   const { parse } = await import("yaml");
   try {
     const data: unknown = parse(text, { logLevel: "error" });
-    attempt(() => writePrivately(cacheFile, JSON.stringify({ version: CACHE_VERSION, text, data })));
+    attempt(() => writePrivately(cacheFile, JSON.stringify({ version: CACHE_VERSION, seal: sealOf(data), data })));
     return data;
   } catch (error) {
     throw new UserError(`${FILE} is not valid YAML: ${oneLine(messageOf(error))}`);

@@ -22,7 +22,10 @@ export function writtenAt(lines: Line[], index: Index, cutoff: number): Map<Line
   if (!repository || lines.length === 0) return new Map();
   const cacheFile = path.join(stateDir, "blame-v1.json");
   const cache = asObject(tryParseJson(readText(cacheFile)));
-  const known = (line: Line): unknown => asObject(cache[line.file])[keyOf(line)];
+  const known = (line: Line): number | undefined => {
+    const time = asObject(cache[line.file])[keyOf(line)];
+    return typeof time === "number" ? time : undefined;
+  };
   const stale = new Set(lines.filter((line) => known(line) === undefined).map(({ file }) => file));
   if (stale.size > 0 && mayReachBack(root, cutoff)) {
     const deadline = Date.now() + BUDGET_MS;

@@ -1,15 +1,19 @@
+import type { Objection } from "../../core/finding.ts";
 import { adopt } from "../../watch/adopt.ts";
-import type { Handler } from "../context.ts";
+import type { Handler, HookContext } from "../context.ts";
 import { afterCall } from "../watch/after-call.ts";
 import { afterEdit } from "../watch/after-edit.ts";
 import { atStop } from "../watch/at-stop.ts";
 import { beforeCall } from "../watch/before-call.ts";
+import { resumeRechecks } from "../watch/resume.ts";
 
 /**
  * No parser can see what a script will write. So this notes the good state of the locked and guarded files before a call, and
  * compares them with it afterwards. While nothing has changed, that takes only a `stat` of each.
  */
-export const handle: Handler = async (context) => {
+export const handle: Handler = async (context) => [...(await resumeRechecks(context)), ...(await watch(context))];
+
+async function watch(context: HookContext): Promise<Objection[]> {
   const { action, outcome, tool = "" } = context.event;
   if (action.kind === "change") {
     // An edit that nobody judged beforehand is held to the same as a script.
@@ -24,4 +28,4 @@ export const handle: Handler = async (context) => {
   // Of the other tools, only an MCP server's can write files.
   if (action.kind === "shell" || /mcp|__/i.test(tool)) return outcome ? afterCall(context) : beforeCall(context);
   return [];
-};
+}

@@ -6,6 +6,7 @@ import { accept, adopt } from "../../watch/adopt.ts";
 import { clearedChange } from "../../watch/cleared.ts";
 import { hasChanged, readLedger, snapshotOf, updateLedger } from "../../watch/ledger.ts";
 import { discardProposal } from "../../watch/proposals.ts";
+import { whileNoted } from "../../watch/rechecks.ts";
 import type { HookContext } from "../context.ts";
 import { editedFiles } from "../edited-files.ts";
 
@@ -38,7 +39,8 @@ export async function afterEdit(context: HookContext): Promise<Objection[]> {
   if (edited.some((file) => Object.hasOwn(ledger.guarded.files, file)))
     (await import("../../protect/enforce.ts")).adoptGuarded(project, config, { approved: edited });
   const request = { project, config, call: callFor(context, ledger), edited, mayUndo: true };
-  const undone = cleared.length < changed.length ? (await import("../../locks/enforce.ts")).recheckLocks(request) : [];
+  const recheck = async (): Promise<Objection[]> => (await import("../../locks/enforce.ts")).recheckLocks(request);
+  const undone = cleared.length < changed.length ? await whileNoted(project, request, recheck) : [];
   const gained = snapshots.filter(({ file, text = "" }) => !(file in ledger.files) && mayHoldLock(file, text));
   if (gained.length > 0)
     adopt(

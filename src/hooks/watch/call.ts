@@ -9,6 +9,7 @@ import { changedFiles } from "../../watch/adopt.ts";
 import type { Call, Recheck } from "../../watch/calls.ts";
 import { indexStamp } from "../../watch/git-state.ts";
 import { hasChanged, type Ledger } from "../../watch/ledger.ts";
+import { whileNoted } from "../../watch/rechecks.ts";
 import type { HookContext } from "../context.ts";
 
 export function callFor({ event, project }: HookContext, ledger: Ledger): Call {
@@ -23,16 +24,31 @@ export function callFor({ event, project }: HookContext, ledger: Ledger): Call {
   };
 }
 
-/** Compares whatever has changed with its good state. Guarded files go first, as one may hold locks too. */
-export async function recheck(
+type Request = Omit<Recheck, "project" | "config">;
+
+/** Compares whatever has changed with its good state. */
+export async function recheck(context: HookContext, ledger: Ledger, request: Request): Promise<Objection[]> {
+  const { project } = context;
+  const { call } = request;
+  const inGuarded = call.owedGuarded !== undefined || guardedHasChanged(project, ledger);
+  if (!inGuarded && !locksMayDiffer(project, ledger, call)) return [];
+  return whileNoted(project, request, () => compare(context, ledger, request, inGuarded));
+}
+
+function locksMayDiffer(project: Project, ledger: Ledger, { owed }: Call): boolean {
+  return Object.keys(owed).length > 0 || changedFiles(project, ledger).length > 0;
+}
+
+/** Guarded files go first, as one may hold locks too. */
+async function compare(
   context: HookContext,
   ledger: Ledger,
-  request: Omit<Recheck, "project" | "config">,
+  request: Request,
+  inGuarded: boolean,
 ): Promise<Objection[]> {
   const { project, config } = context;
-  const { owed, owedGuarded } = request.call;
   const objections: Objection[] = [];
-  if (owedGuarded || guardedHasChanged(project, ledger)) {
+  if (inGuarded) {
     const { recheckGuarded } = await import("../../protect/enforce.ts");
     // The change to judge may be one to the config itself.
     const protectedPaths = lastProtectedPaths(ledger);
@@ -44,7 +60,7 @@ export async function recheck(
       }),
     );
   }
-  if (Object.keys(owed).length > 0 || changedFiles(project, ledger).length > 0) {
+  if (!inGuarded || locksMayDiffer(project, ledger, request.call)) {
     const { recheckLocks } = await import("../../locks/enforce.ts");
     const current = objections.length > 0 ? (await loadConfig(project)).config : config;
     objections.push(...recheckLocks({ project, config: current, ...request }));

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { attempt } from "../../core/errors.ts";
 import { readText } from "../../core/files.ts";
+import { readingInput } from "../../core/input.ts";
 import { asObject, asString, type JsonObject, tryParseJson } from "../../core/json.ts";
 import { CHAINED_SUFFIX } from "../../setup/artifact.ts";
 import { quoteWords } from "../../shell/quote.ts";
@@ -11,7 +12,7 @@ export function withChainedHook(ours: Reply, script: string, input: string): Rep
   const { spawnSync } = process.getBuiltinModule("node:child_process");
   const [program, ...args] = commandFor(script, input) ?? [];
   if (program === undefined) return ours;
-  const run = spawnSync(program, args, {
+  const run = spawnSync(...readingInput(program, args, input), {
     input,
     encoding: "utf8",
     stdio: ["pipe", "pipe", "inherit"],

@@ -1,0 +1,30 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+
+export const PRELOAD = path.join(import.meta.dirname, "kill.cjs");
+const { intercept } = createRequire(import.meta.url)(PRELOAD);
+
+/** To the disk this is a kill: from call number `at` on, `work` can change no file. Returns the calls that it began. */
+export async function cutShort(at: number, work: () => unknown) {
+  const calls: string[] = [];
+  const undo = intercept(
+    (call: string) => calls.push(call) === at,
+    () => {
+      throw new Error("killed");
+    },
+  );
+  try {
+    await work();
+  } catch (error) {
+    if (calls.length < at) throw error;
+  } finally {
+    undo();
+  }
+  return calls;
+}
+
+/** The numbers of those `calls` that match `always`, and of a fixed sample of the rest. `KILL_EVERYWHERE=1` takes all. */
+export function killPoints(calls: string[], count: number, always?: RegExp) {
+  const stride = process.env.KILL_EVERYWHERE ? 1 : Math.ceil(calls.length / count);
+  return calls.flatMap((call, at) => (at % stride === stride >> 1 || always?.test(call) ? at + 1 : []));
+}
