@@ -9,7 +9,7 @@ export interface BuildError {
 
 const PLACED = [
   /^(\S.{0,1000}?)\((\d+),\d+\): error (.+)$/,
-  /^(?:vet(?:\.exe)?: )?(\S.*?\.\w+):(\d+)(?::\d+)?(?::| -) (?:error:? )?(.+)$/,
+  /^(?:vet(?:\.exe)?: )?(\S.{0,1000}?\.\w+):(\d+)(?::\d+)?(?::| -) (?:error:? )?(.+)$/,
 ];
 /** Cargo's long form names the place on the line after the message. */
 const ARROW = /^(error.*)\n *--> (.+:\d+:\d+)$/gm;

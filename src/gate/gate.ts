@@ -22,6 +22,7 @@ import { inspectSize } from "./size.ts";
 import { summarise } from "./summary.ts";
 import { inspectCoverage } from "./tests/related.ts";
 import { inspectTests } from "./tests/weakened.ts";
+import { inspectAll } from "./too-deep.ts";
 import { trustOf } from "./trust.ts";
 
 export interface GateOptions extends ChangeOptions {
@@ -59,7 +60,7 @@ export async function runGate(history: History, settings: Settings, options: Gat
   const scan = await checkSince(history, ref, base, context, { ...options, dlp });
   const found: GateFinding[] = [...mistakes, ...(scan.unlocked ?? []).map(unlockedFinding)];
   const isWanted = only?.some((rule) => GATE_RULES.includes(rule)) ?? true;
-  for (const inspect of isWanted ? INSPECTORS : []) found.push(...(await inspect(change)));
+  if (isWanted) found.push(...(await inspectAll(INSPECTORS, change)));
   if (settings.isFromBase && change.contract && config.gate.allowedPaths.length > 0) {
     // A contract comes with the change, so it may narrow what the base allows and never widen it.
     const reported = new Set(found.filter(({ rule }) => rule === "SCOPE-01").map(({ file }) => file));

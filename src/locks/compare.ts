@@ -1,3 +1,4 @@
+import { LOCK_LIMIT } from "../core/limits.ts";
 import { foldUnchanged } from "../syntax/fold.ts";
 import { judgeFor, type Match, pair } from "./judge/match.ts";
 import { explain } from "./judge/missing.ts";
@@ -65,6 +66,10 @@ function fateOf(site: Site, before: Reading, outcome: Outcome, outcomes: Outcome
   const match = outcome.matches.get(site);
   if (match) return found(match, outcome.after);
   if (!outcome.missing.includes(site)) return {};
+
+  // Telling what became of a lock takes a pass over the file.
+  if (outcome.after && outcome.missing.length > LOCK_LIMIT)
+    return { objection: { decision: "deny", what: "alters or removes the locked code", vanished: false } };
 
   const { what, vanished } = explain(site, before, outcome.after, [...outcome.arrivals]);
   const others = vanished ? outcomes.filter((other) => other !== outcome) : [];

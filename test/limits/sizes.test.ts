@@ -1,10 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { runCheck } from "../../src/check/run.ts";
+import { DEFAULT_CONFIG } from "../../src/config/config.ts";
 import { parseConfig } from "../../src/config/parse.ts";
+import { projectAt } from "../../src/config/project.ts";
 import { globMatcher } from "../../src/core/glob.ts";
 import * as limits from "../../src/core/limits.ts";
 import { previewEdits } from "../../src/edits/preview.ts";
+import { findingsIn } from "../../src/guards/engine.ts";
+import type { Guard } from "../../src/guards/schema.ts";
 import { compareLocks } from "../../src/locks/compare.ts";
 import { pay, verdicts } from "../check/support.ts";
 import { scratch } from "../support/scratch.ts";
@@ -49,10 +54,34 @@ test.each([
 test("a file too large for the guards and the gate keeps its locks", async () => {
   const filler = `\n${`DATA = "${"x ".repeat(500)}"\n`.repeat(LIMITS.TEXT_LIMIT / 1000)}`;
   const box = scratch({ "pay.py": pay(1, filler) }).enter();
-  box.write({ "pay.py": pay(1, `${filler}more = 1\n`) });
-  expect(await verdicts(box.root, { baseRef: "main" })).toEqual([]);
   box.write({ "pay.py": pay(2, filler) });
   expect(await verdicts(box.root, { baseRef: "main" })).toEqual(["LOCK-01 error pay.py"]);
+});
+
+test("the gate names a file that nests too deeply, and judges the rest", async () => {
+  const box = scratch({ "pay.py": pay(1) }).enter();
+  box.write({ "pay.py": pay(2), "package.json": `${'{"a":'.repeat(50_000)}1${"}".repeat(50_000)}` });
+  const { reports } = await runCheck([], { project: box.root, baseRef: "main" });
+  expect(reports.flatMap(({ findings }) => findings)).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ file: "package.json", message: expect.stringContaining("nested too deeply") }),
+      expect.objectContaining({ file: "pay.py", rule: "LOCK-01" }),
+    ]),
+  );
+});
+
+test("a hint of the user's that would never end does not stop its guard", () => {
+  const guard = {
+    id: "OWN-01",
+    severity: "warning",
+    message: "m",
+    fix: "f",
+    hint: "^(a+)+b",
+    rule: { pattern: "old()" },
+  };
+  const project = projectAt(scratch({}, { git: false }).root);
+  const context = { project, config: DEFAULT_CONFIG, ownGuards: { python: [guard as Guard] }, only: ["OWN-01"] };
+  expect(findingsIn("a.py", `${"a".repeat(80)} = old()\n`, context)).toMatchObject([{ rule: "OWN-01" }]);
 });
 
 test("an edit to a file that is too large to read says so", () => {

@@ -15,7 +15,7 @@ const FROM_FRAMEWORK: Record<string, RegExp> = {
   "ember-source": /^(@ember\/.*|@glimmer\/.*|ember|rsvp)$/,
   "@docusaurus/core": /^@(docusaurus|theme|theme-original|theme-init|site|generated)\//,
 };
-const BUNDLER_CONFIG = /^(\.babelrc|(webpack|gatsby-node|import_?map)\b.*|.*\.conf(ig)?(\.\w+)+)$/;
+const BUNDLER_CONFIG = /^(\.babelrc|(webpack|gatsby-node|import_?map)\b.*|.*\.conf(ig)?(\.\w+){1,9})$/;
 
 /** Whether something other than a dependency supplies the package `name`. */
 export function isProvided(name: string, importer: string, manifests: Manifest[], tree: Tree): boolean {
