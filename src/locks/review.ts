@@ -37,7 +37,7 @@ function reviewOf(project: Project, proposal: Proposal): Review {
   );
   const fits = rebased.length === proposed.length;
   const changes = fits ? rebased : proposed;
-  const isCurrent = changes.every(({ before }, at) => isSame(withoutSecrets(before), proposed[at]?.before));
+  const isCurrent = changes.every(({ file, before }, at) => isSame(withoutSecrets(file, before), proposed[at]?.before));
   return {
     proposal,
     state: fits ? (isCurrent ? "current" : "stale") : "conflicting",
@@ -58,7 +58,7 @@ function rebase({ file, before, after, redacted }: ProposedFile, now: Buffer | u
 
 /** A proposal has no secrets. It can still be applied if each line that had one is unchanged, and so on the disk. */
 function withSecretsBack(change: ProposedFile, now: Buffer | undefined): ProposedFile | undefined {
-  const masked = withoutSecrets(now);
+  const masked = withoutSecrets(change.file, now);
   const result = rebase(change, masked);
   const [real, hidden, decoded] = [
     textOf(now)?.split("\n"),
@@ -82,8 +82,8 @@ function diffOf({ file, before, after }: ProposedFile): string {
   return createTwoFilesPatch(
     from,
     to,
-    textOf(withoutSecrets(before)) ?? "",
-    textOf(withoutSecrets(after)) ?? "",
+    textOf(withoutSecrets(file, before)) ?? "",
+    textOf(withoutSecrets(file, after)) ?? "",
     undefined,
     undefined,
     options,

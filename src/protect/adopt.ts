@@ -3,6 +3,7 @@ import type { Config } from "../config/config.ts";
 import type { Project } from "../config/project.ts";
 import { statOf } from "../core/files.ts";
 import { COPY_LIMIT } from "../core/limits.ts";
+import { withholdCredentials } from "../secrets/withhold.ts";
 import { openCalls, saveCall } from "../watch/calls.ts";
 import {
   type Guarded,
@@ -46,7 +47,7 @@ export function refresh(project: Project, config: Config, ledger: Ledger, everyw
   const roles: Roles = new Map([...ownFiles(project), ...files.map((file) => [file, "protected"] as const)]);
   const stateOf = (file: string, role: Guarded["role"]): Guarded => {
     const known = old.files[file];
-    return { ...(known && !hasChanged(project, file, known) ? known : store(project, file)), role };
+    return { ...(known && !hasChanged(project, file, known) ? known : store(project, file, role)), role };
   };
   ledger.guarded = {
     globs: globsOf(config),
@@ -60,8 +61,11 @@ export function refresh(project: Project, config: Config, ledger: Ledger, everyw
   };
 }
 
-function store(project: Project, file: string): Omit<Guarded, "role"> {
+function store(project: Project, file: string, role: Guarded["role"]): Omit<Guarded, "role"> {
   const stats = statOf(path.resolve(project.root, file));
   const isCopied = stats !== undefined && stats.size <= COPY_LIMIT;
-  return isCopied ? storeCopy(project, snapshotOf(project, file)) : { stamp: stampOf(stats), mode: stats?.mode ?? 0 };
+  if (!isCopied) return { stamp: stampOf(stats), mode: stats?.mode ?? 0 };
+  const now = snapshotOf(project, file);
+  // The user has asked for a protected file to be put back whole.
+  return storeCopy(project, now, role === "protected" ? now.bytes : now.bytes && withholdCredentials(file, now.bytes));
 }

@@ -12,7 +12,8 @@ const SSH_SETTINGS = "config known_hosts authorized_keys allowed_signers".split(
 const CREDENTIALS = `.aws/credentials .kube/config .docker/config.json .azure/accesstokens.json
 .azure/msal_token_cache.json gcloud/credentials.db gcloud/access_tokens.db application_default_credentials.json
 service-account.json service_account.json serviceaccountkey.json credentials.tfrc.json gh/hosts.yml
-.cargo/credentials.toml .gem/credentials .git-credentials .netrc .pgpass .pypirc .vault-token`;
+.cargo/credentials.toml .gem/credentials .git-credentials .netrc .pgpass .pypirc .vault-token
+.claude/.credentials.json .codex/auth.json .gemini/oauth_creds.json opencode/auth.json .copilot/config.json`;
 
 function partsOf(file: string) {
   const [name = "", folder = ""] = file.toLowerCase().replaceAll("\\", "/").split("/").reverse();

@@ -3,10 +3,11 @@ import { UserError } from "../core/errors.ts";
 import { readText, statOf, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";
 import { isObject, tryParseJson } from "../core/json.ts";
+import { withholdCredentials } from "../secrets/withhold.ts";
 import { recordFileFor } from "./consent.ts";
 import type { Scope } from "./scope.ts";
 
-/** What `--clean` needs to put things back to the byte. Private, as a settings file can hold secrets. */
+/** What `--clean` needs to put things back to the byte. It holds none of a settings file's credentials. */
 export interface InstallRecord {
   version: 1;
   root: string;
@@ -50,7 +51,21 @@ export function refuseNewerFormat(file: string, version: unknown): void {
   if (Number(version) > 1) throw new UserError(`${file} was written by a newer vibelock. Upgrade, and try again.`);
 }
 
-const recordText = (record: InstallRecord): string => `${JSON.stringify(record, null, 2)}\n`;
+/** Put before a digest, it keeps an earlier release from restoring an original that lacks its credentials. */
+const WITHHELD = "withheld:";
+
+function recordText(record: InstallRecord): string {
+  const files = Object.entries(record.files).map(([file, known]) => {
+    const whole = Buffer.from(known.original ?? "", "base64");
+    const kept = withholdCredentials(file, whole);
+    return [file, kept === whole ? known : { original: kept.toString("base64"), written: WITHHELD + known.written }];
+  });
+  return `${JSON.stringify({ ...record, files: Object.fromEntries(files) }, null, 2)}\n`;
+}
+
+export function isAsWritten(known: InstallRecord["files"][string] | undefined, bytes: Buffer): boolean {
+  return [digestOf(bytes), WITHHELD + digestOf(bytes)].some((digest) => digest === known?.written);
+}
 
 export function writeRecord(scope: Scope, record: InstallRecord): void {
   writePrivately(recordFile(scope), recordText(record));

@@ -1,6 +1,7 @@
 import { statOf } from "../core/files.ts";
 import { decodeText } from "../core/text.ts";
 import { CONFIG_NAME as AIDER_CONFIG } from "../hosts/aider/files.ts";
+import { lacksCredentials, restoreCredentials } from "../secrets/withhold.ts";
 import { CHAINED_SUFFIX } from "./artifact.ts";
 import { Draft, type Entry } from "./draft.ts";
 import { hasBlock, withoutBlock } from "./formats/block.ts";
@@ -9,7 +10,7 @@ import { withoutServer } from "./formats/server-entry.ts";
 import { authorOf } from "./formats/stamp.ts";
 import { withoutSettings } from "./formats/yaml-settings.ts";
 import { isHookCommand } from "./hook-command.ts";
-import { digestOf, type InstallRecord } from "./record.ts";
+import { type InstallRecord, isAsWritten } from "./record.ts";
 
 /** What a config that setup made holds once our entries are gone. OpenCode adds its schema by itself. */
 const BARE_CONFIG = /^\{(?:"version":1|"\$schema":"https:\/\/opencode\.ai\/config\.json",?)?\}$/;
@@ -49,8 +50,9 @@ function undoFile(
 ): void {
   const entry = draft.entry(file);
   if (!entry || "link" in entry) return;
-  const original = typeof known?.original === "string" ? Buffer.from(known.original, "base64") : undefined;
-  if (known?.written === digestOf(entry.bytes)) {
+  const kept = typeof known?.original === "string" ? Buffer.from(known.original, "base64") : undefined;
+  const original = kept && restoreCredentials(kept, entry.bytes);
+  if (isAsWritten(known, entry.bytes) && !(original && lacksCredentials(original))) {
     draft.set(file, original && { ...entry, bytes: original });
     return;
   }

@@ -1,3 +1,4 @@
+import { checksumOf } from "../core/checksum.ts";
 import fs from "node:fs";
 import path from "node:path";
 import type { Project } from "../config/project.ts";
@@ -15,6 +16,8 @@ export interface Good {
   /** See `stampOf`. With the file's path, it names the stored copy. */
   stamp: string;
   mode: number;
+  /** Of the stored copy. */
+  checksum?: string;
   /** The stamp of the last version that parsed, while this one does not. */
   parsed?: string;
 }
@@ -131,18 +134,22 @@ export function snapshotOf(project: Project, file: string): Snapshot {
 
 export const copyName = (file: string, stamp: string): string => `${fingerprint(file)}-${stamp}`;
 
-export function storeCopy(project: Project, { file, stats, bytes }: Snapshot): Good {
+/** Ends the name of a copy that leaves something out. Its size cannot show that it is whole, so it is a JSON string. */
+export const ABRIDGED = ".json";
+
+export function storeCopy(project: Project, { file, stats, bytes }: Snapshot, abridged = bytes): Good {
   const copy = watchFolder(project, "copies", copyName(file, stampOf(stats)));
   if (!statOf(path.dirname(copy))) makePrivateFolder(path.dirname(copy));
   // The ledger names a copy only after it is whole, so a plain write will do.
-  fs.writeFileSync(copy, bytes ?? "", { mode: 0o600 });
-  return { stamp: stampOf(stats), mode: stats?.mode ?? 0o644 };
+  if (abridged === bytes) fs.writeFileSync(copy, bytes ?? "", { mode: 0o600 });
+  else fs.writeFileSync(copy + ABRIDGED, JSON.stringify(abridged?.toString("base64")), { mode: 0o600 });
+  return { stamp: stampOf(stats), mode: stats?.mode ?? 0o644, checksum: checksumOf(bytes ?? Buffer.of()) };
 }
 
-/** A crash can leave a copy short, or full of zeros. Such a one must never be put in place of a user's file. */
-export function readCopy(project: Project, file: string, stamp: string | undefined): Buffer | undefined {
+/** A damaged copy counts as none, as it must never be put in place of a user's file. */
+export function readCopy(project: Project, file: string, state: Partial<Good> | undefined): Buffer | undefined {
+  const { stamp, checksum } = state ?? {};
   if (stamp === undefined) return undefined;
   const bytes = attempt(() => readBytes(watchFolder(project, "copies", copyName(file, stamp))));
-  if (!bytes || !stamp.endsWith(`-${bytes.length}`)) return undefined;
-  return bytes.length > 0 && bytes.every((byte) => byte === 0) ? undefined : bytes;
+  return bytes && (checksum === undefined || checksum === checksumOf(bytes)) ? bytes : undefined;
 }
