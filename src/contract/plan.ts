@@ -4,7 +4,9 @@ import { attempt } from "../core/errors.ts";
 import { readText } from "../core/files.ts";
 import { realPath } from "../core/paths.ts";
 import { isPerson, requirePerson } from "../core/person.ts";
-import { oneLine } from "../core/text.ts";
+import { decodeText, oneLine } from "../core/text.ts";
+import { isFromSetup } from "../gate/authored.ts";
+import { readBlobs } from "../git/objects.ts";
 import { adoptApproved } from "../protect/approve.ts";
 import { ownershipOf } from "../protect/tampering.ts";
 import { openCalls } from "../watch/calls.ts";
@@ -63,12 +65,19 @@ async function save(project: Project, contract: Contract | undefined): Promise<v
 
 function warningsOn(contract: Contract, project: Project, files: string[]): string[] {
   const unmatched = contract.allow.filter((one) => !isExclusion(one) && !files.some((file) => entryCovers(one, file)));
-  const isFromSetup = (file: string): boolean =>
-    file.endsWith(".md") && ownershipOf(file, readText(`${project.root}/${file}`)) !== undefined;
-  const outside = uncommittedFiles(project).filter((file) => !isCovered(contract, file) && !isFromSetup(file));
+  const outside = uncommittedFiles(project).filter((file) => !isCovered(contract, file) && !isSetUp(project, file));
   const listed = (paths: string[]): string => oneLine(paths.join(", "));
   return [
     ...(unmatched.length > 0 ? [`No file fits yet: ${listed(unmatched)}`] : []),
     ...(outside.length > 0 ? [`Already changed, and outside the scope: ${listed(outside)}`] : []),
   ];
+}
+
+/** Whether setup is why `file` differs from `HEAD`. Its files in hidden folders are never listed. */
+function isSetUp({ root }: Project, file: string): boolean {
+  if (!file.endsWith(".md") && !/^[^/]+\.(?:jsonc?|yml)$/.test(file)) return false;
+  const after = attempt(() => readText(`${root}/${file}`));
+  if (file.endsWith(".md")) return ownershipOf(file, after) !== undefined;
+  const [committed] = attempt(() => readBlobs(root, [`HEAD:./${file}`])) ?? [];
+  return isFromSetup({ file, formerly: file, before: committed && decodeText(committed)?.text, after });
 }

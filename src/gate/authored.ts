@@ -20,7 +20,7 @@ export const isGenerated = ({ file, formerly, before, after }: ChangedFile): boo
 
 const isStampedOrAbsent = (text: string | undefined): boolean => text === undefined || authorOf(text) === "vibelock";
 
-function isFromSetup(changed: ChangedFile): boolean {
+export function isFromSetup(changed: ChangedFile): boolean {
   const { file, formerly, before = "", after } = changed;
   if (after === undefined || file !== formerly) return false;
   if (blockIn(file, after) !== undefined && blockAuthor(file, after) === "vibelock") {

@@ -5,6 +5,7 @@ import { parseContract } from "../../src/contract/parse.ts";
 import { plan } from "../../src/contract/plan.ts";
 import { isInScope } from "../../src/contract/scope.ts";
 import { widening } from "../../src/contract/widening.ts";
+import { setUpIn } from "../setup/in-process.ts";
 import { scratch } from "../support/scratch.ts";
 
 const contract = (more: object) => parseContract(JSON.stringify({ version: 1, task: "Task", ...more }));
@@ -77,4 +78,14 @@ test("a proposal holds the code, its users, its tests and the work in progress",
   expect(await scope("Add roles to sessions")).toContain("src");
   expect(await scope("Make it faster")).toEqual(["**"]);
   expect(box.exists(CONTRACT_FILE)).toBe(false);
+});
+
+test("what setup has added is not reported as outside the scope, and the user's own change beside it is", async () => {
+  const box = scratch({ "src/a.ts": "", ".aider.conf.yml": "model: x\n", "opencode.json": "{}\n" }).enter();
+  setUpIn(box.root, { agents: ["claude-code", "opencode", "aider"], mcp: true });
+  const warnings = async () =>
+    (await plan(projectAt(box.root), { task: "Task", allow: ["src"] }, { dryRun: true, cwd: box.root })).warnings;
+  expect(await warnings()).toEqual([]);
+  box.write({ "opencode.json": box.read("opencode.json").replace("{", '{"model":"x",') });
+  expect(await warnings()).toEqual(["Already changed, and outside the scope: opencode.json"]);
 });
