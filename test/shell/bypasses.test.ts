@@ -50,6 +50,8 @@ describe("switching vibelock off", () => {
     `
     vibelock setup --clean
     vibelock setup --no-ci
+    vibelock start --fresh
+    npx vibelock watch --project . --fresh
     vibelock unenforce --all
     npx vibelock@latest setup --agent codex --no-dlp
     vibelock secrets allow 0a1b2c
@@ -60,6 +62,9 @@ describe("switching vibelock off", () => {
   passes(`
     vibelock setup --clean --dry-run
     vibelock setup --ci
+    vibelock start --poll
+    vibelock stop
+    vibelock gc --schedule
     vibelock enforce --all
     vibelock unenforce --dry-run
     vibelock setup --no-dlp --help

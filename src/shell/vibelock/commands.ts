@@ -3,7 +3,7 @@ import { type Options, parseOptions } from "../options.ts";
 import { vibelockArgumentsOf } from "./call.ts";
 
 const GRAMMAR = `h|help V|version json apply discard for= why= project= profile= agent= global clean check ci dlp dry-run
-  task= allow= add= intended= require= risk= interface= notes= timeout= run`;
+  task= allow= add= intended= require= risk= interface= notes= timeout= run fresh`;
 
 /** The options and operands of `vibelock <command>`; `undefined` for any other run, and for help. */
 export function vibelockCommand(invocation: Invocation, ...command: string[]): Options | undefined {

@@ -14,6 +14,9 @@ export function weakening(invocation: Invocation, project: Project): string | un
   if (vibelockCommand(invocation, "secrets", "allow")) return "declares a secret harmless";
   if (vibelockCommand(invocation, "unenforce")?.has("dry-run") === false) return "removes vibelock's instructions";
   if (vibelockCommand(invocation, "plan", "done")) return "drops the task's contract";
+  // Stopping the watcher passes: it enforces nothing, and keeps what it has found.
+  if (["start", "watch"].some((name) => vibelockCommand(invocation, name)?.has("fresh")))
+    return "makes the watcher forget what it has found";
   const setup = vibelockCommand(invocation, "setup");
   if (!setup || setup.has("dry-run", "check")) return undefined;
   if (setup.has("clean")) return "removes vibelock's hooks";
