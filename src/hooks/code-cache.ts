@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import vm from "node:vm";
+import { checksumOf } from "../core/checksum.ts";
 
 // Loads the bundle's chunks with V8's code cache, which spares each run the compile time. Node 20 has no such cache
 // of its own. A cache file is one line with a checksum and the kinds of run it has seen, then V8's data.
@@ -29,23 +30,13 @@ export function loadChunk(name: string): unknown {
   const dataStart = cache.indexOf(10) + 1;
   const [checksum, ...kinds] = cache.toString("latin1", 0, dataStart).trim().split(" ");
   const data = cache.subarray(dataStart);
+  // V8 checks only the header, and crashes on what is damaged behind it.
   const script = new vm.Script(source, { filename, cachedData: checksum === checksumOf(data) ? data : undefined });
   const kindsSeen = script.cachedDataRejected === false ? kinds : [];
   const module = { exports: {} };
   chunks.set(name, { module, script, cacheFile, kindsSeen });
   script.runInThisContext()(module, module.exports, loadChunk, filename, import.meta.dirname);
   return module.exports;
-}
-
-/**
- * V8 checks only the header, and crashes on what is damaged behind it. Reading all would cost more than the cache
- * saves, so this takes two bytes of every half sector: disks and cut-short writes damage whole ones.
- */
-function checksumOf(data: Buffer): string {
-  let sum = data.length;
-  for (let at = data.length - 1; at > 0; at -= 256)
-    sum = (sum * 31 + (data[at] ?? 0) * 256 + (data[at - 1] ?? 0)) & 0xffffff;
-  return String(sum);
 }
 
 /** Valid until the next read. Touching fresh memory is most of what reading a file costs a new process. */

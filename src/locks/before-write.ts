@@ -22,7 +22,7 @@ export async function judgeWrite(project: Project, config: Config, revisions: Re
   // The verdict does not depend on being able to keep state.
   const ledger = attempt(() => currentLedger(project, watched));
   const steps = revisions.map((revision): Step => {
-    const parsed = readCopy(project, revision.file, ledger?.files[revision.file]?.parsed);
+    const parsed = readCopy(project, revision.file, { stamp: ledger?.files[revision.file]?.parsed });
     return { ...revision, parsed: parsed && decodeText(parsed)?.text };
   });
   const lockFiles = (): string[] => Object.keys(attempt(() => adopt(project, "everywhere"))?.files ?? {});

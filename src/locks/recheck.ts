@@ -63,14 +63,14 @@ function suspectIn(file: string, ledger: Ledger, request: Recheck): Suspect | un
   const { project, call, edited } = request;
   if (edited && !edited.some((own) => `${file}/`.startsWith(`${own}/`))) return undefined;
   const good = call.owed[file] ?? ledger.files[file];
-  const goodBytes = readCopy(project, file, good?.stamp);
+  const goodBytes = readCopy(project, file, good);
   const now = snapshotOf(project, file);
   const cleared = clearedChange(project, good, now);
   if (!good || !goodBytes || isPersonsChange(request, now.stats) || (cleared && cleared.proposal === undefined)) {
     accept(project, ledger, now, cleared);
     return undefined;
   }
-  const parsed = readCopy(project, file, good.parsed);
+  const parsed = readCopy(project, file, { stamp: good.parsed });
   const step = {
     file,
     before: decodeText(goodBytes)?.text,
@@ -109,5 +109,8 @@ function settle(
   const proposal = putBack(project, step.file, { bytes: goodBytes, mode: good.mode }, { breaches: enforced });
   ledger.files[step.file] = good;
   accept(project, ledger, snapshotOf(project, step.file), { parses: good.parsed === undefined });
-  return enforced.map((breach) => undoing(breach, proposal, call.indexStamp !== indexStamp(project)));
+  // Such a file reads as if it were gone. PowerShell's `>>` makes one.
+  const cause = now.bytes &&
+    now.text === undefined && { what: "leaves bytes that are not text, as mixing encodings does" };
+  return enforced.map((breach) => undoing({ ...breach, ...cause }, proposal, call.indexStamp !== indexStamp(project)));
 }

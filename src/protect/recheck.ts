@@ -62,7 +62,7 @@ function settle(request: Recheck, file: string, good: Guarded): Objection[] {
   const { project, config, call, mayUndo } = request;
   const now = snapshotOf(project, file);
   if (isPersonsChange(request, now.stats)) return [];
-  const copy = readCopy(project, file, good.stamp);
+  const copy = readCopy(project, file, good);
   const bytes = copy && restoreCredentials(copy, now.bytes);
   const hasCopy = bytes !== undefined || good.stamp === "";
   const [before, after] = [withMark(bytes), withMark(now.bytes)];

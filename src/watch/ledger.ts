@@ -1,8 +1,8 @@
-import { checksumOf } from "../core/checksum.ts";
 import fs from "node:fs";
 import path from "node:path";
 import type { Project } from "../config/project.ts";
 import { notesFolder } from "../config/spare.ts";
+import { checksumOf } from "../core/checksum.ts";
 import { attempt } from "../core/errors.ts";
 import { makePrivateFolder, readBytes, readText, statOf, writePrivately } from "../core/files.ts";
 import { fingerprint } from "../core/hash.ts";

@@ -13,7 +13,7 @@ import type { Handler } from "../context.ts";
 export const handle: Handler = async ({ event: { action, conversation }, project }) => {
   if (action.kind !== "settings" || !openCalls(project).some((call) => call.conversation === conversation)) return [];
   const file = displayPath(project.root, realPath(path.resolve(action.path)));
-  const good = readCopy(project, file, readLedger(project).guarded.files[file]?.stamp);
+  const good = readCopy(project, file, readLedger(project).guarded.files[file]);
   const { tamperingWith } = await import("../../protect/enforce.ts");
   return tamperingWith(project, file, good && decodeText(good)?.text, readText(action.path));
 };
