@@ -9,8 +9,9 @@ const BETWEEN_STARS = /\[\^\/\]\*\?((?:\\[^/\w]|\[\^\/\](?!\*)|[^\\/[\](){}|?*+^
  */
 export function globMatcher(globs: readonly string[], options?: { nonegate: boolean }): (file: string) => boolean {
   const patterns = globs.map((glob) => {
-    const { source } = picomatch.makeRe(glob, { dot: true, ...options });
+    const { source } = picomatch.makeRe(glob.normalize(), { dot: true, ...options });
     return new RegExp(source.replace(BETWEEN_STARS, "(?:(?!$1)[^/])*$1"));
   });
-  return (file) => file !== "" && (globs.includes(file) || patterns.some((pattern) => pattern.test(file)));
+  // A Mac's disk may keep accents apart from their letters, where a keyboard composes them.
+  return (file) => file !== "" && (globs.includes(file) || patterns.some((pattern) => pattern.test(file.normalize())));
 }

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt } from "./errors.ts";
+import { asListed } from "./spelling.ts";
 
 export function userHome(): string {
   const fromEnvironment = process.platform === "win32" ? process.env.USERPROFILE : process.env.HOME;
@@ -26,11 +27,11 @@ export function* ancestors(folder: string): Generator<string> {
   }
 }
 
-/** Resolves links in as much of the absolute path `file` as exists. */
+/** Resolves links and letter case in as much of the absolute path `file` as exists. */
 export function realPath(file: string): string {
   for (const existing of ancestors(file)) {
     const real = attempt(() => fs.realpathSync.native(existing));
-    if (real !== undefined) return path.join(real, path.relative(existing, file));
+    if (real !== undefined) return path.join(asListed(real), path.relative(existing, file));
   }
   return file;
 }

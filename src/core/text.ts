@@ -50,7 +50,13 @@ export function lineEndOf(text: string): string {
   return text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
 }
 
+/** Compilers also take a carriage return alone for a line end. Settings files are not given one. */
+export function sourceLineEndOf(text: string): string {
+  return !text.includes("\n") && text.includes("\r") ? "\r" : lineEndOf(text);
+}
+
 export function withLineEnds(text: string, lineEnd: string): string {
+  if (sourceLineEndOf(text) === "\r") return text.replaceAll("\r", lineEnd);
   return text.replace(lineEnd === "\n" ? /\r\n/g : /\r?\n/g, lineEnd);
 }
 

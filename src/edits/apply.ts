@@ -1,4 +1,4 @@
-import { lineEndOf, withLineEnds } from "../core/text.ts";
+import { sourceLineEndOf, withLineEnds } from "../core/text.ts";
 import type { Edit, Replacement } from "./edit.ts";
 import { applyCellEdit } from "./notebook.ts";
 import { applyHunks } from "./patch.ts";
@@ -16,7 +16,7 @@ export function applyEdit(text: string, edit: Edit): string | undefined {
   if (edit.format === "write") return edit.content;
   if (edit.format === "delete") return undefined;
   // Models send `\n` whatever the file holds, and hosts match across the difference.
-  const lineEnd = lineEndOf(text);
+  const lineEnd = sourceLineEndOf(text);
   const edited = applyPart(withLineEnds(text, "\n"), edit);
   return edited === undefined || lineEnd === "\n" ? edited : withLineEnds(edited, lineEnd);
 }
@@ -53,7 +53,8 @@ function applyPart(text: string, edit: Exclude<Edit, { format: "write" | "delete
 }
 
 function replace(text: string, { from, to, all }: Replacement): string | undefined {
-  const wanted = withLineEnds(from, "\n");
+  // A host may show the model the byte-order mark, which is no part of the text.
+  const wanted = text.includes(from) ? from : withLineEnds(from.replace(/^\uFEFF(?=.)/s, ""), "\n");
   if (wanted === "") return text.trim() === "" ? to : undefined;
   if (!text.includes(wanted)) return undefined;
   // A function keeps `$&` and its kin in the new text from being expanded.

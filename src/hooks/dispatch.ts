@@ -21,7 +21,7 @@ export async function dispatch(source: string, readInput: () => string): Promise
   try {
     payload = parsePayload(readInput());
     const protocol = protocolFor(source, payload);
-    return protocol.encode(await answer(protocol, source, protocol.decode(payload)), payload);
+    return protocol.encode(await answer(protocol, source, await localized(protocol.decode(payload))), payload);
   } catch (error) {
     const protocol = protocolFor(source, payload);
     const cause = error instanceof PayloadError ? "its payload could not be read" : "of an internal error";
@@ -37,6 +37,17 @@ function parsePayload(input: string): JsonObject {
   const payload = tryParseJson(text);
   if (isObject(payload)) return payload;
   throw new PayloadError(text === "" ? "it is empty" : "it is not a whole JSON object");
+}
+
+/** On Windows, the usual `C:\work` needs no translation. */
+const FOREIGN_PATH = process.platform === "win32" ? /^(?:\/|\\\\\?\\)[a-z][:/]/i : /^(?:\/?[a-z]:[\\/]|\\\\)/i;
+
+async function localized(event: HookEvent): Promise<HookEvent> {
+  const { action, cwd = "", workspace = "" } = event;
+  const edited = action.kind === "change" ? action.edits.map(({ path }) => path) : [];
+  const paths = [cwd, workspace, ...edited, ...(action.kind === "read" ? action.paths : [])];
+  if (!paths.some((path) => FOREIGN_PATH.test(path))) return event;
+  return (await import("./windows-paths.ts")).withLocalPaths(event);
 }
 
 async function answer(protocol: Protocol, source: string, event: HookEvent): Promise<Answer> {

@@ -75,6 +75,7 @@ export async function judge(event: HookEvent, project: Project): Promise<Verdict
   };
 
   const faults = problems.slice(0, 1).map((problem) => `${problem} The guards stay on.`);
+  if (event.fault) faults.push(event.fault);
   const refusesWarnings = profile === "strict" && hookNameOf(event).startsWith("pre-");
   for (const { name, handle } of handlers) {
     try {

@@ -45,6 +45,8 @@ export interface HookEvent {
   cwd?: string;
   /** The folder that the user opened, which the agent may have left. */
   workspace?: string;
+  /** Why the call cannot be judged in full. */
+  fault?: string;
 }
 
 /** What vibelock has to say. A pass with no notice is silence. */

@@ -1,5 +1,5 @@
 import type { Project } from "../config/project.ts";
-import { hasConflict, lineEndOf, withLineEnds } from "../core/text.ts";
+import { hasConflict, sourceLineEndOf, withLineEnds } from "../core/text.ts";
 import { readBlobs } from "../git/objects.ts";
 import type { Call } from "../watch/calls.ts";
 import { readGitState, refsStamp } from "../watch/git-state.ts";
@@ -40,7 +40,7 @@ export function gitsPart(git: GitVersions | undefined, { file, before, after }: 
     return left.filter((breach) => !standsAsInSource(breach));
   }, breaches);
   const wasReplaced = head !== undefined && head !== oldHead && isSameVersion(oldHead, before);
-  return { remaining, checkedOut: wasReplaced ? withLineEnds(head, lineEndOf(before ?? "")) : undefined };
+  return { remaining, checkedOut: wasReplaced ? withLineEnds(head, sourceLineEndOf(before ?? "")) : undefined };
 }
 
 /** Restoring a file from git can drop a person's uncommitted lock, of which git then has no copy. */

@@ -1,5 +1,5 @@
 import { UserError } from "../core/errors.ts";
-import { lineEndOf, oneLine } from "../core/text.ts";
+import { oneLine, sourceLineEndOf } from "../core/text.ts";
 import { grammarOf } from "../syntax/grammars.ts";
 import { isNotebook } from "../syntax/languages.ts";
 import { findLocks } from "./find.ts";
@@ -33,7 +33,7 @@ export function withLock(file: string, text: string, line: number, reason: strin
   const inserted = isNotebook(file)
     ? `${/^\s*/.exec(lines[at] ?? "")?.[0]}${JSON.stringify(`${comment}\n`)},`
     : comment;
-  const locked = lines.toSpliced(at, 0, inserted + lineEndOf(text)).join("");
+  const locked = lines.toSpliced(at, 0, inserted + sourceLineEndOf(lines[at - 1] ?? text)).join("");
 
   if (findLocks(file, locked).some((lock) => lock.line === at + 1 && !lock.dangling)) return locked;
   if (findLocks(`a.sql`, commentFor([["--"]], reason)).length === 0) {

@@ -44,7 +44,15 @@ export function judgeSteps(project: Project, steps: Step[], lockFiles: () => str
     if (grant) attempt(() => recordUse(project, grant, breach.lock, afterOf(breach)));
     return !grant;
   });
-  return { ...comparison, breaches };
+  return { ...comparison, breaches: breaches.map((breach) => withGarbling(breach, steps)) };
+}
+
+/** A tool that reads a legacy code page as UTF-8 breaks locks far from its edit, and the agent cannot see why. */
+function withGarbling(breach: Breach, steps: Step[]): Breach {
+  const { before, after } = steps.find(({ file }) => file === breach.lock.file) ?? {};
+  if (!after?.includes("\uFFFD") || before?.includes("\uFFFD")) return breach;
+  const cause = "it turns characters into U+FFFD, as tools do with a file that is not saved as UTF-8";
+  return { ...breach, what: `${breach.what} (${cause})` };
 }
 
 /** A move in two steps has its first half in some other file's uncommitted change. */

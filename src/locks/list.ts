@@ -3,6 +3,7 @@ import type { Project } from "../config/project.ts";
 import { attempt, UserError } from "../core/errors.ts";
 import { readText, statOf } from "../core/files.ts";
 import { displayPath, isWithin, realPath } from "../core/paths.ts";
+import { folded } from "../core/spelling.ts";
 import { decodeText, oneLine } from "../core/text.ts";
 import { readBlobs } from "../git/objects.ts";
 import { gitPaths } from "../git/run.ts";
@@ -27,8 +28,9 @@ export function committedLocks(project: Project, files: string[]): Lock[] {
 
 /** Every lock in the files that git does not ignore. */
 export function allLocks(project: Project): Lock[] {
+  // Git may spell a name in another case than the disk does, or compose its accents.
   const isOwnFile = (file: string): boolean =>
-    realPath(path.join(project.root, file)) === path.join(project.root, file);
+    folded(realPath(path.join(project.root, file))) === folded(path.join(project.root, file));
   const files = listPaths(project).filter((file) => !file.endsWith("/"));
   return files
     .sort()
@@ -38,7 +40,7 @@ export function allLocks(project: Project): Lock[] {
 
 /** `file:line` as the user typed it, from `cwd` or else from the project's root. */
 export function parsePlace(project: Project, cwd: string, place: string): { file: string; line: number } {
-  const [, name, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(place) ?? [];
+  const [, name, line] = /^(.+?):(\d+)(?::\d+)?$/s.exec(place) ?? [];
   if (name === undefined)
     throw new UserError(`"${oneLine(place)}" is not a place. Give it as file:line, such as src/pay.py:12.`);
   const candidates = [path.resolve(cwd, name), path.resolve(project.root, name)];

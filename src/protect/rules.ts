@@ -22,7 +22,8 @@ export const globsOf = (config: Config): string => JSON.stringify(config.protect
 
 const isOutside = (file: string): boolean => file.startsWith("/") || file[1] === ":";
 
-export const isConfig = (file: string): boolean => file === CONFIG_FILE;
+/** In any case, since some disks would serve a new `Vibelock.yaml` under the usual name. */
+export const isConfig = (file: string): boolean => file.toLowerCase() === CONFIG_FILE;
 
 export const isOwnGuard = (file: string): boolean => /^\.vibelock\/guards\/.+\.ya?ml$/.test(file);
 

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import picomatch from "picomatch/posix.js";
 import type { Config } from "../config/config.ts";
+import { plainGlob } from "../config/globs.ts";
 import { OWN_GUARDS_FOLDER, ownGuardSources } from "../config/own-guards.ts";
 import { BASELINE_FILE, CONFIG_FILE, CONTRACT_FILE, type Project, SETUP_FILE } from "../config/project.ts";
 import { attempt } from "../core/errors.ts";
@@ -60,12 +61,12 @@ export function protectedFiles(
   const found = { files: [] as string[], folders: [] as string[] };
   if (config.protectedPaths.length === 0) return found;
   const bases = config.protectedPaths.map(
-    (glob) => `${picomatch.scan(glob.replace(/^\.?\//, "")).base.replace(/\/$/, "")}/`,
+    (glob) => `${picomatch.scan(plainGlob(glob).replace(/^\.?\//, "")).base.replace(/\/$/, "")}/`,
   );
   const leadsToOne = (folder: string): boolean =>
     folder === "." ||
     isProtected(config, folder) ||
-    bases.some((base) => base.startsWith(`${folder}/`) || `${folder}/`.startsWith(base));
+    bases.some((base) => base.startsWith(`${folder.normalize()}/`) || `${folder.normalize()}/`.startsWith(base));
   const queue = new Set([".", ...starts]);
   for (const folder of queue) {
     const count = found.files.length;

@@ -4,6 +4,7 @@ import { UserError } from "../core/errors.ts";
 import { plural } from "../core/text.ts";
 import { diagnoseGitHooks } from "../git-hooks/diagnose.ts";
 import type { Installer, Problem } from "../hosts/installer.ts";
+import { encodingProblems } from "./encodings.ts";
 import { mcpStateOf, probeMcp } from "./mcp.ts";
 import { type Plan, planSetup } from "./plan.ts";
 import { runProbe } from "./probe.ts";
@@ -57,7 +58,11 @@ export async function examine(requested: Scope, only?: string[]): Promise<Health
         problems: found,
       });
     }
-    return [...diagnoseGitHooks(plan), ...outdatedFiles(plan), ...probeMcp(scope, installation)];
+    const unread = encodingProblems(
+      plan,
+      hosts.flatMap((host) => host.problems),
+    );
+    return [...diagnoseGitHooks(plan), ...unread, ...outdatedFiles(plan), ...probeMcp(scope, installation)];
   });
   const config = requested.project ? await loadConfig(requested.project) : { problems: [] };
   problems.push(

@@ -36,6 +36,8 @@ export interface Request {
 export interface Plan {
   site: Site;
   hosts: { installer: Installer; artifacts: Artifact[] }[];
+  /** The user's files that hold a part of ours. */
+  shared: string[];
   instructions: Artifact[];
   gitHooks: GitHooksPlan;
   steps: Step[];
@@ -93,6 +95,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
     site,
     hosts,
     instructions,
+    shared: artifacts.filter(({ kind }) => kind !== "own" && kind !== "move").map(({ path }) => path),
     gitHooks,
     steps: stepsOf(draft),
     record,

@@ -8,6 +8,7 @@ import { adopt } from "../watch/adopt.ts";
 import { commit, type Step } from "./commit.ts";
 import { diagnose } from "./doctor.ts";
 import { saveEditedBlocks } from "./edited-blocks.ts";
+import { encodingProblems } from "./encodings.ts";
 import { mcpStateOf } from "./mcp.ts";
 import { type Plan, planSetup, type Request } from "./plan.ts";
 import { amendRecord, removeRecord, writeRecord } from "./record.ts";
@@ -53,6 +54,17 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
   const isRemoved = options.clean && plan.hosts.length === 0 && !options.dryRun;
   const ofWatcher = isRemoved && scope.project ? await stopWatcher(scope.project) : [];
   const jobs = options.clean && plan.hosts.length === 0 ? removeWeeklyJobs(scope, options.dryRun) : undefined;
+  const hosts = plan.hosts.map(({ installer }) => {
+    const { mcp, problems = [] } = options.dryRun ? {} : mcpStateOf(installer.name, plan.site);
+    return {
+      host: installer.name,
+      title: installer.title,
+      withoutHooks: installer.withoutHooks?.(plan.site),
+      mcp,
+      problems: options.dryRun ? [] : [...diagnose(installer, scope, scope), ...problems],
+    };
+  });
+  const known = hosts.flatMap(({ problems }) => problems);
   return {
     schema: 1,
     root: scope.root,
@@ -62,18 +74,10 @@ export async function setUp(scope: Scope, options: SetupOptions): Promise<SetupR
       ...plan.steps.map(({ action, path }) => ({ action, file: shown(scope, path) })),
       ...(jobs?.changes ?? []),
     ],
-    hosts: plan.hosts.map(({ installer }) => {
-      const { mcp, problems = [] } = options.dryRun ? {} : mcpStateOf(installer.name, plan.site);
-      return {
-        host: installer.name,
-        title: installer.title,
-        withoutHooks: installer.withoutHooks?.(plan.site),
-        mcp,
-        problems: options.dryRun ? [] : [...diagnose(installer, scope, scope), ...problems],
-      };
-    }),
+    hosts,
     problems: [
       ...plan.gitHooks.problems,
+      ...(options.dryRun ? [] : encodingProblems(plan, known)),
       ...editedBlocks,
       ...ofWatcher,
       ...(jobs?.problems ?? []),

@@ -3,7 +3,7 @@ import path from "node:path";
 import { applyVersions, removeCopy } from "../../build/copy.ts";
 import { displayPath } from "../../core/paths.ts";
 import { pathWithTools, type Run, runUntil, shellLine } from "../../core/run.ts";
-import { decodeText, encodeText, lineEndOf, oneLine, plural, withLineEnds } from "../../core/text.ts";
+import { decodeText, encodeText, oneLine, plural, sourceLineEndOf, withLineEnds } from "../../core/text.ts";
 import { testCommandFor } from "../../init/commands.ts";
 import { redactSecrets } from "../../secrets/redact.ts";
 import type { Change, GateFinding, Inspector } from "../change.ts";
@@ -98,7 +98,7 @@ async function survivorsOf(suite: Suite, change: Change, { top, copy, test }: Si
     applyVersions(
       copy,
       top,
-      new Map([[file, encodeText({ ...saved, text: withLineEnds(broken, lineEndOf(saved.text)) })]]),
+      new Map([[file, encodeText({ ...saved, text: withLineEnds(broken, sourceLineEndOf(saved.text)) })]]),
     );
     const { status } = await test(suite, limitMs);
     applyVersions(copy, top, new Map([[file, original]]));

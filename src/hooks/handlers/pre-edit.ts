@@ -4,8 +4,9 @@ import { displayPath } from "../../core/paths.ts";
 import type { Handler } from "../context.ts";
 
 /** An edit of a file that is not there means that the agent guessed its path. */
-export const handle: Handler = async ({ preview, project, config }) => {
-  if (preview().missing.length === 0) return [];
+export const handle: Handler = async ({ event, preview, project, config }) => {
+  // A file that is out of our reach may well be within the host's.
+  if (event.fault || preview().missing.length === 0) return [];
   const { nearestFiles } = await import("../nearest-files.ts");
   const objections = preview().missing.map((missing): Objection => {
     const nearest = nearestFiles(project.root, missing);

@@ -39,10 +39,14 @@ export function withBlock(text: string, block: Block): string {
   return fits ? above + marked + below : marked + lineEnd + lineEnd + withoutBlock(block.path, text);
 }
 
-/** The text around a block that is appended. A file without a final line end stays without one. */
+/**
+ * The text around a block that is appended. A file without a final line end stays without one, and one that ends in
+ * a lone CR gets the block at its top, where no line feed can join that CR.
+ */
 function atEnd(text: string): [above: string, below: string] {
   const lineEnd = lineEndOf(text);
   if (text === "") return ["", lineEnd];
+  if (text.endsWith("\r")) return ["", lineEnd + lineEnd + text];
   return text.endsWith("\n") ? [text + lineEnd, lineEnd] : [text + lineEnd + lineEnd, ""];
 }
 
