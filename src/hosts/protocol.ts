@@ -34,6 +34,8 @@ export interface HookEvent {
   canAsk?: boolean;
   /** The host's name for the tool. */
   tool?: string;
+  /** Set for a tool that may write files, where its name does not show it to be an MCP server's. */
+  mayWrite?: boolean;
   /** The same before and after a call, and from each config that delivers it. */
   callId?: string;
   /** The same from each config that delivers this event, and another for a like one that follows. */

@@ -14,7 +14,7 @@ import { resumeRechecks } from "../watch/resume.ts";
 export const handle: Handler = async (context) => [...(await resumeRechecks(context)), ...(await watch(context))];
 
 async function watch(context: HookContext): Promise<Objection[]> {
-  const { action, outcome, tool = "" } = context.event;
+  const { action, outcome, tool = "", mayWrite } = context.event;
   if (action.kind === "change") {
     // An edit that nobody judged beforehand is held to the same as a script.
     const undone = context.event.unannounced ? await afterCall(context) : [];
@@ -25,7 +25,8 @@ async function watch(context: HookContext): Promise<Objection[]> {
     adopt(context.project, "everywhere");
     (await import("../../protect/enforce.ts")).adoptGuarded(context.project, context.config, { everywhere: true });
   }
-  // Of the other tools, only an MCP server's can write files.
-  if (action.kind === "shell" || /mcp|__/i.test(tool)) return outcome ? afterCall(context) : beforeCall(context);
+  // Of the other tools, only those that the user has added can write files.
+  if (action.kind === "shell" || mayWrite || /mcp|__/i.test(tool))
+    return outcome ? afterCall(context) : beforeCall(context);
   return [];
 }

@@ -10,6 +10,9 @@ const CLAUDE_EVENTS = ["PreToolUse", "PostToolUse", "PostToolUseFailure", "UserP
 /** The last line of a command's result. Anything before it is the command's own output. */
 const EXIT_CODE = /<(?:shellId: [^<>\n]* completed|exited) with exit code (-?\d+)>\s*$/;
 
+/** An MCP tool, spelled `server-tool`, and text typed into a running shell. */
+const MAY_WRITE = /-|^write_(?:bash|powershell)$/;
+
 export const copilot: Protocol = {
   host: "copilot",
   asksForEachHook: true,
@@ -56,7 +59,11 @@ function occasionOf(payload: JsonObject): HookEvent {
   const name = eventOf(payload);
   // Some models know the search tool by another name.
   const tool = asString(payload.toolName, payload.tool_name)?.replace(/^rg$/, "grep");
-  const call = (): HookEvent => ({ tool, action: readCall(tool, payload.toolArgs ?? payload.tool_input) });
+  const call = (): HookEvent => ({
+    tool,
+    action: readCall(tool, payload.toolArgs ?? payload.tool_input),
+    ...(MAY_WRITE.test(tool ?? "") && { mayWrite: true }),
+  });
   switch (name) {
     case "PreToolUse":
       return { ...call(), canAsk: true };

@@ -58,7 +58,8 @@ function callIn(payload: JsonObject): HookEvent {
   const tool = asString(payload.tool_name);
   const action = readTool(toolsIn(cwd), tool, payload.tool_input);
   const folder = action.kind === "shell" && asString(asObject(payload.tool_input).dir_path);
-  return { action, tool, ...(folder && { cwd: path.resolve(cwd, folder) }) };
+  const isAdded = tool?.startsWith("discovered_tool_");
+  return { action, tool, ...(isAdded && { mayWrite: true }), ...(folder && { cwd: path.resolve(cwd, folder) }) };
 }
 
 function withResult(call: HookEvent, { error, llmContent }: JsonObject): HookEvent {

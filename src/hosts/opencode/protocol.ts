@@ -11,6 +11,13 @@ const edit: ToolReader = (input) => {
 
 const TOOLS: Record<string, ToolReader> = { bash: shell, write, edit, apply_patch: patch, read };
 
+/** Any other tool is an MCP server's or the user's own, and no prefix marks those. A subagent's calls come one by one. */
+const BUILT_IN = [
+  ...Object.keys(TOOLS),
+  ..."grep glob list lsp webfetch websearch codesearch todoread todowrite question skill task batch invalid".split(" "),
+  ...["plan_enter", "plan_exit"],
+];
+
 /** What hooks/opencode-plugin.js sends: a handler's name and arguments. `opencode` is the version of that format. */
 export const opencode: Protocol = {
   host: "opencode",
@@ -57,6 +64,7 @@ function toolUse({ input, directory }: JsonObject, args: unknown): HookEvent {
   return {
     action: readTool(TOOLS, tool, args),
     tool,
+    ...(!BUILT_IN.includes(tool ?? "") && { mayWrite: true }),
     callId: asString(asObject(input).callID),
     ...(workdir && { cwd: path.resolve(asString(directory) ?? ".", workdir) }),
   };
