@@ -64,7 +64,8 @@ async function answer(protocol: Protocol, source: string, event: HookEvent): Pro
   const upheld = verdict.objections.filter(({ decision }) => !said.includes(decision) && !isAfterTheFact(event));
   if (isRepeat) return answerFor({ objections: upheld, faults: [] }, event);
 
-  const result = answerFor(verdict, event);
+  const told = project.spareDir ? (await import("./fall-back.ts")).withNotice(verdict, { project, event }) : verdict;
+  const result = answerFor(told, event);
   attempt(() => record(protocol.host, event, project, verdict, result));
   if (process.pid % SWEEP_ONE_RUN_IN === 0 || event.action.kind === "stop") attempt(() => sweepTransientFiles(project));
   return result;

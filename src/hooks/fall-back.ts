@@ -6,7 +6,11 @@ import { transientFile } from "../config/transient.ts";
 import { attempt } from "../core/errors.ts";
 import { listFolder, readText, statOf, writePrivately } from "../core/files.ts";
 import { exclusively } from "../core/mutex.ts";
+import { vibelockHome } from "../core/paths.ts";
 import { stampOf, watchFolder } from "../watch/ledger.ts";
+import type { HookContext } from "./context.ts";
+import type { Verdict } from "./judge.ts";
+import { countInConversation } from "./recurring.ts";
 
 /** Locks of processes that work in the other folder, and caches that no hook reads. */
 const LEFT_BEHIND = /^(?:mutex|claim-|scan)/;
@@ -22,6 +26,13 @@ export function fallBack(project: Project): Project {
   } catch {
     return project;
   }
+}
+
+/** Tells the user of the outage, once in a conversation. */
+export function withNotice(verdict: Verdict, context: Pick<HookContext, "project" | "event">): Verdict {
+  const notice = `${vibelockHome()} is full or cannot be written. The guards stay on, but may log nothing until you mend that.`;
+  if (countInConversation(notice, context) > 1) return verdict;
+  return { ...verdict, notices: [notice, ...(verdict.notices ?? [])] };
 }
 
 /** Starts from the latest good states: those left by an earlier outage would undo what a person has changed since. */

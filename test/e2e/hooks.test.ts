@@ -77,14 +77,15 @@ test("a rule's level comes from the config, and a broken config leaves the guard
   expect([decisionOf(run), run.reply.systemMessage]).toEqual(["deny", expect.stringMatching(/vibelock\.yaml:\d/)]);
 });
 
-test("state that cannot be written changes no verdict", () => {
+test("state that cannot be written changes no verdict, and the user is told once", () => {
   const box = installed({ "vibelock.yaml": "rules: {}\n" });
   fs.rmSync(`${box.home}/.vibelock/projects`, { recursive: true, force: true });
   fs.writeFileSync(`${box.home}/.vibelock/projects`, "in the way");
-  expect(decisionOf(runHook(box, "claude-code", bash(box, "git reset --hard")))).toBe("deny");
   expect(runHook(box, "claude-code", bash(box, "ls")).reply).toEqual({
-    systemMessage: expect.stringContaining("could not run"),
+    systemMessage: expect.stringContaining("cannot be written"),
   });
+  expect(decisionOf(runHook(box, "claude-code", bash(box, "git reset --hard")))).toBe("deny");
+  expect(runHook(box, "claude-code", bash(box, "pwd")).stdout).toBe("");
 });
 
 describe("an action that two configs deliver", () => {
