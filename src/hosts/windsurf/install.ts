@@ -101,6 +101,10 @@ export const windsurf: Installer = {
       const message = `${shown(scope, devinHooks)} has a "hooks" wrapper, so Devin ignores the file.`;
       problems.push({ severity: "error", message, fix: "Move its events to the top level." });
     }
+    if (scope.project && anyExists(scope.root, ".devin/hooks.json")) {
+      const message = "The last builds before 3.9.19 may read .devin/hooks.json in place of .windsurf/hooks.json.";
+      problems.push({ severity: "warning", message, fix: "Update Windsurf, or move those hooks to the second file." });
+    }
     return problems;
   },
 };
