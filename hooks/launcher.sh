@@ -25,6 +25,8 @@ give_up() {
 [ -x "$node" ] && exec "$node" "$script" "$@"
 
 # The Node that ran setup is gone, most likely upgraded. Any recent one will do: the native modules use Node-API.
+# Left to itself, zsh stops at a pattern that matches nothing.
+[ -z "${ZSH_VERSION:-}" ] || emulate sh
 for node in "$(command -v node)" \
   "${NVM_DIR:-$HOME/.nvm}"/versions/node/*/bin/node \
   "${node%/*/bin/node}"/*/bin/node \

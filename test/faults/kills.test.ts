@@ -72,7 +72,7 @@ describe("setup", () => {
         expect(shown(box), calls[at - 1]).toEqual(pristine);
       }
     },
-    1_800_000,
+    600_000,
   );
 
   test("what the user has written since the kill stays, and so does the file that was on its way", async () => {

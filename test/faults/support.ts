@@ -23,8 +23,18 @@ export async function cutShort(at: number, work: () => unknown) {
   return calls;
 }
 
-/** The numbers of those `calls` that match `always`, and of a fixed sample of the rest. `KILL_EVERYWHERE=1` takes all. */
+/**
+ * The numbers of those `calls` that match `always`, and of a fixed sample of the rest. `KILL_EVERYWHERE=1` takes every
+ * call, but of the many on generated Markdown only the first and last of each kind.
+ */
 export function killPoints(calls: string[], count: number, always?: RegExp) {
-  const stride = process.env.KILL_EVERYWHERE ? 1 : Math.ceil(calls.length / count);
-  return calls.flatMap((call, at) => (at % stride === stride >> 1 || always?.test(call) ? at + 1 : []));
+  const stride = Math.ceil(calls.length / count);
+  const kinds = calls.map((call, at) =>
+    /^mkdir|\.md\b/.test(call) ? call.split(" ", 1)[0] + /CLAUDE|AGENTS/.test(call) : at,
+  );
+  const isTaken = (at: number) =>
+    process.env.KILL_EVERYWHERE
+      ? [kinds.indexOf(kinds[at]), kinds.lastIndexOf(kinds[at])].includes(at)
+      : at % stride === stride >> 1;
+  return calls.flatMap((call, at) => (isTaken(at) || always?.test(call) ? at + 1 : []));
 }
