@@ -20,3 +20,6 @@ export interface GateFinding extends Finding {
 
 /** Looks at one aspect of a change. */
 export type Inspector = (change: Change) => GateFinding[] | Promise<GateFinding[]>;
+
+/** Ends a note that would be a warning if its edit stood alone. */
+export const UNCERTAIN = "This is uncertain: other edits may account for it.";

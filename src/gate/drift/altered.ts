@@ -11,6 +11,8 @@ import { isAboutAccess, isAboutPlatform } from "./words.ts";
 export type Unpaired = Pick<Revision, "lost" | "gained">;
 
 const LEAST_LIKENESS = 0.75;
+/** Kinships that differ by less are a tie. */
+const CLOSE = 0.15;
 
 /** Checks whose condition changed, and the checks that have no new form at all. */
 export function alteredChecks(revision: Revision, all: Revisions): { drifts: Drift[]; unpaired: Unpaired } {
@@ -27,13 +29,18 @@ export function alteredChecks(revision: Revision, all: Revisions): { drifts: Dri
       before: quoted(old),
       after: quoted(now),
       check: old,
+      heir: now,
     });
   };
   const lost = revision.lost.filter((old) => {
-    const [best] = [...free].map((now) => ({ now, score: kinship(old, now) })).sort((a, b) => b.score - a.score);
+    const [best, next] = [...free].map((now) => ({ now, score: kinship(old, now) })).sort((a, b) => b.score - a.score);
     if (!best?.score) return true;
     free.delete(best.now);
-    if (isReshaped(old, best.now, revision)) return false;
+    // Among look-alike branches, only the same body shows which became which.
+    const hasRival =
+      (next?.score ?? 0) > best.score - CLOSE ||
+      revision.lost.some((other) => other !== old && kinship(other, best.now) > best.score - CLOSE);
+    if ((hasRival && old.effect !== best.now.effect) || isReshaped(old, best.now, revision)) return false;
     const verdict = changedComparison(old, best.now, revision) ?? loosening(old, best.now, revision, all);
     if (verdict) report(old, best.now, verdict);
     return false;
@@ -58,7 +65,8 @@ function kinship(old: Check, now: Check): number {
 /** A predicate that is made of early returns ends in a constant, and which one says nothing by itself. */
 function isReshaped(old: Check, now: Check, { before, after, gained }: Revision): boolean {
   if (old.effect !== VERDICT) return false;
-  if (typeof old.formula !== "boolean") return typeof now.formula === "boolean" && gained.length > 1;
+  const hasNewExit = gained.length > 1 || surplus(after.tokens, before.tokens).includes("return");
+  if (typeof old.formula !== "boolean") return typeof now.formula === "boolean" && hasNewExit;
   return before.tokens.filter((token, at) => token !== after.tokens[at]).length > 1;
 }
 
@@ -107,7 +115,8 @@ function isSameTest(old: Atom, now: Atom, check: Check, { before, after }: Revis
   // One named bound for another. Both names are in both versions, so it is no renaming.
   const swapped = [...surplus(old.tokens, now.tokens), ...surplus(now.tokens, old.tokens)];
   const isLasting = (name: string): boolean =>
-    /^[A-Z][A-Z\d_]+$/.test(name) && [before, after].every(({ unit }) => unit.source.text.includes(name));
+    /^[A-Z][A-Z\d_]+$/.test(name) &&
+    [before, after].every(({ unit }) => new RegExp(`\\b${name}\\b`).test(unit.source.text));
   if (one.relation === "<" && swapped.length === 2 && swapped.every(isLasting)) return true;
   // A factor: `limit` became `limit * 2`.
   const bare = ({ tokens }: Atom): string =>

@@ -24,7 +24,7 @@ export function bypasses(revision: Revision): Drift[] {
   const isNew = (check: Check): boolean =>
     keysOf(check.formula).every((key) => !onceTested.includes(key)) &&
     !lost.some(({ effect }) => effect === check.effect) &&
-    surplus(after.tokens, before.tokens).includes("if");
+    (surplus(after.tokens, before.tokens).includes("if") || isAboutPrivilege(keyOf(testedBy(check))));
   const candidates = gained.filter(({ node, outcome }) => /^if/.test(String(node.kind())) && outcome !== "refuses");
   const standing = candidates.length > 0 ? standingIn(revision) : [];
   return candidates.filter(isNew).flatMap((check): Drift | [] => {
@@ -46,6 +46,7 @@ export function bypasses(revision: Revision): Drift[] {
       message,
       before: passed.text,
       after: text,
+      heir: check,
     };
   });
 }

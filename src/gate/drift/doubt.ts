@@ -1,31 +1,84 @@
-import type { Check } from "./checks.ts";
+import { type Check, VERDICT } from "./checks.ts";
 import type { Drift } from "./drift.ts";
 import { keysOf } from "./formula.ts";
-import { testedBy } from "./moves.ts";
-import type { Revision, Revisions } from "./revisions.ts";
-import { isName, keyOf, pathsIn, surplus, tokensOf } from "./tokens.ts";
-import { ownText, unitsOf } from "./units.ts";
-import { isAboutAccess, isAboutPrivilege, lastName } from "./words.ts";
+import { subjectsOf, testedBy } from "./moves.ts";
+import { localIn } from "./nearby.ts";
+import type { Reading, Revision, Revisions } from "./revisions.ts";
+import { isMadeElsewhere, testsRetiredFlag, wasMadeElsewhere } from "./shifts.ts";
+import { tokensIn } from "./survival.ts";
+import { isName, keyOf, surplus, tokensOf } from "./tokens.ts";
+import { isAboutAccess, isAboutPrivilege, isGateName } from "./words.ts";
 
-// Signs that a change may make up for a check in a way that cannot be followed. They turn a warning into a note.
+// A warning needs an edit that stands alone: the logic round it is as it was, and no other function took a part in it.
 
 /** In names that came or went, besides those of the findings. */
 const SMALL_EDIT = 8;
 /** Of the names that a function had. */
-const REWRITTEN_SHARE = 0.4;
+const REWRITTEN_SHARE = 0.25;
+/** Other branches that came or went. */
+const MOST_BRANCHES = 2;
 
-/** `drifts` are all that were found in `revision`. What concerns access is never in doubt. */
+/** `drifts` are all that were found in `revision`. */
 export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, all: Revisions): boolean {
-  const { check, rule } = drift;
-  if (!check || isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])]))) return false;
-  if (rule === "DRIFT-03" && isAboutPrivilege(drift.after)) return false;
-  if (rule === "DRIFT-01" && (isMadeNearby(check, revision, all) || isMadeByCallee(check, revision))) return true;
-  if (rule !== "DRIFT-04" && testsRetiredFlag(check, revision, all)) return true;
+  const { check, heir, rule } = drift;
+  if (concernsAccess(drift)) return false;
+  if (isRestructured(drift, drifts, revision)) return true;
   const { size, gone, came } = churnOf(revision, drifts);
   if (came >= SMALL_EDIT && gone >= Math.max(SMALL_EDIT, size * REWRITTEN_SHARE)) return true;
+  if (check && heir && rule !== "DRIFT-03" && isFedAnew(check, revision)) return true;
+  if (rule === "DRIFT-04") return false;
+  if (rule === "DRIFT-01" && isMadeElsewhere(drift, revision, all)) return true;
+  if (!check) return heir !== undefined && wasMadeElsewhere(heir, revision, all);
   // A branch that refuses nothing is as often a step of the work as a check, and follows the code round it.
-  const isBranch = rule !== "DRIFT-04" && check.outcome !== "refuses" && check.outcome !== "grants";
-  return isBranch && gone + came >= (rule === "DRIFT-01" ? SMALL_EDIT : 1);
+  const isBranch = check.outcome !== "refuses" && check.outcome !== "grants";
+  const isEarlyExit = rule === "DRIFT-01" && check.outcome === "leaves";
+  return (isBranch && gone + came >= (isEarlyExit ? SMALL_EDIT : 1)) || testsRetiredFlag(check, revision, all);
+}
+
+/** Too much is at stake here to lower the voice. */
+function concernsAccess({ rule, check, heir, gate, before, after }: Drift): boolean {
+  if (gate) return isGateName(gate);
+  if (rule === "DRIFT-03" && (!heir || isAboutPrivilege(check ? after : keyOf(testedBy(heir))))) return true;
+  return isAboutAccess(check ? keyOf([...testedBy(check), ...(check.setup ?? [])]) : before);
+}
+
+/** Whether the function's other decisions changed too: many of them, one about the same value, or the loop round it. */
+function isRestructured({ rule, check, heir }: Drift, drifts: Drift[], { lost, gained }: Revision): boolean {
+  const others = (checks: Check[]): Check[] =>
+    checks.filter((one) => !one.setup && !drifts.some((drift) => drift.check === one || drift.heir === one));
+  const [went, came] = [others(lost), others(gained)];
+  const [fewer = 0, more = 0] = [went, came].map((side) => side.filter(({ outcome }) => outcome !== "value").length);
+  const isInPlace = check && heir;
+  if ((isInPlace ? Math.max(fewer, more) : fewer + more) > MOST_BRANCHES) return true;
+  if (isInPlace && loopsOf(check) !== loopsOf(heir)) return true;
+  // A new refusal may stand for a guard, or for the answer that a predicate ended with.
+  if ((rule === "DRIFT-01" || check?.effect === VERDICT) && came.some(({ outcome }) => outcome === "refuses"))
+    return true;
+  const own = check ?? heir;
+  if (!own) return false;
+  const [keys, subjects] = [keysOf(own.formula), subjectsOf(testedBy(own))];
+  return [...went, ...came].some((other) =>
+    other.isGuard
+      ? subjectsOf(testedBy(other)).some((one) => subjects.includes(one))
+      : keysOf(other.formula).some((key) => keys.includes(key)),
+  );
+}
+
+/** Whether a variable that it tests is now worked out in another way, which the test may only have followed. */
+function isFedAnew(check: Check, { before, after }: Revision): boolean {
+  const valueIn = (reading: Reading, name: string): string => {
+    const value = localIn(reading.unit, reading.tokens, name);
+    return value && !check.inlined?.length ? keyOf(tokensIn(value, reading)) : "";
+  };
+  return subjectsOf(testedBy(check)).some(
+    (name) => /^[a-z_]\w*$/.test(name) && valueIn(before, name) !== valueIn(after, name),
+  );
+}
+
+/** The kinds of the loops that a check is in. */
+function loopsOf({ node }: Check): string {
+  const kinds = node.ancestors().map((one) => String(one.kind()));
+  return kinds.filter((kind) => /^(for|for_in|while|do|loop)_(statement|expression)$/.test(kind)).join();
 }
 
 function churnOf({ before, after }: Revision, drifts: Drift[]): { size: number; gone: number; came: number } {
@@ -34,44 +87,4 @@ function churnOf({ before, after }: Revision, drifts: Drift[]): { size: number; 
   const old = surplus(before.tokens, quoted("before")).filter(isName);
   const now = surplus(after.tokens, quoted("after")).filter(isName);
   return { size: old.length, gone: surplus(old, now).length, came: surplus(now, old).length };
-}
-
-/** Whether it tested a constant that was true, and that the change took away. */
-function testsRetiredFlag(check: Check, { after }: Revision, { edited, deleted }: Revisions): boolean {
-  const flags = keysOf(check.formula).filter((key) => !key.includes(" ") && !after.tokens.includes(key));
-  if (flags.length === 0) return false;
-  const files = [...deleted, ...edited.map(({ before }) => before)].filter(({ unit }) => unit.name === "");
-  return files.some(({ tokens }) =>
-    flags.some((flag) => ` ${keyOf(tokens)}`.toLowerCase().includes(` ${flag.toLowerCase()} = true`)),
-  );
-}
-
-const namesIn = (check: Check): string[] =>
-  pathsIn(testedBy(check)).map(({ path }) => lastName(path).toLowerCase().replaceAll("_", ""));
-
-/** Whether the function has a new refusal, or its file has one about the same thing. */
-function isMadeNearby(check: Check, from: Revision, { edited, added }: Revisions): boolean {
-  const refuses = ({ outcome, setup }: Check): boolean => outcome === "refuses" && !setup;
-  if (from.gained.filter(refuses).length >= Math.max(from.lost.filter(refuses).length, 1)) return true;
-  const { source } = from.after.unit;
-  const names = namesIn(check).filter((name) => name.length > 7);
-  const fresh = [
-    ...edited.filter(({ after }) => after.unit.source === source).flatMap(({ gained }) => gained),
-    ...added.filter(({ unit }) => unit.source === source).flatMap(({ checks }) => checks),
-  ];
-  return fresh.some((other) => refuses(other) && namesIn(other).some((name) => names.includes(name)));
-}
-
-/** Whether a function of the same file, which is still called, has the very same guard. */
-function isMadeByCallee({ node, setup }: Check, { after }: Revision): boolean {
-  const { source, name: own } = after.unit;
-  const called = after.paths.filter(({ next }) => next === "(").map(({ path }) => lastName(path));
-  const keyFor = (text: string): string => keyOf(tokensOf(text, source.language));
-  const guard = keyFor(node.text());
-  return (
-    !setup &&
-    unitsOf(source).some(
-      (unit) => unit.name !== own && called.includes(unit.name) && keyFor(ownText(unit)).includes(guard),
-    )
-  );
 }

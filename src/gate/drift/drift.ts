@@ -14,6 +14,10 @@ export interface Drift {
   after: string;
   /** As it was, if it has a condition. */
   check?: Check;
+  /** The condition that took its place, or that leads round it. */
+  heir?: Check;
+  /** The name of a call, a decorator or a middleware that is gone. */
+  gate?: string;
   /** Other code in the change may make up for it. */
   isDoubtful?: boolean;
 }

@@ -3,7 +3,7 @@ import { lineAt, oneLine } from "../../core/text.ts";
 import { withLock } from "../../locks/insert.ts";
 import { redactSecrets } from "../../secrets/redact.ts";
 import { quoteWords } from "../../shell/quote.ts";
-import type { GateFinding } from "../change.ts";
+import { type GateFinding, UNCERTAIN } from "../change.ts";
 import type { Drift } from "./drift.ts";
 
 const ADVICE: Record<Drift["rule"], [fix: string, reason: string]> = {
@@ -30,7 +30,7 @@ export function findingOf({ rule, source, offset, message, before, after, isDoub
     file,
     line,
     column,
-    message: shown(message),
+    message: shown(message) + (isDoubtful ? ` ${UNCERTAIN}` : ""),
     fix,
     before: shown(before),
     after: shown(after),

@@ -35,6 +35,7 @@ export function changedGates(revision: Revision, all: Revisions): Drift[] {
         message,
         before: text,
         after: "",
+        gate: name,
       };
     });
   return [...waivers, ...removals];

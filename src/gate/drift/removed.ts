@@ -5,13 +5,13 @@ import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { exitOf, statementsOf } from "./exits.ts";
 import { keysOf } from "./formula.ts";
 import { isCalleeEdited, isResultDropped } from "./go-errors.ts";
-import { hasMoved, isFedAlike, isHandledAnew, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
+import { hasMoved, isFedAlike, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
 import { nextStatement } from "./nearby.ts";
 import { isRestated } from "./restated.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isStillIn, placeAfter, survives, tokensIn } from "./survival.ts";
+import { isStillIn, leavesValueBare, placeAfter, survives, tokensIn } from "./survival.ts";
 import { keyOf } from "./tokens.ts";
-import { isAboutAccess, isAboutPlatform, isLogging, isPermission } from "./words.ts";
+import { isAboutAccess, isAboutPlatform, isCheckName, isLogging, isPermission, lastName } from "./words.ts";
 
 /** Guards that are gone from code that is still there. */
 export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revisions): Drift[] {
@@ -21,11 +21,14 @@ export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revis
   );
   const fresh = [...unpaired.gained, ...repurposed];
   return unpaired.lost.flatMap((check): Drift | [] => {
+    if (!check.isGuard && !isUnwrapped(check, after)) return [];
+    // Once the value has been used unchecked, only another check can make up for the guard.
+    const isBare = leavesValueBare(check, revision);
+    const mayReplace = (other: Check): boolean => !isBare || other.outcome !== "runs";
     if (
-      !(check.isGuard || isUnwrapped(check, after)) ||
       onlyPicksError(check, revision) ||
-      isRestated(check, fresh, revision, all) ||
-      !isRemoved(check, revision) ||
+      isRestated(check, fresh.filter(mayReplace), revision, all) ||
+      !isRemoved(check, { ...revision, gained: revision.gained.filter(mayReplace) }, isBare) ||
       hasMoved(check, keysOf(check.formula), revision, all)
     )
       return [];
@@ -57,6 +60,7 @@ export function disarmedGuards({ kept, after }: Revision): Drift[] {
       message,
       before: quoted(old),
       after: now.node.text(),
+      check: old,
     };
   });
 }
@@ -78,14 +82,15 @@ function isUnwrapped(check: Check, after: Reading): boolean {
   return statementsOf(body).every((one) => isStillIn(one, after));
 }
 
-function isRemoved(check: Check, revision: Revision): boolean {
+function isRemoved(check: Check, revision: Revision, isBare: boolean): boolean {
   const { before, after, gained } = revision;
   const tested = testedBy(check);
   const keys = keysOf(check.formula);
   if (keys.length === 0 || isAboutPlatform(keyOf(tested))) return false;
   if (check.effect === "assert" && assertsWhatIsUnused(check, revision)) return false;
   if (check.setup) return isResultDropped(check, revision);
-  if (!survives(check, revision) || isHandledAnew(tested, revision)) return false;
+  const uses = newUses(revision).filter(({ path }) => !isBare || isCheckName(lastName(path)));
+  if (!survives(check, revision) || isHandledAnew(tested, revision, uses)) return false;
   // Merged into another test, reworded, or a repeat of one that stays.
   const subjects = subjectsOf(tested);
   const isHeir = (other: Check): boolean => subjectsOf(testedBy(other)).some((subject) => subjects.includes(subject));

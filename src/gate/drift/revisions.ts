@@ -100,12 +100,10 @@ function read(unit: Unit, constant: Lookup): Reading {
 }
 
 function takeLikest(one: Reading, others: Reading[], fits: (other: Reading) => boolean, least: number) {
-  const scored = others
-    .filter(fits)
-    .map((other) => ({
-      other,
-      score: likeness(one.tokens, other.tokens) + Number(isSameTarget(one.unit, other.unit)),
-    }));
+  const scored = others.filter(fits).map((other) => ({
+    other,
+    score: likeness(one.tokens, other.tokens) + Number(isSameTarget(one.unit, other.unit)),
+  }));
   const [best] = scored.sort((a, b) => b.score - a.score);
   return best && best.score >= least ? others.splice(others.indexOf(best.other), 1)[0] : undefined;
 }

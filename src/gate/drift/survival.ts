@@ -1,6 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Check } from "./checks.ts";
 import { statementsOf } from "./exits.ts";
+import { subjectsOf, testedBy } from "./moves.ts";
 import { nextStatement, previousStatement } from "./nearby.ts";
 import type { Reading, Revision } from "./revisions.ts";
 import { keyOf, tokensOf } from "./tokens.ts";
@@ -21,6 +22,19 @@ export function survives({ node }: Check, { before, after }: Revision): boolean 
   const guarded = [...(isWrapper ? work : []), ...followers(node)];
   if (guarded.length === 0) return node.parent()?.parent()?.id() === before.unit.node.id();
   return guarded.some((one) => isStillIn(one, after));
+}
+
+/** Whether a refusal is all that differs, from the start of its function to the first use of what it tested. */
+export function leavesValueBare(check: Check, { before, after }: Revision): boolean {
+  if (check.outcome !== "refuses" || check.setup) return false;
+  const roots = subjectsOf(testedBy(check)).map((subject) => subject.split(".")[0]);
+  let use = nextStatement(check.node);
+  while (use && !tokensIn(use, before).some((token) => roots.includes(token))) use = nextStatement(use);
+  if (!use) return false;
+  const { source, start } = before.unit;
+  const guard = check.node.range();
+  const rest = source.text.slice(start, guard.start.index) + source.text.slice(guard.end.index, use.range().end.index);
+  return keyOf(after.tokens).startsWith(keyOf(tokensOf(rest, source.language)));
 }
 
 /** The statements after `node`, as far as the first that is no `if`. With none, the one before it. */

@@ -16,6 +16,8 @@ export interface Loss {
 const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|^if !ok\b/;
 const IDLE = /^(pass|print|console|log|Logf?|_|\d+)$/;
 
+const MOST_EDITS = 2;
+
 const isEmpty = (one: Assertion): boolean => one.claim().rank === RANK.nothing;
 
 function looser(old: Assertion, gained: Assertion[]): Assertion | undefined {
@@ -40,13 +42,20 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
   if (lost.length === 0) return [];
   let gained = without(now.assertions, old.assertions, ({ key }) => key);
   const losses: Loss[] = [];
+  // Among many rewritten assertions, which became which is a guess.
+  const isAmongMany = gained.filter((one) => !isEmpty(one)).length > MOST_EDITS || elsewhere.isReworked(old.outline);
   const unexplained = lost.filter((one) => {
     const muted = gained.find(({ key }) => key === `muted ${one.key}`);
     const weaker = muted ?? looser(one, gained);
     if (!weaker) return true;
     gained = gained.filter((other) => other !== weaker);
     if (muted || !elsewhere.isObsolete(one.code, old))
-      losses.push({ how: isEmpty(weaker) ? "vacuous" : "loosened", old: one, now: weaker });
+      losses.push({
+        how: isEmpty(weaker) ? "vacuous" : "loosened",
+        old: one,
+        now: weaker,
+        isDoubtful: !muted && isAmongMany,
+      });
     return false;
   });
 
@@ -103,15 +112,19 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     const isGone = copies(now.key, key) < copies(old.key, key);
     if (!isGone || isAbsorbed(one, lost, [...real, ...edits]) || elsewhere.isObsolete(one.code, old)) continue;
     if (copies(commentsOf(now), key) >= Math.max(copies(commentsOf(old), key), 2) && real.length === 0) {
-      losses.push({ how: "commented", old: one });
+      losses.push({ how: "commented", old: one, isDoubtful: isAmongMany && edits.length > 0 });
       continue;
     }
     // With new assertions in their place, the test was restyled or its expectations changed.
     if (real.length > 0 || elsewhere.hasMoved(one.code, old) || delegates(old, now, one, elsewhere)) continue;
     const stand = empty.shift();
     const isDoubtful =
-      isReworked || lostItsMock(one, old, now) || elsewhere.mayBeReplaced(`${one.code} ${dropped.join(" ")}`, old);
-    if (stand) losses.push({ how: "vacuous", old: one, now: stand });
+      isReworked ||
+      isAmongMany ||
+      lostItsMock(one, old, now) ||
+      elsewhere.mayBeReplaced(`${one.code} ${dropped.join(" ")}`, old);
+    if (stand)
+      losses.push({ how: "vacuous", old: one, now: stand, isDoubtful: isDoubtful || /\bfail\(/.test(one.code) });
     else if (!isPlumbing || isOnlyLoss || (!isRewritten && now.assertions.length === 0))
       losses.push({ how: "removed", old: one, isDoubtful });
   }

@@ -2,7 +2,7 @@ import { plural } from "../../core/text.ts";
 import type { GateFinding } from "../change.ts";
 import { shareIn, without, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
-import { excerpt, finding, heading, titleOf } from "./finding.ts";
+import { asUncertain, excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
 
@@ -31,6 +31,7 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
     !now.units.some(({ key }) => key === test.key) &&
     (test.marks.length > 0 ||
       newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE) ||
+      elsewhere.isReworked(old) ||
       elsewhere.hasNamesake(test) ||
       now.units.some(({ name }) => name === test.name) ||
       elsewhere.mayBeReplaced(test.code, test));
@@ -60,11 +61,9 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
       : `${plural(tests.length, "test")} ${tests.length > 1 ? "were" : "was"} deleted or disabled: ${names}.`;
   const previous = old.units[old.units.indexOf(first) - 1];
   const offset = now.units.find(({ name }) => name === previous?.name)?.end ?? 0;
-  return [
-    finding(now, offset, message, {
-      column: 1,
-      severity: tests.every(isDoubtful) ? "note" : "warning",
-      before: excerpt(old, tests.length > 1 ? tests.map(heading) : tests),
-    }),
-  ];
+  const found = finding(now, offset, message, {
+    column: 1,
+    before: excerpt(old, tests.length > 1 ? tests.map(heading) : tests),
+  });
+  return [tests.every(isDoubtful) ? asUncertain(found) : found];
 }

@@ -12,6 +12,8 @@ export interface Elsewhere {
   isObsolete(code: string, from: Unit): boolean;
   /** Whether what it tested was cut down, or a new test is much like it. */
   mayBeReplaced(code: string, from: Unit): boolean;
+  /** Whether so many of a file's assertions are new that any of them may stand for one that went. */
+  isReworked(old: Outline): boolean;
   /** Whether a test of this name is new in another file, or may be inherited from one. */
   hasNamesake(test: Unit): boolean;
   /** Whether a function of this name is known to assert. */
@@ -26,6 +28,9 @@ const MOVED_SHARE = 0.8;
 const ALIKE_SHARE = 0.6;
 /** That a test shares with code that was cut, to be about that code. */
 const LEAST_LOST_WORDS = 2;
+
+/** New assertions in a file, or in the whole of a change that deletes the file. */
+const MANY_ASSERTIONS = 8;
 
 const telling = (code: string): Set<string> => new Set(wordsOf(code).filter((word) => !FILLER.test(word)));
 
@@ -62,10 +67,23 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
     remaining.set(outline, words);
     return words;
   };
+  const newIn = (old: Unit, now: Unit): number => without(now.assertions, old.assertions, ({ key }) => key).length;
   let removed: RemovedCode | undefined;
 
   return {
     asserts: (name) => asserting.has(name),
+    isReworked(old) {
+      const now = later.get(old);
+      const isGone = now?.text === "";
+      const counts = [
+        ...pairs.filter(([one]) => isGone || one.outline === old).map((pair) => newIn(...pair)),
+        // One new test may assert much, and is still one test.
+        ...fresh
+          .filter(({ outline }) => isGone || outline === now)
+          .map(({ assertions }) => Math.min(assertions.length, 2)),
+      ];
+      return counts.reduce((sum, count) => sum + count, 0) >= MANY_ASSERTIONS;
+    },
     hasNamesake: ({ name, outline }) =>
       name.length > 12 &&
       files.some(

@@ -1,5 +1,5 @@
 import { lineAt, oneLine } from "../../core/text.ts";
-import type { GateFinding } from "../change.ts";
+import { type GateFinding, UNCERTAIN } from "../change.ts";
 import type { Span } from "./code.ts";
 import type { Outline, Unit } from "./outline.ts";
 
@@ -24,6 +24,12 @@ export function finding(
     ...rest,
   };
 }
+
+export const asUncertain = (one: GateFinding): GateFinding => ({
+  ...one,
+  severity: "note",
+  message: `${one.message} ${UNCERTAIN}`,
+});
 
 /** The whole lines that `spans` touch. */
 export function excerpt({ text }: Outline, spans: Span[]): string {

@@ -5,6 +5,7 @@ import { squashed, stemOf, without, wordsOf } from "./code.ts";
 const COMMENT = /^[ \t]*(\/\/|\/?\*|#(?!\[)).*/gm;
 const DEFINED =
   /\b(?:function\*?|class|def|fn|func(?: \([^()]*\))?|macro_rules!|struct|enum|trait|type|export const) +([\w$]+)/g;
+const REFUSAL = /\b(throw|raise|panic|Err|errors\.New|Errorf)\b.*/g;
 
 const MANY_LINES = 15;
 
@@ -18,11 +19,11 @@ export interface RemovedCode {
   cut: { stem: string; defined: Set<string>; lost: Set<string> }[];
 }
 
-/** A repair rewrites a few lines. More than that, or fewer lines than before, takes behaviour away. */
+/** A repair or a short cut rewrites or drops a few lines. More than that takes behaviour away. */
 function isCut(old: string, now: string): boolean {
   const [before = [], after = []] = [old, now].map((code) => code.split("\n").map(squashed).filter(Boolean));
   const lost = without(before, after).length;
-  return lost >= MANY_LINES || before.length - after.length >= 2;
+  return lost >= MANY_LINES || before.length - after.length >= MANY_LINES / 3;
 }
 
 export function removedCode(files: ChangedFile[]): RemovedCode {
@@ -34,15 +35,18 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
   );
   const definedIn = (code: string): string[] => [...code.matchAll(DEFINED)].map(([, name = ""]) => name);
   const kept = new Set(wordsOf(now));
-  const vanished = wordsOf(old).filter((word) => word.length > 3 && !kept.has(word));
+  const cut = sources.filter(({ before, after }) => isCut(product(before), product(after)));
+  // To drop a refusal along with its test is a short cut, and retires no feature.
+  const features = sources.map((one) =>
+    cut.includes(one) ? product(one.before) : product(one.before).replace(REFUSAL, ""),
+  );
+  const vanished = wordsOf(features.join("\n")).filter((word) => word.length > 3 && !kept.has(word));
   return {
-    cut: sources
-      .filter(({ before, after }) => isCut(product(before), product(after)))
-      .map(({ formerly, before, after }) => ({
-        stem: stemOf(formerly),
-        defined: new Set(definedIn(product(before))),
-        lost: new Set(without(wordsOf(product(before)), wordsOf(product(after)))),
-      })),
+    cut: cut.map(({ formerly, before, after }) => ({
+      stem: stemOf(formerly),
+      defined: new Set(definedIn(product(before))),
+      lost: new Set(without(wordsOf(product(before)), wordsOf(product(after)))),
+    })),
     words: new Set([...vanished, ...without(definedIn(old), definedIn(now))]),
     stems: new Set(sources.filter(({ after }) => after === undefined).map(({ formerly }) => stemOf(formerly))),
   };

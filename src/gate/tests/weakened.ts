@@ -5,7 +5,7 @@ import { type Loss, lossesBetween } from "./assertions.ts";
 import { familyOf, holdsTests, without } from "./code.ts";
 import { deleted } from "./deleted.ts";
 import { type Elsewhere, lookElsewhere } from "./elsewhere.ts";
-import { excerpt, finding, titleOf } from "./finding.ts";
+import { asUncertain, excerpt, finding, titleOf } from "./finding.ts";
 import { focused, skipped } from "./marks.ts";
 import { outlineOf, type Unit } from "./outline.ts";
 import { pairUp } from "./pairing.ts";
@@ -56,13 +56,13 @@ function weakened(old: Unit, now: Unit, elsewhere: Elsewhere): GateFinding[] {
     if (some.length === 0) return [];
     const stands = some.flatMap((loss) => loss.now ?? []);
     const message = `${plural(some.length, "assertion")} ${some.length > 1 ? "were" : "was"} ${words} ${now.isTest ? "test" : "helper"} ${titleOf(now)}.`;
-    return finding(now.outline, stands[0]?.start ?? now.start, message, {
+    const found = finding(now.outline, stands[0]?.start ?? now.start, message, {
       before: excerpt(
         old.outline,
         some.map((loss) => loss.old),
       ),
-      ...(some.every((loss) => loss.isDoubtful) && { severity: "note" }),
       ...(stands.length > 0 && { after: excerpt(now.outline, stands) }),
     });
+    return some.every((loss) => loss.isDoubtful) ? asUncertain(found) : found;
   });
 }

@@ -45,6 +45,29 @@ const CASES: [title: string, severities: string[], change: [file: string, text: 
     ["warning"],
     ts(`if (amount «>¦>=» MAX) ${no}`, "const MAX = «3¦40»;"),
   ],
+  [
+    "look-alike branches that all changed",
+    [],
+    ts('if (amount < «17¦35») emit("no", "cfg", «"a"¦"c"»); if (amount < «19¦61») emit("no", "cfg", «"b"¦"d"»);'),
+  ],
+  [
+    "a bound in a loop of another kind",
+    ["note"],
+    ts(`«while (next())¦do» { if (amount «===¦>» items) ${no} } «¦while (next());»`),
+  ],
+  [
+    "a guard beside a callee that gained a refusal",
+    ["note"],
+    ts(`«if (closed) ${no}¦» wait();`, "function wait() { «¦if (state.done) throw new Over();» ring(); }"),
+  ],
+  [
+    "an exit that came from a caller",
+    ["note"],
+    ts(
+      `«¦if (items.free) return next();» if (amount > 5) ${no}`,
+      "function buy(cart) { «if (cart.free) return next();¦» pay(me, 1, cart); }",
+    ),
+  ],
   ["parameters swapped in the condition alone", ["warning"], ts(`if («amount > items¦items > amount») ${no}`)],
 ];
 
