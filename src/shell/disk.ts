@@ -102,7 +102,11 @@ export class Disk {
 
   /** `link` names the link itself, while `link/` names the folder that it points to. */
   #entry(file: string, name = ""): string {
-    return ["", ".", ".."].includes(name) ? this.#real(file) : path.join(this.#real(path.dirname(file)), name);
+    if (["", ".", ".."].includes(name)) return this.#real(file);
+    const entry = path.join(this.#real(path.dirname(file)), name);
+    const stats = this.#affords(1) ? attempt(() => fs.lstatSync(entry, { throwIfNoEntry: false })) : undefined;
+    // On a disk that ignores letter case, `.GIT` is `.git`.
+    return stats && !stats.isSymbolicLink() ? realPath(entry) : entry;
   }
 
   #real(file: string): string {

@@ -5,6 +5,7 @@ import { matchesAny } from "../../src/config/globs.ts";
 import { realPath } from "../../src/core/paths.ts";
 import { dispatch } from "../../src/hooks/dispatch.ts";
 import { localPath } from "../../src/hooks/windows-paths.ts";
+import { Disk } from "../../src/shell/disk.ts";
 import { claudeCall } from "../support/hooks.ts";
 import { type Scratch, scratch } from "../support/scratch.ts";
 
@@ -64,7 +65,8 @@ test.each([
 test("where a disk ignores letter case and realpath does not say so, a path is spelled as it is listed", () => {
   const { base, root } = scratch({ "db/2024/first.sql": "" }, { git: false });
   const onDisk = (file: unknown) => base + String(file).slice(base.length).toLowerCase();
-  const { existsSync, readdirSync, statSync } = fs;
+  const { existsSync, lstatSync, readdirSync, statSync } = fs;
+  vi.spyOn(fs, "lstatSync").mockImplementation((file) => lstatSync(onDisk(file)));
   vi.spyOn(fs, "existsSync").mockImplementation((file) =>
     existsSync(String(file).startsWith(base) ? onDisk(file) : file),
   );
@@ -73,6 +75,8 @@ test("where a disk ignores letter case and realpath does not say so, a path is s
   vi.stubGlobal("process", { ...process, platform: "linux" });
   expect(realPath(`${base}/Project/DB/2024/First.SQL`)).toBe(`${root}/db/2024/first.sql`);
   expect(realPath(`${root}/DB/New.sql`)).toBe(`${root}/db/New.sql`);
+  const project = { root, repository: undefined, stateDir: base };
+  expect(new Disk(project).targets(root, "DB")).toEqual([{ path: `${root}/db`, rest: [] }]);
 });
 
 test("where a disk tells letter cases apart, so does vibelock", () => {
