@@ -67,5 +67,6 @@ function store(project: Project, file: string, role: Guarded["role"]): Omit<Guar
   if (!isCopied) return { stamp: stampOf(stats), mode: stats?.mode ?? 0 };
   const now = snapshotOf(project, file);
   // The user has asked for a protected file to be put back whole.
-  return storeCopy(project, now, role === "protected" ? now.bytes : now.bytes && withholdCredentials(file, now.bytes));
+  const bytes = role === "protected" ? now.bytes : now.bytes && withholdCredentials(file, now.bytes);
+  return storeCopy(project, { ...now, bytes });
 }

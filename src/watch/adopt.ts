@@ -6,7 +6,6 @@ import { openCalls, saveCall } from "./calls.ts";
 import { clearedChange } from "./cleared.ts";
 import { inspect, survey } from "./discover.ts";
 import {
-  ABRIDGED,
   copyName,
   hasChanged,
   type Ledger,
@@ -63,6 +62,6 @@ function dropUnusedCopies(project: Project, ledger: Ledger): void {
     states.flatMap(([file, { stamp, parsed = stamp }]) => [copyName(file, stamp), copyName(file, parsed)]),
   );
   for (const name of listFolder(watchFolder(project, "copies"))) {
-    if (!used.has(name.replace(ABRIDGED, ""))) fs.rmSync(watchFolder(project, "copies", name), { force: true });
+    if (!used.has(name)) fs.rmSync(watchFolder(project, "copies", name), { force: true });
   }
 }

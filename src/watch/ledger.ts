@@ -134,15 +134,11 @@ export function snapshotOf(project: Project, file: string): Snapshot {
 
 export const copyName = (file: string, stamp: string): string => `${fingerprint(file)}-${stamp}`;
 
-/** Ends the name of a copy that leaves something out. Its size cannot show that it is whole, so it is a JSON string. */
-export const ABRIDGED = ".json";
-
-export function storeCopy(project: Project, { file, stats, bytes }: Snapshot, abridged = bytes): Good {
+export function storeCopy(project: Project, { file, stats, bytes }: Snapshot): Good {
   const copy = watchFolder(project, "copies", copyName(file, stampOf(stats)));
   if (!statOf(path.dirname(copy))) makePrivateFolder(path.dirname(copy));
   // The ledger names a copy only after it is whole, so a plain write will do.
-  if (abridged === bytes) fs.writeFileSync(copy, bytes ?? "", { mode: 0o600 });
-  else fs.writeFileSync(copy + ABRIDGED, JSON.stringify(abridged?.toString("base64")), { mode: 0o600 });
+  fs.writeFileSync(copy, bytes ?? "", { mode: 0o600 });
   return { stamp: stampOf(stats), mode: stats?.mode ?? 0o644, checksum: checksumOf(bytes ?? Buffer.of()) };
 }
 
