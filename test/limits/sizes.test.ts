@@ -28,6 +28,7 @@ test("the manual states every limit", () => {
     TEXT_LIMIT: "A file to search for secrets, or for the merge gate to read",
     FILE_LIMIT: "Any file",
     LOCK_LIMIT: "Locks in one file whose surroundings are judged",
+    RETUNED_LIMIT: "Changed constants that the merge gate follows",
     PATTERN_LIMIT_MS: "The `hint` of your own guard, on one file",
   };
   const units: Record<string, number> = { MB, KB: 1024 };

@@ -1,3 +1,4 @@
+import { RETUNED_LIMIT } from "../../core/limits.ts";
 import type { ChangedFile } from "../../git/renames.ts";
 import { hasRole } from "../../guards/roles.ts";
 import { skipByContent, skipByName } from "../../guards/skip.ts";
@@ -17,7 +18,7 @@ import { type Source, sourceOf } from "./units.ts";
 /** The drift in `files`, whose new versions are under `root`. */
 export function findDrift(files: ChangedFile[], root: string): Drift[] {
   const versions = files.flatMap(versionsOf);
-  const retuned = versions.flatMap(({ before, after }) => retunedIn(before, after));
+  const retuned = versions.flatMap(({ before, after }) => retunedIn(before, after)).slice(0, RETUNED_LIMIT);
   const all = revisionsOf(versions, retuned);
   const inUnits = all.edited.flatMap((revision) => {
     const { drifts, unpaired } = alteredChecks(revision, all);
