@@ -1,7 +1,8 @@
 import { FILE_LIMIT, TEXT_LIMIT } from "../core/limits.ts";
 import { COMMON_STYLE, commentStyleOf } from "./syntax/styles.ts";
 
-const WORD = /lock[ \t]*:|@(?:vibelock\.)?prompt\b/gi;
+/** Spaces include those that do not break: a Mac types one if Option is still down after `#`. */
+const WORD = /lock[^\S\r\n]*:|@(?:vibelock\.)?prompt\b/gi;
 /** What `sed -i.bak`, `patch` and editors leave behind. */
 const BACKUP = /(?:\.(?:bak|orig|rej|tmp)|~)$/;
 /** What may stand last before the first word of a comment, besides its opener: `/**`, ` * `, `//!` and Ruby's block. */
@@ -26,7 +27,7 @@ export function* markersIn(file: string, text: string): Generator<number> {
   const openers = [...blocks, ...style.map(([open]) => open.trim())];
   for (const { 0: word, index } of text.matchAll(WORD)) {
     let end = index;
-    while (end > 0 && text.charAt(end - 1) <= " ") end--;
+    while (end > 0 && text.charAt(end - 1).trim() <= " ") end--;
     const signs = text.slice(end, index).includes("\n") ? blocks : openers;
     const isDecorator = word.startsWith("@") && /^\s*\(/.test(text.slice(index + word.length, index + 40));
     if (isDecorator || signs.some((sign) => text.endsWith(sign, end))) yield index;

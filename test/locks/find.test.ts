@@ -16,6 +16,8 @@ test.each([
   ["a.py", "@a\n# lock: why\ndef f():\n    pass\nx\n", 1, 4, "why"],
   ["a.py", "f(\n  a,  #LOCK :why\n  b,\n)\n", 1, 4, "why"],
   ["a.py", "x = [\n  # lock: why\n  a,\n  b,\n]\n", 2, 3, "why"],
+  ["a.py", "#\u00a0lock\u202f:\u00a0why\nx\n", 1, 2, "why"],
+  ["a.sql", "--\u00a0lock: why\nx;\n", 1, 2, "why"],
   ["a.py", "# lock:\nx\n", 1, 2, ""],
   ["a.go", "package a\nfunc f() {\n// lock: why\na()\nb()\n}\n", 3, 4, "why"],
   ["a.rs", "/// lock: why\n#[a]\n#[b]\nfn f() {\n}\nfn g() {}\n", 1, 5, "why"],

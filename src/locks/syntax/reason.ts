@@ -14,8 +14,8 @@ export interface Note extends Span {
 
 const OPENER = /^(?:\/\/[/!]?|\/\*[*!]*|<!--|\(\*|=begin|#+|--+|;+|%+|::|REM )/;
 const CLOSER = /(?:\*\/|-->|\*\)|=end)$/;
-const LOCK = /^\s*lock[ \t]*:(?!:)/i;
-const PROMPT = /^[ \t]*@prompt(?![\w(.-]):?/im;
+const LOCK = /^\s*lock[^\S\r\n]*:(?!:)/i;
+const PROMPT = /^[^\S\r\n\u2028\u2029]*@prompt(?![\w(.-]):?/im;
 /** Comments addressed to a tool, and reminders. They are no part of a reason. */
 export const DIRECTIVE =
   /^\s*(?:eslint-|biome-ignore|prettier-ignore|@ts-|istanbul |[cv]8 ignore|noqa|nosec|nolint|NOLINT|shellcheck |yamllint |TODO\b|FIXME\b|(?:go|lint|type|pylint|pyright|ruff|fmt|pragma|rubocop|vibelock|vibeguard):)/;
@@ -45,7 +45,9 @@ export function noteOf(text: string, comment: Span, commentAt: (offset: number) 
   }
   const kind = marker[0].includes("@") ? "prompt" : "lock";
   const reason = squeeze(lines.join(" "));
-  return kind === "lock" && isCode(lines[0] ?? "", reason) ? undefined : { kind, reason, start: comment.start, end };
+  return kind === "lock" && isCode((lines[0] ?? "").replace(/[^\S\r\n]/g, " "), reason)
+    ? undefined
+    : { kind, reason, start: comment.start, end };
 }
 
 export function split(text: string, { start, end }: Span): { opener: string; body: string; isBlock: boolean } {
