@@ -1,5 +1,6 @@
 import path from "node:path";
 import { mainFolderOf, type Project } from "../config/project.ts";
+import { attempt } from "../core/errors.ts";
 import { writePrivately } from "../core/files.ts";
 import type { Objection } from "../core/finding.ts";
 import { displayPath } from "../core/paths.ts";
@@ -56,5 +57,8 @@ function refusedBefore(event: HookEvent, project: Project, { objections }: Verdi
   // Every stop looks like the last one.
   if (event.action.kind === "stop") return [];
   const rules = [...new Set(objections.flatMap(({ rule, decision }) => (decision === "warn" ? [] : rule)))];
-  return countInConversation(JSON.stringify([rules, event.action]), { project, event }) > 1 ? rules : [];
+  return countInConversation(attempt(() => JSON.stringify([rules, event.action])) ?? rules.join(), { project, event }) >
+    1
+    ? rules
+    : [];
 }

@@ -41,7 +41,8 @@ export async function judgeWrite(project: Project, config: Config, revisions: Re
       { breaches },
       revisions.map((revision) => asProposed(project, revision)),
     );
-  const isKept = isStopped && revisions.every(({ before = "" }) => before.length <= COPY_LIMIT);
+  const isKept =
+    isStopped && revisions.every(({ before = "", after = "" }) => Math.max(before.length, after.length) <= COPY_LIMIT);
   const proposal = isStopped ? ((isKept ? attempt(keep) : undefined) ?? "") : undefined;
 
   for (const { file, after } of decisions.includes("deny") ? [] : watched) {

@@ -1,5 +1,5 @@
 import { applyPatch, structuredPatch } from "diff";
-import { TEXT_LIMIT } from "../core/limits.ts";
+import { COPY_LIMIT } from "../core/limits.ts";
 import { oneLine } from "../core/text.ts";
 import { compareSteps, type Step } from "./judge.ts";
 import type { Breach } from "./lock.ts";
@@ -19,7 +19,7 @@ export function resendAdvice(steps: Step[], breaches: Breach[]): string {
 
 function harmlessParts(step: Step, breaches: Breach[]): string[] {
   const { file, before, after } = step;
-  if (before === undefined || after === undefined || before.length > TEXT_LIMIT) return [];
+  if (before === undefined || after === undefined || Math.max(before.length, after.length) > COPY_LIMIT) return [];
   const patch = structuredPatch(file, file, before, after, "", "", DIFF_LIMITS);
   const locked = breaches.map(({ lock }) => span(lock.line, lock.endLine)).join(", ");
   const outside = `the changes to ${file} that do not touch or steer round ${locked}`;

@@ -1,4 +1,4 @@
-import { TEXT_LIMIT } from "../core/limits.ts";
+import { COPY_LIMIT } from "../core/limits.ts";
 import { isNotebook, languageOf } from "./languages.ts";
 
 interface Pair {
@@ -18,7 +18,7 @@ const HEADER =
  */
 export function foldUnchanged(file: string, { before, after }: Pair, keep?: RegExp): Pair {
   const language = languageOf(file);
-  if (!language || isNotebook(file) || before.length > TEXT_LIMIT) return { before, after };
+  if (!language || isNotebook(file) || Math.max(before.length, after.length) > COPY_LIMIT) return { before, after };
   const [old, now] = [before.split("\n"), after.split("\n")];
   const { head, tail } = sharedLines(old, now);
   const [top, bottom] = [old.slice(0, head), old.slice(old.length - tail)].map((lines) =>

@@ -1,6 +1,7 @@
 import { DEFAULT_CONFIG } from "../../config/config.ts";
 import { loadConfig } from "../../config/load.ts";
 import type { Project } from "../../config/project.ts";
+import { attempt } from "../../core/errors.ts";
 import type { Objection } from "../../core/finding.ts";
 import { fingerprint } from "../../core/hash.ts";
 import { isAnyConfig } from "../../protect/rules.ts";
@@ -13,7 +14,9 @@ import { whileNoted } from "../../watch/rechecks.ts";
 import type { HookContext } from "../context.ts";
 
 export function callFor({ event, project }: HookContext, ledger: Ledger): Call {
-  const key = fingerprint(JSON.stringify([event.conversation, event.callId ?? event.action]));
+  // A tool's input can nest deeper than the stack.
+  const identity = attempt(() => JSON.stringify([event.conversation, event.callId ?? event.action]));
+  const key = fingerprint(identity ?? String(event.conversation));
   return {
     key,
     conversation: event.conversation,

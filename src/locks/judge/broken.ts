@@ -1,3 +1,4 @@
+import { COPY_LIMIT } from "../../core/limits.ts";
 import type { Reading, Site } from "../syntax/site.ts";
 import { endOf } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
@@ -22,6 +23,7 @@ export function errorsIn(nodes: Node[]): number {
 
 /** Finds locked lines in a file that does not parse, whatever their white space. Each place serves one lock. */
 export function textFinder(after: Pick<Reading, "code" | "root">): (lines: string) => boolean {
+  if (after.code.length > COPY_LIMIT) return (lines) => after.code.includes(lines);
   const lineStarts = new Map<number, number>();
   let packed = "";
   for (const { 0: line, index } of after.code.matchAll(/\S.*/g)) {

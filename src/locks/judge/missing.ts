@@ -1,3 +1,4 @@
+import { COPY_LIMIT } from "../../core/limits.ts";
 import { wordsOf } from "../syntax/shape.ts";
 import { type Reading, reasonKey, type Site } from "../syntax/site.ts";
 import { definitionIn, isBareList } from "../syntax/structure.ts";
@@ -30,7 +31,8 @@ export function explain(
   if (unmatched.some((other) => sameCode(site, other))) {
     return { what: isPrompt ? "alters the locked prompt" : "alters the lock's reason", vanished: false };
   }
-  const vanished = !staysBehind(site, before, after);
+  // To tell a move from a copy takes every word of the file.
+  const vanished = after.code.length <= COPY_LIMIT && !staysBehind(site, before, after);
   return { what: vanished ? "removes the locked code" : "removes the lock", vanished };
 }
 
