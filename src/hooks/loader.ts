@@ -20,6 +20,8 @@ run().catch(() => {
   const replies: Record<string, object> = {
     claude: { systemMessage: notice },
     codex: { systemMessage: notice },
+    gemini: { systemMessage: notice },
+    copilot: { type: "progress", message: notice },
     cursor: { user_message: notice },
     cline: { cancel: false, contextModification: `Tell the user: ${notice}` },
   };

@@ -1,9 +1,10 @@
 import { type Profile, readInstallation } from "../config/installation.ts";
 import { loadConfig } from "../config/load.ts";
-import { UserError } from "../core/errors.ts";
+import { messageOf, UserError } from "../core/errors.ts";
 import { plural } from "../core/text.ts";
 import { diagnoseGitHooks } from "../git-hooks/diagnose.ts";
 import type { Installer, Problem } from "../hosts/installer.ts";
+import { parse } from "../syntax/parse.ts";
 import { encodingProblems } from "./encodings.ts";
 import { mcpStateOf, probeMcp } from "./mcp.ts";
 import { type Plan, planSetup } from "./plan.ts";
@@ -62,7 +63,13 @@ export async function examine(requested: Scope, only?: string[]): Promise<Health
       plan,
       hosts.flatMap((host) => host.problems),
     );
-    return [...diagnoseGitHooks(plan), ...unread, ...outdatedFiles(plan), ...probeMcp(scope, installation)];
+    return [
+      ...diagnoseGitHooks(plan),
+      ...unread,
+      ...outdatedFiles(plan),
+      ...probeMcp(scope, installation),
+      ...parserProblems(),
+    ];
   });
   const config = requested.project ? await loadConfig(requested.project) : { problems: [] };
   problems.push(
@@ -80,6 +87,16 @@ export async function examine(requested: Scope, only?: string[]): Promise<Health
 
 export function diagnose(installer: Installer, scope: Scope, usedIn: Scope): Problem[] {
   return orProblem(() => installer.diagnose(scope, usedIn));
+}
+
+/** The probe is a shell command, which a hook refuses even when the native parser cannot load. */
+function parserProblems(): Problem[] {
+  try {
+    parse("python", "");
+    return [];
+  } catch (error) {
+    return [{ severity: "error", message: messageOf(error), fix: "Then run vibelock setup." }];
+  }
 }
 
 function outdatedFiles({ steps, site }: Plan): Problem[] {
