@@ -25,7 +25,7 @@ const CALLS = {
 };
 
 /** That call, with a command that the guard refuses. Nothing runs it. */
-export function refusedCall(root: string, source: keyof typeof CALLS): string {
+function refusedCall(root: string, source: keyof typeof CALLS): string {
   const recorded = fs.readFileSync(packagePath("test/fixtures/payloads", `${CALLS[source]}.json`), "utf8");
   const command = "rm -rf .git";
   return JSON.stringify(JSON.parse(recorded), (key, value) => {
