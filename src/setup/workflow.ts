@@ -23,6 +23,6 @@ export function planWorkflow({ scope, installation }: Site): OwnFile[] {
   const text = fs
     .readFileSync(packagePath("templates", "ci", "github.yml"), "utf8")
     .replace("{{version}}", manifest.version)
-    .replace("{{folder}}", () => JSON.stringify(folder));
+    .replace('"{{folder}}"', () => JSON.stringify(folder));
   return workflowPlaces(scope).map((file) => ({ kind: "own", path: file, text }));
 }

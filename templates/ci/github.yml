@@ -12,7 +12,7 @@ jobs:
     defaults:
       run:
         shell: bash
-        working-directory: {{folder}}
+        working-directory: "{{folder}}"
     steps:
       - uses: actions/checkout@v5
         with:
