@@ -6,7 +6,7 @@ import { WORKING_TREE } from "../git/changes.ts";
 import { withOpaqueChanges } from "../git/opaque.ts";
 import type { History } from "../locks/commit/history.ts";
 import { isGenerated } from "./authored.ts";
-import type { Change, GateFinding, Inspector } from "./change.ts";
+import { type Change, type GateFinding, type Inspector, isUncertain } from "./change.ts";
 import { inspectContinuity } from "./continuity/inspect.ts";
 import { inspectDrift } from "./drift/inspect.ts";
 import { inspectEvidence } from "./evidence/inspect.ts";
@@ -86,7 +86,8 @@ export async function runGate(history: History, settings: Settings, options: Gat
   const standing = asConfigured(found, change).filter(
     (finding) => (isAboutChange(finding.rule) || covers(finding.file)) && !isApproved(finding),
   );
-  const reports = withRepeatsAsNotes(standing).map((finding) => ({
+  const shown = standing.filter((finding) => context.withNotes || !isUncertain(finding));
+  const reports = withRepeatsAsNotes(shown).map((finding) => ({
     file: finding.file,
     text: textOf.get(finding.file) ?? "",
     findings: [finding],

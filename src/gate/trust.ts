@@ -2,6 +2,7 @@ import type { GateConfig } from "../config/config.ts";
 import { UserError } from "../core/errors.ts";
 import type { Finding, Severity } from "../core/finding.ts";
 import { CATEGORIES, type Category, categoriesOf } from "./categories.ts";
+import { isUncertain } from "./change.ts";
 import { GATE_RULES, isAboutChange } from "./rules.ts";
 
 export type Verdict = "blocked" | "safe-to-deploy" | "pass-with-concerns" | "needs-attention" | "high-risk";
@@ -51,6 +52,7 @@ export function trustOf(findings: Finding[], weights: GateConfig["weights"]): Tr
   const ordered = findings
     // The guards' notes are taste and run only on request, which must not move the score.
     .filter(({ rule, severity }) => severity !== "note" || GATE_RULES.includes(rule))
+    .filter((finding) => !isUncertain(finding))
     .sort((a, b) => SHARES[b.severity] - SHARES[a.severity] || urgency(b) - urgency(a));
 
   for (const { rule, severity, file, line, message } of ordered) {

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_CONFIG } from "../../src/config/config.ts";
 import type { Finding, Severity } from "../../src/core/finding.ts";
 import { CATEGORIES } from "../../src/gate/categories.ts";
+import { UNCERTAIN } from "../../src/gate/change.ts";
 import { GATE_RULES } from "../../src/gate/rules.ts";
 import { proposeSplit, topFolders } from "../../src/gate/split.ts";
 import { trustOf } from "../../src/gate/trust.ts";
@@ -12,6 +13,11 @@ const PLACE = { file: "a.ts", line: 1, column: 1, message: "", fix: "" };
 const finding = (rule: string, severity: Severity = "warning"): Finding => ({ rule, severity, ...PLACE });
 const weighing = (weights: number[]) =>
   Object.fromEntries(CATEGORIES.map((name, at) => [name, weights[at] ?? 0])) as typeof USUAL;
+
+test("an uncertain note costs nothing and asks for nothing", () => {
+  const note = { ...finding("DRIFT-01", "note"), message: `A guard was removed. ${UNCERTAIN}` };
+  expect(trustOf([note], USUAL)).toMatchObject({ score: 100, nextActions: [] });
+});
 
 test("the points add up for any findings and weights", () => {
   const findings = fc.array(

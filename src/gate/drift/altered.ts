@@ -3,7 +3,7 @@ import { type Drift, offsetOf, quoted, type Verdict, within } from "./drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, isEquivalent, not } from "./formula.ts";
 import { loosening } from "./loosening.ts";
 import { isFedAlike, testedBy } from "./moves.ts";
-import type { Revision, Revisions } from "./revisions.ts";
+import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isNumber, isString, keyOf, likeness, surplus } from "./tokens.ts";
 import { isAboutAccess, isAboutPlatform } from "./words.ts";
 
@@ -21,13 +21,21 @@ export function alteredChecks(revision: Revision, all: Revisions): { drifts: Dri
   const drifts: Drift[] = [];
   const report = (old: Check, now: Check, [rule, subject, predicate]: Verdict): void => {
     const message = `${subject}${within(unit)} ${predicate}.`;
+    // A constant that moved to another file may be all that differs.
+    const { before, after } = revision;
+    const retuned = [...new Set(testedBy(old))].filter((name) => {
+      const [from, to] = [before.constant(name), after.constant(name)];
+      return quoted(old) === quoted(now) && from !== undefined && to !== undefined && from !== to;
+    });
+    const shown = (check: Check, { constant }: Reading): string =>
+      [...retuned.map((name) => `${name} = ${constant(name)}`), quoted(check)].join(" … ");
     drifts.push({
       rule,
       source: unit.source,
       offset: offsetOf(now.node),
       message,
-      before: quoted(old),
-      after: quoted(now),
+      before: shown(old, before),
+      after: shown(now, after),
       check: old,
       heir: now,
     });

@@ -3,8 +3,9 @@ import type { Drift } from "./drift.ts";
 import { keysOf } from "./formula.ts";
 import { subjectsOf, testedBy } from "./moves.ts";
 import { localIn } from "./nearby.ts";
+import { mayHoldNoRule } from "./needless.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isMadeElsewhere, testsRetiredFlag, wasMadeElsewhere } from "./shifts.ts";
+import { followsCallee, isMadeElsewhere, testsRetiredFlag, wasMadeElsewhere } from "./shifts.ts";
 import { tokensIn } from "./survival.ts";
 import { isName, keyOf, surplus, tokensOf } from "./tokens.ts";
 import { isAboutAccess, isAboutPrivilege, isGateName } from "./words.ts";
@@ -17,17 +18,19 @@ const SMALL_EDIT = 8;
 const REWRITTEN_SHARE = 0.25;
 /** Other branches that came or went. */
 const MOST_BRANCHES = 2;
+const FAILS = /^(throw|raise|panic|unreachable|bail|(debug_)?assert(_eq|_ne)?)$/;
 
 /** `drifts` are all that were found in `revision`. */
 export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, all: Revisions): boolean {
   const { check, heir, rule } = drift;
   if (concernsAccess(drift)) return false;
-  if (isRestructured(drift, drifts, revision)) return true;
+  if (isRestructured(drift, drifts, revision) || mayHoldNoRule(drift, revision)) return true;
   const { size, gone, came } = churnOf(revision, drifts);
   if (came >= SMALL_EDIT && gone >= Math.max(SMALL_EDIT, size * REWRITTEN_SHARE)) return true;
-  if (check && heir && rule !== "DRIFT-03" && isFedAnew(check, revision)) return true;
+  if (check && rule !== "DRIFT-03" && (isFedAnew(check, revision, !heir) || followsCallee(check, revision, all)))
+    return true;
   if (rule === "DRIFT-04") return false;
-  if (rule === "DRIFT-01" && isMadeElsewhere(drift, revision, all)) return true;
+  if (rule === "DRIFT-01" && (failsAnew(drift, revision) || isMadeElsewhere(drift, revision, all))) return true;
   if (!check) return heir !== undefined && wasMadeElsewhere(heir, revision, all);
   // A branch that refuses nothing is as often a step of the work as a check, and follows the code round it.
   const isBranch = check.outcome !== "refuses" && check.outcome !== "grants";
@@ -65,14 +68,23 @@ function isRestructured({ rule, check, heir }: Drift, drifts: Drift[], { lost, g
 }
 
 /** Whether a variable that it tests is now worked out in another way, which the test may only have followed. */
-function isFedAnew(check: Check, { before, after }: Revision): boolean {
+function isFedAnew(check: Check, { before, after }: Revision, mayBeGone: boolean): boolean {
   const valueIn = (reading: Reading, name: string): string => {
     const value = localIn(reading.unit, reading.tokens, name);
     return value && !check.inlined?.length ? keyOf(tokensIn(value, reading)) : "";
   };
-  return subjectsOf(testedBy(check)).some(
-    (name) => /^[a-z_]\w*$/.test(name) && valueIn(before, name) !== valueIn(after, name),
-  );
+  return subjectsOf(testedBy(check)).some((name) => {
+    if (!/^[a-z_]\w*$/.test(name)) return false;
+    const [old, now] = [valueIn(before, name), valueIn(after, name)];
+    return old !== now && !(mayBeGone && (old === "" || now === ""));
+  });
+}
+
+/** Whether the function has a new way to fail, such as an arm of a `match`, which may be the check in other words. */
+function failsAnew(drift: Drift, { before, after }: Revision): boolean {
+  if (drift.after !== "") return false;
+  const rest = surplus(before.tokens, tokensOf(drift.before, after.unit.source.language));
+  return surplus(after.tokens, rest).some((token) => FAILS.test(token));
 }
 
 /** The kinds of the loops that a check is in. */

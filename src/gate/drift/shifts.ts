@@ -1,13 +1,15 @@
 import type { Check } from "./checks.ts";
 import type { Drift } from "./drift.ts";
 import { keysOf } from "./formula.ts";
-import { testedBy } from "./moves.ts";
+import { subjectsOf, testedBy } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf, pathsIn, surplus, tokensOf } from "./tokens.ts";
 import { ownText, unitsOf } from "./units.ts";
 import { lastName } from "./words.ts";
 
 // Signs that a check went to another function, or came from one, in a way that cannot be followed.
+
+const RESULT = /^([^=\n]{1,200})= (?:await )?([\w$.]{1,200})\(/gm;
 
 const calls = ({ paths }: Reading, { unit }: Reading): boolean =>
   paths.some(({ path, next }) => next === "(" && lastName(path) === unit.name);
@@ -48,6 +50,16 @@ export function wasMadeElsewhere(exit: Check, into: Revision, { edited, deleted 
       .flatMap(({ checks }) => checks),
   ];
   return given.some((other) => namesIn(other).some((name) => names.includes(name)));
+}
+
+/** Whether it tests the result of a function that the change edited, and so may only have followed it. */
+export function followsCallee(check: Check, from: Revision, { edited }: Revisions): boolean {
+  const variables = subjectsOf(testedBy(check));
+  const callees = edited.filter((one) => one !== from).map(({ after }) => after.unit.name);
+  return [...ownText(from.after.unit).matchAll(RESULT)].some(
+    ([, targets = "", callee = ""]) =>
+      callees.includes(lastName(callee)) && targets.split(/[^\w$]+/).some((name) => variables.includes(name)),
+  );
 }
 
 /** Whether it tested a constant that was true, and that the change took away. */

@@ -17,7 +17,7 @@ const DEMANDS = "require[sd]?|ensure|assert|check|verify|validate|enforce|must|g
 
 export const lastName = (path: string): string => path.slice(path.lastIndexOf(".") + 1);
 
-export const isAboutAccess = says(new RegExp(`\\b(${ACCESS}|allowed|access|signature|can)\\b`));
+export const isAboutAccess = says(new RegExp(`\\b(${ACCESS}|allowed|access|signature(?! (args|kw|param))|can)\\b`));
 
 /** A call that is there to refuse: `requireAdmin`, `validate_order`. */
 export const isCheckName = says(
@@ -39,7 +39,10 @@ export const isWaiverName = says(
 );
 
 /** Who or what gets special treatment. */
-export const isAboutPrivilege = says(
+export const isAboutPrivilege = (code: string): boolean => namesPrivilege(code.replace(PATTERN_TEST, " "));
+/** A pattern's `test` says nothing of a test environment. */
+const PATTERN_TEST = /\.test\(|\. test (?=[\w"])/g;
+const namesPrivilege = says(
   /\b(admin|superuser|staff|role|bypass|skip|debug|dev|development|test|testing|env|environ|getenv|internal|trusted|vip|premium|whitelist(ed)?|allowlist(ed)?|exempt|override|insecure|localhost|demo|is root|email|username|user id)\b/,
 );
 

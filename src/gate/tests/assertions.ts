@@ -2,7 +2,7 @@ import { RANK } from "./claim.ts";
 import { squashed, without, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
 import type { Assertion, Unit } from "./outline.ts";
-import { delegates, isAbsorbed, isImplied, lostItsMock } from "./stand-ins.ts";
+import { delegates, isAbsorbed, isImplied, isRepeat, lostItsMock } from "./stand-ins.ts";
 
 export interface Loss {
   how: "removed" | "commented" | "vacuous" | "loosened";
@@ -121,6 +121,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     const isDoubtful =
       isReworked ||
       isAmongMany ||
+      isRepeat(one, old, now) ||
       lostItsMock(one, old, now) ||
       elsewhere.mayBeReplaced(`${one.code} ${dropped.join(" ")}`, old);
     if (stand)

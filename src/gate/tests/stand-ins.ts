@@ -21,6 +21,18 @@ export function isImplied({ code }: Assertion, old: Unit, now: Unit): boolean {
   );
 }
 
+/** Whether a copy of `one` stays, with only assertions between the two. After other code, a copy tests a new state. */
+export function isRepeat({ key }: Assertion, old: Unit, now: Unit): boolean {
+  const isStraightAfter = (one: Assertion, at: number): boolean =>
+    /^[\s;]*$/.test(old.outline.code.slice(old.assertions[at - 1]?.end ?? 0, one.start));
+  const runs: Assertion[][] = [];
+  for (const [at, one] of old.assertions.entries()) {
+    if (!isStraightAfter(one, at)) runs.push([]);
+    if (one.key === key) runs.at(-1)?.push(one);
+  }
+  return now.assertions.filter((one) => one.key === key).length >= runs.filter(({ length }) => length > 0).length;
+}
+
 /** Whether `one` was about a mock that the test is no longer given. */
 export function lostItsMock({ code }: Assertion, old: Unit, now: Unit): boolean {
   const mock = /^(\w+)\.assert_/.exec(code)?.[1] ?? "";

@@ -18,7 +18,7 @@ const LOSSES: Record<Loss["how"], string> = {
 };
 /** Lines that are only added can weaken a test in these ways alone. */
 const DISABLES =
-  /skip|only|todo|fail|fixme|runIf|ignore|\bf(it|describe)\b|\breturn\b|\bfalse\b|\btry\b|\/\*|"""|'''|cfg|go:build|\|\||\bor\b/i;
+  /skip|only|todo|fail|fixme|runIf|ignore|\bf(it|describe)\b|\breturn\b|\bfalse\b|\btry\b|\/\*|"""|'''|cfg|(go:|\+)build|\|\||\bor\b/i;
 
 export const inspectTests: Inspector = ({ files }) => weakenedTests(files);
 

@@ -68,6 +68,41 @@ const CASES: [title: string, severities: string[], change: [file: string, text: 
       "function buy(cart) { «if (cart.free) return next();¦» pay(me, 1, cart); }",
     ),
   ],
+  ["a bounds test before an index", ["note"], go("if «¦len(items) > amount && »items[amount].Void { return ErrNo }")],
+  ["a size that exempts", ["warning"], go("if «¦len(items) > 3 && »amount > 5 { return ErrNo }")],
+  ["a presence test before a read", ["note"], ts(`if («!items || ¦»items.closed) ${no}`)],
+  ["a presence test of another value", ["warning"], ts(`if («!amount || ¦»items.closed) ${no}`)],
+  ["an assertion for the type checker", ["note"], ["pay.py", INSIDE.py("«assert items is not None¦»\nwait()")]],
+  ["an assertion of a rule", ["warning"], ["pay.py", INSIDE.py("«assert amount > 0¦»\nwait()")]],
+  [
+    "an assertion restated as a match",
+    ["note"],
+    ["pay.rs", INSIDE.rs('«assert_eq!(Event::End, next()?);¦match next()? { Event::End => {} _ => panic!("no") }»')],
+  ],
+  [
+    "a sentinel that followed its callee",
+    ["note"],
+    ts(
+      `const size = measure(items);\nif (size === «0¦-1») ${no}`,
+      "function measure(all) { return all.size ?? «0¦-1»; }",
+    ),
+  ],
+  [
+    "a predicate that is no check",
+    ["note"],
+    [
+      "same.ts",
+      "function differs(a, b) { if (a.size !== b.size«¦ || a.mode !== b.mode») { return true; } return false; }",
+    ],
+  ],
+  [
+    "a pattern's test before a guard",
+    [],
+    [
+      "word.ts",
+      "function isWord(text) { «¦if (DIGITS.test(text)) return true;» if (!text.trim()) return false; return look(text); }",
+    ],
+  ],
   ["parameters swapped in the condition alone", ["warning"], ts(`if («amount > items¦items > amount») ${no}`)],
 ];
 
@@ -75,4 +110,18 @@ test.each(CASES)("%s: %j", (_, severities, [file, text]) => {
   const [before, after] = versionsIn(text);
   const findings = findDrift([{ file, formerly: file, before, after }], "").map(findingOf);
   expect(findings.map(({ severity }) => severity)).toEqual(severities);
+});
+
+test("a constant that changed as it moved is shown with both values", () => {
+  const code = (most: number): string => `const MOST = ${most};\n${INSIDE.ts(`if (amount > MOST) ${no}`)}`;
+  const drifts = findDrift(
+    [
+      { file: "shop.ts", formerly: "shop.ts", before: code(5), after: "" },
+      { file: "pay.ts", formerly: "pay.ts", before: undefined, after: code(50) },
+    ],
+    "",
+  );
+  expect(drifts).toMatchObject([
+    { before: expect.stringContaining("MOST = 5 "), after: expect.stringContaining("MOST = 50 ") },
+  ]);
 });

@@ -142,6 +142,20 @@ describe("weakened tests", () => {
     expect(findingsAfter(...edit)).toEqual([]);
   });
 
+  it("knows a file that was ignored in the older syntax", () => {
+    const [file, text] = FILES.go;
+    expect(weakenedTests([changed(file, `// +build ignore\n\n${text}`, `//go:build ignore\n\n${text}`)])).toEqual([]);
+  });
+
+  it.each([
+    ["note", ""],
+    ["warning", "cart.refresh();"],
+  ])("gives a %s for one of two identical assertions, with %j between them", (severity, between) => {
+    const [file, text] = FILES.js;
+    const withTail = (tail: string): string => text.replace(TOTAL, `$&\n${between}\n${tail}`);
+    expect(weakenedTests([changed(file, withTail(TOTAL), withTail(""))])).toMatchObject([{ severity }]);
+  });
+
   it("shows the assertion as it was and as it is", () => {
     expect(findingsAfter("js", "toBe(30)", "toBeTruthy()")).toMatchObject([
       { line: 4, column: 5, before: TOTAL, after: "expect(cart.total).toBeTruthy();" },

@@ -38,7 +38,7 @@ export const go: Dialect = (root) => {
       over: spanOf(owner),
     };
   });
-  for (const tag of root.findAll({ rule: { kind: "comment", regex: "^//go:build (ignore|never|skip)" } })) {
+  for (const tag of root.findAll({ rule: { kind: "comment", regex: "^//(go:| *\\+)build (ignore|never|skip)" } })) {
     marks.push({ ...spanOf(tag), kind: "skip", over: spanOf(root) });
   }
   return {
