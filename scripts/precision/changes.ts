@@ -2,6 +2,7 @@ import path from "node:path";
 import { readText } from "../../src/core/files.ts";
 import { walkFiles } from "../../src/core/walk.ts";
 import { type ChangedFile, withUntracked } from "../../src/git/renames.ts";
+import { hasRole } from "../../src/guards/roles.ts";
 import { languageOf } from "../../src/syntax/languages.ts";
 import { go, python, type Release, rust, unpacked } from "./projects.ts";
 
@@ -64,9 +65,21 @@ export function sourcesOf(release: Release): Map<string, string> {
   );
 }
 
+const testsIn = (sources: Map<string, string>): string[] =>
+  [...sources].filter(([file, text]) => hasRole("test", file, text)).map(([file]) => file);
+
+/** A package that keeps under a fifth of its test files has stopped shipping them, which is no change to the project. */
+function dropUnshippedTests(old: Map<string, string>, now: Map<string, string>): void {
+  const [had, has] = [testsIn(old), testsIn(now)];
+  if (has.length * 5 >= had.length) return;
+  for (const file of had) old.delete(file);
+  for (const file of has) now.delete(file);
+}
+
 /** The source files that differ, with renames paired. The later tree is at `unpacked(to)`. */
 export function changesOf([from, to]: Pair): ChangedFile[] {
   const [old, now] = [sourcesOf(from), sourcesOf(to)];
+  dropUnshippedTests(old, now);
   const changed = [...old]
     .map(([file, before]) => ({ file, formerly: file, before, after: now.get(file) }))
     .filter(({ before, after }) => before !== after);

@@ -9,7 +9,7 @@ import { pairsOf } from "./sets.ts";
 
 // The share of drift and weakened-test warnings between real releases that are true: tsx scripts/precision/gate.ts [SET]
 // A label is "true", or says why the warning is false. Warnings that have none are printed.
-// `sampledNotes` in the same file labels a random sample of the uncertain notes.
+// `sampledNotes` in the same file, if it is there, labels a random sample of the uncertain notes.
 
 const [set = "held-out"] = process.argv.slice(2);
 const labelFile = new URL(`labels/gate/${set}.json`, import.meta.url);
