@@ -10,17 +10,25 @@ const plainBuiltins: Plugin = {
   load: (id) => (id.startsWith("\0node:") ? `export default process.getBuiltinModule("${id.slice(1)}");` : null),
 };
 
-/** The form that `loadChunk` takes: one function expression, in ASCII, so that V8 gets the text with no decoding. */
+const HELPERS = "hook-rolldown-runtime.cjs";
+
+/**
+ * The form that `loadChunk` takes: one function expression, in ASCII, so that V8 gets the text with no decoding. The
+ * bundler's few helpers are quicker to repeat than to open.
+ */
 const asLoadableChunks: Plugin = {
   name: "loadable-chunks",
   generateBundle(_options, files) {
+    const helpers = files[HELPERS];
+    if (helpers?.type !== "chunk") throw new Error(`The bundler made no ${HELPERS}.`);
+    const inlined = `(exports=>{${helpers.code};return exports})({})`;
+    delete files[HELPERS];
     for (const file of Object.values(files)) {
       if (file.type !== "chunk") continue;
-      const ascii = file.code.replace(
-        /[\u0080-\uffff]/g,
-        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-      );
-      file.code = `(function(module,exports,require,__filename,__dirname){${ascii}\n})`;
+      const ascii = file.code
+        .replaceAll(`require("./${HELPERS}")`, () => inlined)
+        .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+      file.code = `(function(exports,require,__filename,__dirname){${ascii}\n})`;
     }
   },
 };
@@ -46,6 +54,7 @@ async function bundle(dir: string, name: string, entry: string, chunkPrefix = na
       chunkFileNames: `${chunkPrefix}-[name].cjs`,
       dynamicImportInCjs: false,
       externalLiveBindings: false,
+      exports: "named",
       codeSplitting:
         name === "hook-main"
           ? { includeDependenciesRecursively: false, groups: [{ name: hookChunkOf, debugName: "hook paths" }] }

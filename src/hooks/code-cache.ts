@@ -7,7 +7,6 @@ import { checksumOf } from "../core/checksum.ts";
 // of its own. A cache file is one line with a checksum and the kinds of run it has seen, then V8's data.
 
 interface Chunk {
-  module: { exports: unknown };
   script: vm.Script;
   cacheFile: string;
   kindsSeen: string[];
@@ -16,13 +15,20 @@ interface Chunk {
 const RUNS_TO_LEARN = 4;
 
 const chunks = new Map<string, Chunk>();
+const exported = new Map<string, object>();
 let borrowed = Buffer.allocUnsafeSlow(512 * 1024);
 
+/** A chunk's exports. It is run when the first of them is used, so a plain import of rare code costs nothing. */
 export function loadChunk(name: string): unknown {
   if (!name.startsWith("./")) return require(name);
-  const loaded = chunks.get(name);
-  if (loaded) return loaded.module.exports;
+  const known = exported.get(name);
+  if (known) return known;
+  const exports: object = Object.create(new Proxy({}, { get: (_, key) => Reflect.get(run(name, exports), key) }));
+  exported.set(name, exports);
+  return exports;
+}
 
+function run(name: string, exports: object): object {
   const filename = path.join(import.meta.dirname, name);
   const cacheFile = `${filename}.${process.version}.cache`;
   const source = readBorrowed(filename).toString("latin1");
@@ -33,10 +39,9 @@ export function loadChunk(name: string): unknown {
   // V8 checks only the header, and crashes on what is damaged behind it.
   const script = new vm.Script(source, { filename, cachedData: checksum === checksumOf(data) ? data : undefined });
   const kindsSeen = script.cachedDataRejected === false ? kinds : [];
-  const module = { exports: {} };
-  chunks.set(name, { module, script, cacheFile, kindsSeen });
-  script.runInThisContext()(module, module.exports, loadChunk, filename, import.meta.dirname);
-  return module.exports;
+  chunks.set(name, { script, cacheFile, kindsSeen });
+  script.runInThisContext()(Object.setPrototypeOf(exports, null), loadChunk, filename, import.meta.dirname);
+  return exports;
 }
 
 /** Valid until the next read. Touching fresh memory is most of what reading a file costs a new process. */

@@ -37,26 +37,29 @@ const AFTER_CHANGE: HookName[] = ["post-write", "post-edit"];
 
 const AROUND_CALLS: HookName[] = ["pre-bash", "post-bash", "pre-tool", "post-tool", "start", "prompt", "stop"];
 
-/** In the order that they run. Those that prepare for a call come after all that could refuse it. */
+/**
+ * In the order that they run. Those that prepare for a call come after all that could refuse it. One that is named only
+ * inside a function can lie in a chunk that a shell call never opens.
+ */
 const HANDLERS: Registration[] = [
   { name: "pre-bash", on: ["pre-bash"], handle: onDemand(() => import("./handlers/pre-bash.ts")) },
-  { name: "secrets", on: ["prompt", "pre-read", "pre-tool", ...BEFORE_CHANGE], handle: secrets },
-  { name: "protect", on: BEFORE_CHANGE, handle: protect },
-  { name: "contract", on: BEFORE_CHANGE, handle: contract },
-  { name: "settings-change", on: ["settings"], handle: settingsChange },
-  { name: "memory", on: ["start"], handle: memory },
-  { name: "skills-loader", on: ["start"], handle: skillsLoader },
-  { name: "pre-edit", on: BEFORE_CHANGE, handle: preEdit },
-  { name: "refuse-findings", on: BEFORE_CHANGE, handle: refuseFindings },
-  { name: "lock-guard", on: BEFORE_CHANGE, handle: lockGuard },
-  { name: "require-tests", on: BEFORE_CHANGE, handle: requireTests },
-  { name: "search-first", on: BEFORE_CHANGE, handle: searchFirst },
-  { name: "pre-write", on: BEFORE_CHANGE, handle: preWrite },
+  { name: "secrets", on: ["prompt", "pre-read", "pre-tool", ...BEFORE_CHANGE], handle: (context) => secrets(context) },
+  { name: "protect", on: BEFORE_CHANGE, handle: (context) => protect(context) },
+  { name: "contract", on: BEFORE_CHANGE, handle: (context) => contract(context) },
+  { name: "settings-change", on: ["settings"], handle: (context) => settingsChange(context) },
+  { name: "memory", on: ["start"], handle: (context) => memory(context) },
+  { name: "skills-loader", on: ["start"], handle: (context) => skillsLoader(context) },
+  { name: "pre-edit", on: BEFORE_CHANGE, handle: (context) => preEdit(context) },
+  { name: "refuse-findings", on: BEFORE_CHANGE, handle: (context) => refuseFindings(context) },
+  { name: "lock-guard", on: BEFORE_CHANGE, handle: (context) => lockGuard(context) },
+  { name: "require-tests", on: BEFORE_CHANGE, handle: (context) => requireTests(context) },
+  { name: "search-first", on: BEFORE_CHANGE, handle: (context) => searchFirst(context) },
+  { name: "pre-write", on: BEFORE_CHANGE, handle: (context) => preWrite(context) },
   { name: "watch", on: [...AROUND_CALLS, ...AFTER_CHANGE], handle: watch },
-  { name: "symbols", on: ["start", "prompt"], handle: symbols },
-  { name: "post-edit", on: AFTER_CHANGE, handle: postEdit },
-  { name: "after-edit", on: AFTER_CHANGE, handle: afterEdit },
-  { name: "post-build-check", on: [...AFTER_CHANGE, "stop"], handle: postBuildCheck },
+  { name: "symbols", on: ["start", "prompt"], handle: (context) => symbols(context) },
+  { name: "post-edit", on: AFTER_CHANGE, handle: (context) => postEdit(context) },
+  { name: "after-edit", on: AFTER_CHANGE, handle: (context) => afterEdit(context) },
+  { name: "post-build-check", on: [...AFTER_CHANGE, "stop"], handle: (context) => postBuildCheck(context) },
   { name: "evidence", on: ["pre-bash", "post-bash"], handle: evidence },
   { name: "stop-guard", on: ["prompt", "pre-bash", "post-bash", ...AFTER_CHANGE, "stop"], handle: stopGuard },
   { name: "learn-evaluator", on: ["stop"], handle: onDemand(() => import("./handlers/learn-evaluator.ts")) },

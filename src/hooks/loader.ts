@@ -7,6 +7,8 @@ import { loadChunk, saveCodeCaches } from "./code-cache.ts";
 const args = process.argv.slice(process.execArgv.includes("-e") ? 1 : 2);
 
 async function run(): Promise<void> {
+  // Hooks never print a stack, and each look at a missing path would collect one.
+  Error.stackTraceLimit = 0;
   const { serve } = loadChunk("./hook-main.cjs") as typeof import("./main.ts");
   await serve(args);
   saveCodeCaches();

@@ -75,8 +75,6 @@ export interface Protocol {
   asksForEachHook?: boolean;
   /** Whether there may be a config after all that the host does not merge. */
   hasUnmergedConfig?(source: string): boolean;
-  /** Whether the payload is surely this protocol's, whichever host's config delivered it. */
-  owns?(payload: JsonObject): boolean;
   /** Throws a `PayloadError` for a payload that it cannot read. */
   decode(payload: JsonObject): HookEvent;
   /** `payload` is empty when none could be parsed. */

@@ -9,7 +9,6 @@ const UNGUARDED_KEYS = ["taskCancel", "taskResume", "taskError", "preCompact"];
 /** The hook files, which the CLI and both generations of the extension run. */
 export const cline: Protocol = {
   host: "cline",
-  owns: (payload) => "clineVersion" in payload || "workspaceRoots" in payload,
   decode,
   encode({ decision, text, notice }, payload) {
     // Nothing that a hook file prints is shown, so the model has to pass a notice on.

@@ -16,7 +16,6 @@ const MAY_WRITE = /-|^write_(?:bash|powershell)$/;
 export const copilot: Protocol = {
   host: "copilot",
   asksForEachHook: true,
-  owns: (payload) => (typeof payload.timestamp === "number" && "sessionId" in payload) || isInClaudesEnvelope(payload),
   decode: (payload) => ({
     ...occasionOf(payload),
     conversation: asString(payload.sessionId, payload.session_id),
@@ -33,7 +32,7 @@ export const copilot: Protocol = {
 };
 
 /** Claude Code sends no time. Gemini CLI does, but names its transcript at every event, and Copilot only at a stop. */
-function isInClaudesEnvelope(payload: JsonObject): boolean {
+export function isInClaudesEnvelope(payload: JsonObject): boolean {
   if (typeof payload.timestamp !== "string" || !CLAUDE_EVENTS.includes(String(asString(payload.hook_event_name))))
     return false;
   return "stop_reason" in payload || !("transcript_path" in payload);

@@ -7,7 +7,6 @@ const TOOLS = { Shell: shell, Write: write, StrReplace: replace, Delete: remove,
 
 export const cursor: Protocol = {
   host: "cursor",
-  owns: (payload) => "cursor_version" in payload,
   decode(payload) {
     // On Windows a root is spelled like a URL's path: `/c:/work`.
     const root = asString(...asArray(payload.workspace_roots))?.replace(/^\/(?=[a-z]:)/i, "");

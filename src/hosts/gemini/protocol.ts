@@ -17,8 +17,6 @@ const UNGUARDED_EVENTS = [
 export const gemini: Protocol = {
   host: "gemini",
   deliversOnce: true,
-  // `gemini hooks migrate` copies Claude Code's entries.
-  owns: ({ hook_event_name }) => /^(?:Before|After)(?:Tool|Agent)$/.test(asString(hook_event_name) ?? ""),
   decode(payload) {
     const cwd = asString(payload.cwd);
     return { cwd, ...occasionOf(payload), workspace: cwd, conversation: asString(payload.session_id) };

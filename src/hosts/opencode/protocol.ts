@@ -21,7 +21,6 @@ const BUILT_IN = [
 /** What hooks/opencode-plugin.js sends: a handler's name and arguments. `opencode` is the version of that format. */
 export const opencode: Protocol = {
   host: "opencode",
-  owns: (payload) => "opencode" in payload,
   decode(payload) {
     const workspace = asString(payload.directory);
     return { cwd: workspace, ...occasionOf(payload), conversation: asString(payload.conversation), workspace };

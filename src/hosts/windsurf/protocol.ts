@@ -7,13 +7,11 @@ import { patch, read, replace, shell, write } from "../tools.ts";
 
 const TOOLS = { exec: shell, write, edit: replace, apply_patch: patch, read };
 
+export const isDevinTool = (name: unknown): boolean => name === undefined || Object.hasOwn(TOOLS, String(name));
+
 /** Devin, the agent of current installs. It also runs Claude Code's hooks, with its own tool names. */
 export const devin: Protocol = {
   host: "windsurf",
-  owns: (payload) =>
-    "prompt_id" in payload &&
-    !("transcript_path" in payload) &&
-    (payload.tool_name === undefined || Object.hasOwn(TOOLS, String(payload.tool_name))),
   decode(payload) {
     const event = decodeClaudeStyle(payload, TOOLS);
     const workspace = process.env.DEVIN_PROJECT_DIR;
@@ -32,7 +30,6 @@ export const devin: Protocol = {
 /** Cascade, the agent of installs before 3.9.19. It reads only the exit code and stderr. */
 export const cascade: Protocol = {
   host: "windsurf",
-  owns: (payload) => "agent_action_name" in payload,
   decode: (payload) => ({
     ...cascadeOccasion(payload),
     tool: asString(payload.agent_action_name)?.replace(/^(?:pre|post)_/, ""),
