@@ -1,10 +1,13 @@
+import { rememberingLast } from "../core/remember.ts";
 import { isNotebook } from "../syntax/languages.ts";
 
 /** What a file is for. A guard names the roles that it leaves alone. */
 export const ROLES = ["test", "example", "script", "notebook", "build-script"] as const;
 export type Role = (typeof ROLES)[number];
 
-const anyOf = (...patterns: RegExp[]) => ({ test: (text: string) => patterns.some((pattern) => pattern.test(text)) });
+const anyOf = (...patterns: RegExp[]) => ({
+  test: rememberingLast((text) => patterns.some((pattern) => pattern.test(text))),
+});
 
 const TEST_PATH = anyOf(
   /(^|\/)(__)?(tests?|specs?|e2e|cypress|fixtures?|mocks?|testdata|testing|bench(es|marks?)?)(__)?\//i,
@@ -13,7 +16,7 @@ const TEST_PATH = anyOf(
 );
 const TEST_CODE = /^#!\[cfg\(test\)\]/m;
 
-const EXAMPLE_PATH = /(^|\/)_?(examples?|samples?|demos?|playground)\/|^docs?\/|\.(stories|example)\.\w+$/i;
+const EXAMPLE_PATH = anyOf(/(^|\/)_?(examples?|samples?|demos?|playground)\/|^docs?\/|\.(stories|example)\.\w+$/i);
 
 const SCRIPT_PATH = anyOf(
   /(^|\/)(scripts?|bin|cli|cmd|commands|reporters|migrations|\.github)\/|^(tools|tasks)\//i,

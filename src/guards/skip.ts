@@ -1,4 +1,5 @@
 import { NOTEBOOK_LIMIT, PARSE_LIMIT } from "../core/limits.ts";
+import { rememberingLast } from "../core/remember.ts";
 import { isNotebook, languageOf } from "../syntax/languages.ts";
 import { parse } from "../syntax/parse.ts";
 
@@ -36,17 +37,21 @@ const PRELUDES = [
   /^Object\.defineProperty\(exports, "__esModule", \{|^var __\w+ = \(this && this\.__/m,
 ];
 
-/** What can be told without reading the file. */
-export function skipByName(file: string, size: number): SkipReason | undefined {
+const skipByPath = rememberingLast((file): SkipReason | undefined => {
   if (VENDORED.test(file)) return "vendored";
   if (GENERATED_FOLDER.test(file) || GENERATED_NAME.test(file)) return "generated";
-  if (MINIFIED_NAME.test(file)) return "minified";
-  return size > (isNotebook(file) ? NOTEBOOK_LIMIT : PARSE_LIMIT) ? "huge" : undefined;
+  return MINIFIED_NAME.test(file) ? "minified" : undefined;
+});
+
+/** What can be told without reading the file. */
+export function skipByName(file: string, size: number): SkipReason | undefined {
+  return skipByPath(file) ?? (size > (isNotebook(file) ? NOTEBOOK_LIMIT : PARSE_LIMIT) ? "huge" : undefined);
 }
 
 export function skipByContent(file: string, text: string): SkipReason | undefined {
   if (isNotebook(file)) return undefined;
-  const comments = text.slice(0, HEADER_LENGTH).match(HEADER_COMMENT) ?? [];
+  const header = text.slice(0, HEADER_LENGTH);
+  const comments = header.toLowerCase().includes("generated") ? (header.match(HEADER_COMMENT) ?? []) : [];
   if (comments.some((comment) => GENERATED_MARK.test(comment))) return "generated";
   if (isMinified(text)) return "minified";
   return isBuildOutput(file, text) ? "generated" : undefined;

@@ -1,3 +1,4 @@
+import path from "node:path";
 import type * as AstGrep from "@ast-grep/napi";
 import { attempt } from "../core/errors.ts";
 import { statOf } from "../core/files.ts";
@@ -14,7 +15,8 @@ export const PREBUILD = `prebuild-${PREBUILD_SYSTEMS[process.platform]}-${proces
 // The installed runtime keeps its packages in one known folder. Going straight there saves a hook several
 // milliseconds over module resolution and the packages' own loaders, which still serve every other layout and musl.
 
-const installed = (...parts: string[]): string => packagePath("node_modules", "@ast-grep", ...parts);
+const PACKAGES = packagePath("node_modules", "@ast-grep");
+const installed = (...parts: string[]): string => [PACKAGES, ...parts].join(path.sep);
 
 function load<T>(name: string): T {
   return process.getBuiltinModule("node:module").createRequire(import.meta.filename)(`@ast-grep/${name}`);

@@ -64,7 +64,7 @@ function isCode(firstLine: string, reason: string): boolean {
   const value = (firstLine.split(/ (?:\/\/|#) /)[0] ?? "").trim();
   if (/^(?:true|false|null|nil|none|undefined|bool|boolean)[,;]?$/i.test(value)) return true;
   const bare = (text: string): string => text.replace(/\b(?:new|await|async|mut|dyn|typeof|static|as) /g, "");
-  if (/[a-z\u00c0-\uffff],? +[a-z\u00c0-\uffff]/i.test(bare(value))) return false;
+  if (/[a-zA-Z\u00b5\u00c0-\uffff],? +[a-zA-Z\u00b5\u00c0-\uffff]/.test(bare(value))) return false;
   if (value.endsWith(",")) return reason === squeeze(firstLine) || /[,;)}\]]$/.test(reason) || /\w[(<]/.test(value);
   return /[;{([]$|\w[(<[]|\w::\w| = |^\w+\.R?Lock$/.test(value) && !/^[A-Z]+[- ]?\d/.test(value);
 }

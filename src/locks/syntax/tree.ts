@@ -1,4 +1,4 @@
-import type { SgNode } from "@ast-grep/napi";
+import type { Range, SgNode } from "@ast-grep/napi";
 import type { Dialect, Role } from "../dialects/dialect.ts";
 
 export interface Source {
@@ -7,29 +7,46 @@ export interface Source {
   roles: Map<string, Role[]>;
 }
 
-/** A syntax node. Each call into the parser is slow, so children are fetched on first use and kept. */
+/** A syntax node. Each call into the parser is slow, so all but its kind is fetched on first use and kept. */
 export class Node {
   readonly native: SgNode;
   readonly source: Source;
   readonly parent: Node | undefined;
   readonly kind: string;
-  readonly named: boolean;
-  readonly start: number;
-  readonly end: number;
-  readonly column: number;
+  readonly #roles: Role[] | undefined;
+  #named: boolean | undefined;
+  #range: Range | undefined;
   #all: Node[] | undefined;
   #children: Node[] | undefined;
 
   constructor(native: SgNode, source: Source, parent?: Node) {
-    const { start, end } = native.range();
     this.native = native;
     this.source = source;
     this.parent = parent;
     this.kind = String(native.kind());
-    this.named = native.isNamed();
-    this.start = start.index;
-    this.end = end.index;
-    this.column = start.column;
+    this.#roles = source.roles.get(this.kind);
+  }
+
+  get named(): boolean {
+    this.#named ??= this.native.isNamed();
+    return this.#named;
+  }
+
+  get start(): number {
+    return (this.#range ?? this.#locate()).start.index;
+  }
+
+  get end(): number {
+    return (this.#range ?? this.#locate()).end.index;
+  }
+
+  get column(): number {
+    return (this.#range ?? this.#locate()).start.column;
+  }
+
+  #locate(): Range {
+    this.#range = this.native.range();
+    return this.#range;
   }
 
   get text(): string {
@@ -56,7 +73,7 @@ export class Node {
   }
 
   is(...roles: Role[]): boolean {
-    return this.named && (this.source.roles.get(this.kind)?.some((role) => roles.includes(role)) ?? false);
+    return this.#roles?.some((role) => roles.includes(role)) === true && this.named;
   }
 
   field(name: string): Node | undefined {
