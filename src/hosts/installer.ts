@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Installation } from "../config/installation.ts";
 import { statOf } from "../core/files.ts";
 import type { JsonObject } from "../core/json.ts";
-import { type Rules, type Topic, topicsFor } from "../rules/source.ts";
+import type { Rules, Topic } from "../rules/source.ts";
 import type { Artifact } from "../setup/artifact.ts";
 import type { Draft } from "../setup/draft.ts";
 import { type HookCommand, nodeCommand, shCommand } from "../setup/hook-command.ts";
@@ -69,10 +69,6 @@ export interface Installer {
 
 export function anyExists(folder: string, ...names: string[]): boolean {
   return names.some((name) => statOf(path.join(folder, name)));
-}
-
-export function topicsAt({ rules, scope }: Site): Topic[] {
-  return topicsFor(rules, scope.project);
 }
 
 /** Plain files in a folder that the host does not load. The index points the model to them. */

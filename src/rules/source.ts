@@ -35,10 +35,11 @@ export function loadRules(memory = ""): Rules {
   };
 }
 
-/** The topics to install. A global install, and a project with no source yet, may meet any language. */
-export function topicsFor({ topics }: Rules, project: Project | undefined): Topic[] {
+/** The rules to install. A global install, and a project with no source yet, may meet any language. */
+export function rulesFor(project: Project | undefined, memory?: string): Rules {
   const used = project ? projectLanguages(project) : [];
-  return topics.filter(({ language }) => !language || used.length === 0 || used.includes(language));
+  const { index, topics } = loadRules(memory);
+  return { index, topics: topics.filter(({ language }) => !language || used.length === 0 || used.includes(language)) };
 }
 
 function parseTopic(name: string, text: string): Topic {

@@ -62,7 +62,9 @@ export class Draft {
   /** Every file and link below `folder`. */
   *filesIn(folder: string): Generator<string> {
     const real = realPath(folder);
-    for (const [file, entry] of this.changes) if (entry && file.startsWith(real + path.sep)) yield file;
+    const prefix = real + path.sep;
+    for (const [file, entry] of this.changes) if (entry && file.startsWith(prefix)) yield file;
+    if (!statOf(real)?.isDirectory()) return;
     for (const file of filesOnDisk(real)) if (!this.changes.has(file)) yield file;
   }
 

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { statOf } from "../core/files.ts";
-import { ancestors } from "../core/paths.ts";
 import { decodeText, withLineEnds } from "../core/text.ts";
 import type { Artifact, Block, HookEntries, OwnFile, ServerEntry, YamlSettings } from "./artifact.ts";
 import { Draft, type Entry, entryOnDisk } from "./draft.ts";
@@ -40,17 +39,19 @@ export function layOut(artifacts: Artifact[], pristine: Draft, previous: Install
   }
   settleServers(layout, servers, pristine);
   const written = [...Object.keys(record.files), ...record.prompts];
-  const empty = [...new Set(written.map((file) => path.dirname(file)))].flatMap(emptyFoldersFrom);
-  record.emptyFolders = [...new Set([...previous.emptyFolders, ...empty])];
+  record.emptyFolders = [...new Set([...previous.emptyFolders, ...emptyFoldersAround(written)])];
   return layout;
 }
 
 /** Climbs no further than the first folder that holds a file, as what lies above it is none of our business. */
-function emptyFoldersFrom(start: string): string[] {
+function emptyFoldersAround(files: string[]): string[] {
+  const disk = new Draft();
+  const folders = new Set(files.map((file) => path.dirname(file)));
   const empty: string[] = [];
-  for (const folder of ancestors(start)) {
-    if (new Draft().hasFilesIn(folder)) break;
+  for (const folder of folders) {
+    if (disk.hasFilesIn(folder)) continue;
     if (statOf(folder)?.isDirectory()) empty.push(folder);
+    folders.add(path.dirname(folder));
   }
   return empty;
 }

@@ -6,7 +6,7 @@ import type { Installer, Site } from "../hosts/installer.ts";
 import { INSTALLERS } from "../hosts/installers.ts";
 import { memorySection, readFacts } from "../memory/store.ts";
 import { planPrompts, promptPlaces } from "../prompts/install.ts";
-import { loadRules } from "../rules/source.ts";
+import { rulesFor } from "../rules/source.ts";
 import type { Artifact } from "./artifact.ts";
 import { type Step, stepsOf } from "./commit.ts";
 import { parseObject, valueAt } from "./formats/json-text.ts";
@@ -77,7 +77,7 @@ export function planSetup(scope: Scope, request: Request): Plan {
     scope,
     installation,
     pristine,
-    rules: loadRules(scope.project && memorySection(readFacts(scope.project))),
+    rules: rulesFor(scope.project, scope.project && memorySection(readFacts(scope.project))),
   };
   const hosts = INSTALLERS.filter(({ name }) => installation.agents.includes(name)).map((installer) => ({
     installer,

@@ -3,7 +3,7 @@ import { wantsGitHooks } from "../../git-hooks/projects.ts";
 import type { Artifact, YamlSettings } from "../../setup/artifact.ts";
 import { readSettings } from "../../setup/formats/yaml-settings.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
-import { anyExists, type Installer, onDemand, type Site, topicsAt } from "../installer.ts";
+import { anyExists, type Installer, onDemand, type Site } from "../installer.ts";
 import { diagnose, switches } from "./diagnose.ts";
 import { CONFIG_NAME, configFile, rulesFolder } from "./files.ts";
 import { lintCommand } from "./lint-command.ts";
@@ -57,7 +57,7 @@ function instructions(site: Site): Artifact[] {
   const { scope, rules, installation } = site;
   return [
     { kind: "own", path: indexFile(scope), text: rules.index(`${shown(scope, rulesFolder(scope))}/`) },
-    ...onDemand(rulesFolder(scope), topicsAt(site)),
+    ...onDemand(rulesFolder(scope), site.rules.topics),
     ...(installation.agents.includes(NAME) ? [] : [reading(scope)]),
   ];
 }

@@ -13,7 +13,6 @@ import {
   onDemand,
   type Site,
   TIMEOUT,
-  topicsAt,
 } from "../installer.ts";
 import { diagnose, switches } from "./diagnose.ts";
 import { configFolder, IMPORT_AGENTS, memoryFiles, settingsFiles } from "./files.ts";
@@ -85,7 +84,7 @@ export const claudeCode: Installer = {
 };
 
 function ruleFiles(site: Site): Artifact[] {
-  return topicsAt(site).flatMap((topic): Artifact[] =>
+  return site.rules.topics.flatMap((topic): Artifact[] =>
     topic.paths.length === 0
       ? onDemand(onDemandFolder(site.scope), [topic])
       : [{ kind: "own", path: path.join(rulesFolder(site.scope), `${topic.name}.md`), text: scopedByPaths(topic) }],

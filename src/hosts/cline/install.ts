@@ -5,7 +5,7 @@ import { authorOf } from "../../setup/formats/stamp.ts";
 import { NOT_INSTALLED } from "../../setup/hook-command.ts";
 import { fillTemplate } from "../../setup/launchers.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
-import { anyExists, type Installer, onDemand, type Site, sourceFor, topicsAt } from "../installer.ts";
+import { anyExists, type Installer, onDemand, type Site, sourceFor } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 
 const EVENTS = ["TaskStart", "UserPromptSubmit", "PreToolUse", "PostToolUse", "TaskComplete"];
@@ -46,7 +46,7 @@ export const cline: Installer = {
     return [
       ...conversion(site),
       { kind: "own", path: path.join(files.rules, "vibelock-index.md"), text: index },
-      ...onDemand(files.topics, topicsAt(site)),
+      ...onDemand(files.topics, site.rules.topics),
     ];
   },
   probes: (scope) => [

@@ -12,7 +12,6 @@ import {
   type Site,
   sourceFor,
   TIMEOUT,
-  topicsAt,
 } from "../installer.ts";
 import { diagnose, switches } from "./diagnose.ts";
 import { configFolder, hooksFile, INSTRUCTIONS_CAP_BYTES, instructionFiles } from "./files.ts";
@@ -40,7 +39,7 @@ export const codex: Installer = {
     };
     return [{ kind: "hooks", path: hooksFile(scope), under: "hooks", entries }];
   },
-  instructions: (site) => [...indexBlocks(site), ...onDemand(rulesFolder(site.scope), topicsAt(site))],
+  instructions: (site) => [...indexBlocks(site), ...onDemand(rulesFolder(site.scope), site.rules.topics)],
   probes: (scope) => [bashProbe(scope, hooksFile(scope))],
   diagnose,
   switches,

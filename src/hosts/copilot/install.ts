@@ -6,16 +6,7 @@ import type { Artifact } from "../../setup/artifact.ts";
 import { type HookCommand, nodeCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import { FULL_COVERAGE } from "../coverage.ts";
-import {
-  anyExists,
-  commandFor,
-  type Installer,
-  onDemand,
-  type Site,
-  sourceFor,
-  TIMEOUT,
-  topicsAt,
-} from "../installer.ts";
+import { anyExists, commandFor, type Installer, onDemand, type Site, sourceFor, TIMEOUT } from "../installer.ts";
 import { opencodeIndexIsIn } from "../opencode/rules.ts";
 import { PROBE } from "../probe.ts";
 import { diagnose } from "./diagnose.ts";
@@ -95,7 +86,7 @@ function readsAnotherIndex(site: Site): boolean {
 function ruleFiles(site: Site): Artifact[] {
   const folder = rulesFolder(site.scope);
   const index = { ...indexTopic(site.rules.index(`${shown(site.scope, folder)}/`)), paths: ["**"] };
-  return [index, ...topicsAt(site)].flatMap((topic): Artifact[] => {
+  return [index, ...site.rules.topics].flatMap((topic): Artifact[] => {
     const { name, description, paths, body } = topic;
     if (paths.length === 0) return onDemand(folder, [topic]);
     const fields = [`description: ${JSON.stringify(description)}`, `applyTo: "${paths.join(",")}"`];

@@ -5,7 +5,7 @@ import type { Artifact } from "../../setup/artifact.ts";
 import { isHookCommand } from "../../setup/hook-command.ts";
 import type { Scope } from "../../setup/scope.ts";
 import { FULL_COVERAGE } from "../coverage.ts";
-import { anyExists, commandFor, type Installer, type Site, sourceFor, TIMEOUT, topicsAt } from "../installer.ts";
+import { anyExists, commandFor, type Installer, type Site, sourceFor, TIMEOUT } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 import { diagnoseHooks, flawIn } from "./diagnose.ts";
 
@@ -57,7 +57,7 @@ export const cursor: Installer = {
 function ruleFiles(site: Site): Artifact[] {
   const { scope, rules } = site;
   if (!scope.project) return [];
-  return [indexTopic(rules.index(".cursor/rules/vibelock-*.mdc")), ...topicsAt(site)].map((topic) => ({
+  return [indexTopic(rules.index(".cursor/rules/vibelock-*.mdc")), ...site.rules.topics].map((topic) => ({
     kind: "own",
     path: path.join(rulesFolder(scope), `vibelock-${topic.name}.mdc`),
     text: asMdc(topic),

@@ -4,7 +4,7 @@ import { listFolder } from "../../core/files.ts";
 import { nodeCommand, shCommand } from "../../setup/hook-command.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import { FULL_COVERAGE } from "../coverage.ts";
-import { anyExists, hookGroup, type Installer, onDemand, type Site, TIMEOUT, topicsAt } from "../installer.ts";
+import { anyExists, hookGroup, type Installer, onDemand, type Site, TIMEOUT } from "../installer.ts";
 import { opencodeIndexIsIn } from "../opencode/rules.ts";
 import { PROBE } from "../probe.ts";
 import { diagnose } from "./diagnose.ts";
@@ -57,7 +57,7 @@ export const gemini: Installer = {
     const { scope, rules } = site;
     return [
       { kind: "block", path: contextFile(scope), text: rules.index(`${shown(scope, rulesFolder(scope))}/`) },
-      ...onDemand(rulesFolder(scope), topicsAt(site)),
+      ...onDemand(rulesFolder(scope), site.rules.topics),
     ];
   },
   probes(scope) {

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Artifact } from "../../setup/artifact.ts";
 import { shown } from "../../setup/scope.ts";
 import { memoryFiles } from "../claude-code/files.ts";
-import { onDemand, type Site, topicsAt } from "../installer.ts";
+import { onDemand, type Site } from "../installer.ts";
 import { instructionFiles, rulesFolder } from "./files.ts";
 
 /** Gives OpenCode the index once, and never by a new file that would hide one of the user's. */
@@ -23,7 +23,7 @@ export function instructions(site: Site): Artifact[] {
     isReadByClaude && has("opencode")
       ? { kind: "own", path: path.join(folder, "index.md"), text }
       : { kind: "block", path: loaded, text };
-  return [index, ...onDemand(folder, topicsAt(site))];
+  return [index, ...onDemand(folder, site.rules.topics)];
 }
 
 /** Whether OpenCode's own index is in one of these files of the project, which other hosts read too. */

@@ -5,7 +5,7 @@ import type { Artifact } from "../../setup/artifact.ts";
 import { Draft } from "../../setup/draft.ts";
 import { type Scope, shown } from "../../setup/scope.ts";
 import { codex } from "../codex/install.ts";
-import { anyExists, type Installer, onDemand, type Problem, type Site, topicsAt } from "../installer.ts";
+import { anyExists, type Installer, onDemand, type Problem, type Site } from "../installer.ts";
 import { opencode } from "../opencode/install.ts";
 import { opencodeIndexIsIn } from "../opencode/rules.ts";
 
@@ -32,7 +32,7 @@ export const roo: Installer = {
   detect: ({ root }) => anyExists(root, ".roo", ".roorules", ".roomodes", ".rooignore"),
   places: (scope) => [rulesFolder(scope), topicsFolder(scope), ...(scope.project ? [agentsFile(scope)] : [])],
   plan: () => [],
-  instructions: (site) => [...index(site), ...onDemand(topicsFolder(site.scope), topicsAt(site))],
+  instructions: (site) => [...index(site), ...onDemand(topicsFolder(site.scope), site.rules.topics)],
   withoutHooks: ({ scope, installation }) => [
     "Its rules are advice: no command, edit, read or prompt is checked.",
     scope.project?.repository && wantsGitHooks(installation)

@@ -15,7 +15,6 @@ import {
   type Site,
   sourceFor,
   TIMEOUT,
-  topicsAt,
 } from "../installer.ts";
 import { PROBE } from "../probe.ts";
 import { jsonFlawIn, PLAIN_JSON_FIX, readHostConfig } from "../strict-json.ts";
@@ -139,7 +138,7 @@ function projectRules(site: Site): Artifact[] {
   // Devin falls back on the older folder, so starting the newer one could hide the user's rules.
   const reliesOnFallback = pristine.hasFilesIn(cascadeRules) && !pristine.hasFilesIn(devinRules);
   return (reliesOnFallback ? [cascadeRules] : [devinRules, cascadeRules]).flatMap((folder) =>
-    [indexTopic(rules.index(`${shown(scope, folder)}/vibelock-*.md`)), ...topicsAt(site)].map(
+    [indexTopic(rules.index(`${shown(scope, folder)}/vibelock-*.md`)), ...site.rules.topics].map(
       (topic): Artifact => ({
         kind: "own",
         path: path.join(folder, `vibelock-${topic.name}.md`),
