@@ -13,7 +13,7 @@ import { project } from "./support.ts";
 
 // Ways in which agent guards are known to fail at installing and running. These need the built product:
 // - A bare PATH under /bin/sh, and an upgrade of nvm's Node: "the launcher" in e2e/hooks.test.ts.
-// - A pruned npx cache: "npx sets up from …, and the hooks outlive its cache" in e2e/package.test.ts.
+// - A pruned npx cache: "npx sets up from …, and the hooks outlive its cache" in services/package.test.ts.
 
 const SETTINGS = ".claude/settings.json";
 

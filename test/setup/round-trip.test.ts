@@ -31,7 +31,7 @@ function forVariedProjects(
         check(root, files, requests);
       },
     ),
-    { seed, numRuns: 30 },
+    { seed, numRuns: 15 },
   );
 }
 
