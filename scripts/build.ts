@@ -3,6 +3,7 @@ import path from "node:path";
 import { packagePath } from "../src/core/paths.ts";
 import { buildBundles } from "./build/bundles.ts";
 import { buildConfigSchema } from "./build/config-schema.ts";
+import { buildGrammars } from "./build/grammars.ts";
 import { buildGuards } from "./build/guards.ts";
 import { licencesOf } from "./build/licences.ts";
 import { buildPlugin } from "./build/plugin.ts";
@@ -15,7 +16,8 @@ try {
   buildGuards(staging);
   buildConfigSchema(staging);
   buildPlugin(staging);
-  fs.writeFileSync(path.join(staging, "LICENSES.txt"), licencesOf(await buildBundles(staging)));
+  const inputs = await Promise.all([buildBundles(staging), buildGrammars(staging)]);
+  fs.writeFileSync(path.join(staging, "LICENSES.txt"), licencesOf(inputs.flat()));
   fs.chmodSync(path.join(staging, "cli.cjs"), 0o755);
   fs.rmSync(dist, { recursive: true, force: true });
   fs.renameSync(staging, dist);

@@ -1,5 +1,6 @@
 import { benchmarkGate } from "./gate.ts";
 import { benchmarkHooks } from "./hooks.ts";
+import { benchmarkInstall } from "./install.ts";
 import { benchmarkScan } from "./scan.ts";
 import { benchmarkStats } from "./stats.ts";
 
@@ -9,6 +10,7 @@ const PARTS: Record<string, () => void> = {
   gate: () => benchmarkGate(1_000_000, 3),
   stats: () => benchmarkStats(1_000_000, 5),
   large: () => benchmarkScan(1_000_000, 1),
+  install: () => benchmarkInstall(3),
 };
 
 const chosen = process.argv.slice(2);

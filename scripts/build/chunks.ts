@@ -19,6 +19,9 @@ function isReachedFrom(entry: string, id: string, graph: Graph): boolean {
 /** Code that the common paths import, and most calls do not use. `loadChunk` opens its chunk only when one does. */
 const APART: Record<string, string[]> = {
   globs: ["node_modules/picomatch/", "src/core/glob.ts"],
+  unpack: ["src/syntax/unpack.ts"],
+  yaml: ["src/setup/formats/yaml-settings.ts"],
+  toml: ["src/setup/formats/toml-table.ts"],
   jsonc: ["node_modules/jsonc-parser/"],
   patches: inFolder("edits", "patch search-replace find-lines notebook"),
   ...Object.fromEntries(

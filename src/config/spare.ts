@@ -11,7 +11,7 @@ export const notesFolder = (project: Project): string => project.spareDir ?? pro
  * What stands in for a state folder that cannot be written. It may not exist. Anyone can take a name in the temp
  * folder, so it is `undefined` unless it lies in a real folder that is the user's alone.
  */
-export function spareFolder({ stateDir }: Project, { make = false } = {}): string | undefined {
+export function spareFolder({ stateDir }: Pick<Project, "stateDir">, { make = false } = {}): string | undefined {
   const user = process.getuid?.();
   const parent = path.join(process.getBuiltinModule("node:os").tmpdir(), `vibelock-spare-v1-${user ?? "user"}`);
   if (make) attempt(() => fs.mkdirSync(parent, { mode: 0o700 }));

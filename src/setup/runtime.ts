@@ -7,7 +7,8 @@ import { attempt, UserError } from "../core/errors.ts";
 import { makePrivateFolder, statOf } from "../core/files.ts";
 import { asObject, tryParseJson } from "../core/json.ts";
 import { packagePath, vibelockHome } from "../core/paths.ts";
-import { PREBUILD } from "../syntax/native.ts";
+import { PACKAGED } from "../syntax/grammars.ts";
+import { grammarLibrary, grammarPlace } from "../syntax/native.ts";
 import { launchedRuntimes, writeLaunchers } from "./launchers.ts";
 
 /** Source file by path in the runtime. */
@@ -41,6 +42,10 @@ function runtimeContents(): Contents {
   for (const folder of manifest.files.filter((name) => name !== "docs"))
     addFolder(contents, packagePath(folder), folder);
   addDependencies(contents, packagePath());
+  for (const language of PACKAGED) {
+    const library = grammarLibrary(language);
+    if (library) contents.set(path.join("node_modules", "@ast-grep", ...grammarPlace(language)), library);
+  }
   return contents;
 }
 
@@ -75,16 +80,16 @@ function findPackage(from: string, name: string): string | undefined {
 
 function addFolder(contents: Contents, source: string, destination: string): void {
   for (const entry of fs.readdirSync(source, { withFileTypes: true })) {
-    if (isDeadWeight(entry.name, source)) continue;
+    if (isDeadWeight(entry.name, destination)) continue;
     const [from, to] = [path.join(source, entry.name), path.join(destination, entry.name)];
     if (entry.isDirectory()) addFolder(contents, from, to);
     else contents.set(to, from);
   }
 }
 
-/** Types, code caches, a grammar's C source, and binaries for other machines. */
+/** Code caches, the packed grammars, and what a dependency ships for editors, bundlers and readers. */
 function isDeadWeight(name: string, folder: string): boolean {
-  if (name === "src") return path.basename(folder).startsWith("lang-");
-  if (name.startsWith("prebuild-")) return name !== PREBUILD;
-  return name === "node_modules" || /\.(?:d\.ts|cache|vibelock-tmp)$/.test(name);
+  if (folder.startsWith("node_modules"))
+    return /^(?:node_modules|esm|test|readme\.md)$|\.(?:d\.[cm]?ts|map)$/i.test(name);
+  return (folder === "dist" && name === "grammars") || /\.(?:cache|vibelock-tmp)$/.test(name);
 }

@@ -15,6 +15,9 @@ const UNGUARDED = {
 
 export type Grammar = Language | keyof typeof UNGUARDED;
 
+/** Those that ast-grep does not have built in. */
+export const PACKAGED: Grammar[] = ["python", "go", "rust", "java", "c", "cpp", "csharp", "ruby", "bash", "yaml"];
+
 const INTERPRETERS: [RegExp, Grammar][] = [
   [/\b(python|pypy|uv run)/, "python"],
   [/\b(ba|da|k)?sh\b/, "bash"],

@@ -1,11 +1,10 @@
 import type { SgNode } from "@ast-grep/napi";
 import { attempt, messageOf, UserError } from "../core/errors.ts";
 import { oneLine } from "../core/text.ts";
-import type { Grammar } from "./grammars.ts";
+import { type Grammar, PACKAGED } from "./grammars.ts";
 import { findGrammar, loadAstGrep } from "./native.ts";
 
 const BUILT_IN: Partial<Record<Grammar, string>> = { typescript: "TypeScript", tsx: "Tsx", javascript: "JavaScript" };
-const PACKAGED: Grammar[] = ["python", "go", "rust", "java", "c", "cpp", "csharp", "ruby", "bash", "yaml"];
 
 let astGrep: ReturnType<typeof loadAstGrep> | undefined;
 let registered = false;
