@@ -13,7 +13,7 @@ const GENERATED_FOLDER =
 const GENERATED_NAME = /(\.pb(\.gw)?\.go|_pb2(_grpc)?\.pyi?|[._](gen|generated)\.\w+)$/;
 const MINIFIED_NAME = /[.-](min|bundle)\.[cm]?js$/;
 
-const LONG_LINE = /^.{501}/m;
+const LONGEST_LINE = 500;
 
 const HEADER_LENGTH = 2000;
 const HEADER_COMMENT = /^[ \t]*(\/\/|\/?\*|#|""").*/gm;
@@ -63,11 +63,21 @@ function isBuildOutput(file: string, text: string): boolean {
 
 /** Most of the text is in long lines that are dense with statements. One long string is not enough. */
 function isMinified(text: string): boolean {
-  if (!LONG_LINE.test(text)) return false;
+  if (!mayHaveLongLine(text)) return false;
   const dense = text
     .split(/[\r\n]/)
-    .filter((line) => line.length > 500 && line.split(/[;{}]/).length > line.length / 100);
+    .filter((line) => line.length > LONGEST_LINE && line.split(/[;{}]/).length > line.length / 100);
   return dense.join("").length > text.length / 2;
+}
+
+/** Leaps to the last line end within reach, where a pattern would visit every character. */
+function mayHaveLongLine(text: string): boolean {
+  for (let start = 0; text.length - start > LONGEST_LINE; ) {
+    const end = text.lastIndexOf("\n", start + LONGEST_LINE);
+    if (end < start) return true;
+    start = end + 1;
+  }
+  return false;
 }
 
 /** Most of the file is no code in its language. A smaller error, or a gap in the grammar, leaves the rest readable. */

@@ -30,10 +30,12 @@ const packageOf: (index: Index, folder: string) => string = remembered((index, f
     : packageOf(index, dirname(folder)),
 );
 
-function familyOf(file: string): string | undefined {
+const familyOf = remembered((_index, file) => {
   const language = languageOf(file);
   return language === "tsx" || language === "javascript" ? "typescript" : language;
-}
+});
+
+const packageOfFile = remembered((index, file) => packageOf(index, dirname(file)));
 
 const withoutEnding = (file: string): string => file.slice(0, file.lastIndexOf("."));
 
@@ -54,11 +56,11 @@ export const isCompiled = remembered(
 export function couldShare(index: Index, file: string, other: string): boolean {
   return (
     withoutEnding(file) !== withoutEnding(other) &&
-    familyOf(file) === familyOf(other) &&
+    familyOf(index, file) === familyOf(index, other) &&
     !FROZEN.test(file) &&
     !FROZEN.test(other) &&
     variantOf(index, file) === variantOf(index, other) &&
-    packageOf(index, dirname(file)) === packageOf(index, dirname(other)) &&
+    packageOfFile(index, file) === packageOfFile(index, other) &&
     !isCompiled(index, file) &&
     !isCompiled(index, other)
   );

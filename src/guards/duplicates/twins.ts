@@ -10,8 +10,16 @@ export interface Placed extends Definition {
 /** Keeps the work linear where thousands of files are alike. */
 const MOST_CANDIDATES = 30;
 
-export function definitionsIn(index: Index, file: string): Placed[] {
-  return index.facts(definitions, file)?.map((definition) => ({ ...definition, file })) ?? [];
+const placed = new WeakMap<object, Placed[]>();
+
+export function definitionsIn(index: Index, file: string): readonly Placed[] {
+  const facts = index.facts(definitions, file);
+  if (!facts) return [];
+  const known = placed.get(facts);
+  if (known?.[0]?.file === file) return known;
+  const all = facts.map((definition) => ({ ...definition, file }));
+  placed.set(facts, all);
+  return all;
 }
 
 /** In a hook, those whose first line the edit wrote. */

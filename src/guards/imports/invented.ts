@@ -1,24 +1,27 @@
 import type { Focus, Index, ProjectCheck } from "../extension.ts";
 import { hasRole } from "../roles.ts";
 import { dialectOf, vouchedExtractor } from "./facts.ts";
-import { type Link, linksInFocus, oncePerFile, oncePerStatement, spotAt } from "./links.ts";
-import { foldersAbove, join } from "./tree.ts";
+import { type Link, linksInFocus, oncePerFile, oncePerStatement, spotAt, treeOf } from "./links.ts";
+import { foldersAbove, join, type Tree } from "./tree.ts";
 
 /** Code that is data for a test or a generator, and is not meant to resolve where it lies. */
 const SPECIMEN =
   /(^|\/)_{0,9}(fixtures?|testdata|snapshots|templates?|[\w-]*[_-]template|tests\/(ui|compile-fail))_*\/|\{\{/;
 
 /** JavaScript among the tests of a project that has no `package.json` is their input. */
-function isForeignSample(file: string, index: Index): boolean {
+function isForeignSample(file: string, tree: Tree): boolean {
   if (!/\.[cm]?[jt]sx?$/.test(file) || !hasRole("test", file, "")) return false;
-  const isUnder = (manifest: string) => foldersAbove(file).some((one) => index.read(join(one, manifest)) !== undefined);
+  const isUnder = (manifest: string) => foldersAbove(file).some((one) => tree.read(join(one, manifest)) !== undefined);
   return !isUnder("package.json") && ["Cargo.toml", "go.mod", "pyproject.toml"].some(isUnder);
 }
 
 const requiredLinks = (index: Index, focus: Focus): Link[] =>
   linksInFocus(index, focus).filter(
     ({ file, entry, missing, undeclared }) =>
-      (missing ?? undeclared) && !entry.optional && !SPECIMEN.test(file) && !isForeignSample(file, index),
+      (missing ?? undeclared) &&
+      !entry.optional &&
+      !SPECIMEN.test(file) &&
+      !isForeignSample(file, treeOf(index, focus)),
   );
 
 export const unresolvedImports: ProjectCheck = (index, focus) =>

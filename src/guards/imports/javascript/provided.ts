@@ -1,4 +1,4 @@
-import { foldersAbove, join, type Tree } from "../tree.ts";
+import { cached, foldersAbove, join, type Tree } from "../tree.ts";
 import type { Manifest } from "./manifests.ts";
 
 const PACKAGE_NAME = /^(@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/i;
@@ -35,15 +35,21 @@ function isSourceFolder(name: string, root: string, tree: Tree): boolean {
   return tree.holds(join(root, first)) || tree.holds(join(root, "src", first));
 }
 
+/** The files in a folder that may give names to modules. Deno has ways of its own, so its text does not matter. */
+const bundlerSettings = cached((tree, folder) =>
+  tree.list(folder).flatMap((entry): { file: string; text?: string }[] => {
+    const file = join(folder, entry);
+    if (/^deno\.jsonc?$/.test(entry)) return [{ file }];
+    if (!BUNDLER_CONFIG.test(entry) && entry !== "index.html") return [];
+    return [{ file, text: tree.read(file)?.replace(/^import .*/gm, "") ?? "" }];
+  }),
+);
+
 function isAliasedIn(folder: string, name: string, importer: string, tree: Tree): boolean {
   const [scope] = name.split("/");
-  const keys = [name, scope].flatMap((key) => [`"${key}"`, `'${key}'`, ` ${key}:`, `^${key}`]);
-  return tree.list(folder).some((entry) => {
-    // Deno has ways of its own to name packages.
-    if (/^deno\.jsonc?$/.test(entry)) return true;
-    const file = join(folder, entry);
-    if (file === importer || !(BUNDLER_CONFIG.test(entry) || entry === "index.html")) return false;
-    const settings = tree.read(file)?.replace(/^import .*/gm, "") ?? "";
-    return keys.some((key) => settings.includes(key));
-  });
+  const names = (text: string): boolean =>
+    [name, scope].some((key) => [`"${key}"`, `'${key}'`, ` ${key}:`, `^${key}`].some((one) => text.includes(one)));
+  return bundlerSettings(tree, folder).some(
+    ({ file, text }) => text === undefined || (file !== importer && names(text)),
+  );
 }
