@@ -22,7 +22,7 @@ give_up() {
 }
 
 [ -f "$script" ] || give_up "its runtime is missing" "$1"
-[ -x "$node" ] && exec "$node" "$script" "$@"
+[ -x "$node" ] && exec "$node" {{options}}"$script" "$@"
 
 # The Node that ran setup is gone, most likely upgraded. Any recent one will do: the native modules use Node-API.
 # Left to itself, zsh stops at a pattern that matches nothing.

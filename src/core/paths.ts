@@ -30,8 +30,10 @@ export function* ancestors(folder: string): Generator<string> {
 /** Resolves links and letter case in as much of the absolute path `file` as exists. */
 export function realPath(file: string): string {
   for (const existing of ancestors(file)) {
-    const real = attempt(() => fs.realpathSync.native(existing));
-    if (real !== undefined) return path.join(asListed(real), path.relative(existing, file));
+    // Asking is many times cheaper than an exception.
+    const real = fs.existsSync(existing) ? attempt(() => fs.realpathSync.native(existing)) : undefined;
+    if (real === undefined) continue;
+    return existing === file ? asListed(real) : path.join(asListed(real), path.relative(existing, file));
   }
   return file;
 }

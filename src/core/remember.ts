@@ -1,7 +1,4 @@
-/**
- * `compute`, which keeps its last answer. V8 compiles a pattern a second time when it runs a second time, which costs a
- * hook more than the match.
- */
+/** `compute`, which keeps its last answer. In a hook, the second run of a pattern is dear: V8 then compiles it anew. */
 export function rememberingLast<T>(compute: (key: string) => T): (key: string) => T {
   let last: { key: string; value: T } | undefined;
   return (key) => {

@@ -16,7 +16,7 @@ export function asListed(file: string): string {
   const folder = path.dirname(file);
   if (process.platform !== "linux" || folder === file || exact.has(folder)) return file;
   const name = path.basename(file);
-  const other = name.replace(/[a-z]/i, (letter) => (letter < "a" ? letter.toLowerCase() : letter.toUpperCase()));
+  const other = name.replace(/[a-zA-Z]/, (letter) => (letter < "a" ? letter.toLowerCase() : letter.toUpperCase()));
   if (other === name) return path.join(asListed(folder), name);
   if (!fs.existsSync(path.join(folder, other))) {
     for (let above = folder; !exact.has(above); above = path.dirname(above)) exact.add(above);

@@ -4,6 +4,9 @@ import { listFolder, makePrivateFolder, readText, writeAtomically } from "../cor
 import { packagePath, vibelockHome } from "../core/paths.ts";
 import { quoteWords } from "../shell/quote.ts";
 
+/** A hook is over before V8's four helper threads would repay their start. */
+const HOOK_OPTIONS = "--v8-pool-size=1 ";
+
 export function launcherPath(name: string): string {
   return path.join(vibelockHome(), "bin", name);
 }
@@ -26,7 +29,13 @@ export function writeLaunchers(runtime: string): void {
   // The usual place follows $HOME, so that a home folder can be moved or mounted elsewhere.
   const home = process.env.VIBELOCK_HOME ? posix(vibelockHome()) : "$HOME/.vibelock";
   const sh = (entry: string): string =>
-    fillTemplate("launcher.sh", { runtime, entry, home, node: posix(process.execPath) });
+    fillTemplate("launcher.sh", {
+      runtime,
+      entry,
+      options: entry === "hook" ? HOOK_OPTIONS : "",
+      home,
+      node: posix(process.execPath),
+    });
   const cmd = (entry: string): string =>
     fillTemplate("launcher.cmd", { runtime, entry, node: process.execPath.replaceAll("%", "%%") }).replaceAll(
       "\n",

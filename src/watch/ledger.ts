@@ -8,6 +8,7 @@ import { makePrivateFolder, readBytes, readText, statOf, writePrivately } from "
 import { fingerprint } from "../core/hash.ts";
 import { asObject, isObject, type JsonObject, tryParseJson } from "../core/json.ts";
 import { exclusively } from "../core/mutex.ts";
+import { rememberingLast } from "../core/remember.ts";
 import { decodeText } from "../core/text.ts";
 import type { GitState } from "./git-state.ts";
 
@@ -52,8 +53,10 @@ export interface Ledger {
   };
 }
 
+const treeName = rememberingLast(fingerprint);
+
 export function watchFolder(project: Project, ...parts: string[]): string {
-  return path.join(notesFolder(project), "trees", fingerprint(project.root), ...parts);
+  return path.join(notesFolder(project), "trees", treeName(project.root), ...parts);
 }
 
 export function readLedger(project: Project): Ledger {
@@ -95,7 +98,10 @@ function isSound(stored: unknown): stored is JsonObject {
 
 /** Whether stored `states` are stamps by path. */
 export function areStates(states: unknown): boolean {
-  return isObject(states) && Object.values(states).every((state) => typeof asObject(state).stamp === "string");
+  return (
+    isObject(states) &&
+    Object.values(states).every((state) => typeof (state as Partial<Good> | null)?.stamp === "string")
+  );
 }
 
 /** Hooks of parallel calls and of other agents take turns here. */
