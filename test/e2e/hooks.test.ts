@@ -222,9 +222,5 @@ test("a routine command loads only a few files of code", () => {
   const caches = () => fs.readdirSync(runtime, { recursive: true }).filter((file) => file.endsWith(".cache"));
   for (const file of caches()) fs.rmSync(path.join(runtime, file));
   runHook(box, "claude-code", bash(box, "git status --short | head -20"));
-  expect(caches().map((file) => path.basename(file).split(".")[0])).toEqual([
-    "hook-main",
-    "hook-rolldown-runtime",
-    "hook-shell",
-  ]);
+  expect(caches().map((file) => path.basename(file).split(".")[0])).toEqual(["hook-main", "hook-shell"]);
 });
