@@ -33,7 +33,7 @@ const narrowsType = ({ node }: Check): boolean =>
 
 /** As in `len(text) > at && text[at] == '0'`. */
 function boundsIndexIn(check: Check, { tokens }: Atom): boolean {
-  const sized = /\blen ([\w$]+(?: \. [\w$]+)*)|([\w$]+) \. (?:length|len)\b/.exec(keyOf(tokens));
+  const sized = /\blen ([\w$]+(?: \. [\w$]+)*)|(?<![\w$])([\w$]+) \. (?:length|len)\b/.exec(keyOf(tokens));
   return sized !== null && ` ${keyOf(testedBy(check))}`.includes(` ${sized[1] ?? sized[2]} [`);
 }
 
