@@ -63,6 +63,7 @@ test.each<[finding: string, base: Files, change: Files]>([
     { ...contract({ allow: ["src"] }), ...edit(refund().replace("number)", "number, why: string)")) },
   ],
   ["RISK-01 error db/a.txt", gate("protectedAreas: [db]"), { "db/a.txt": "A" }],
+  ["RISK-01 warning .vibelock/contract.json", {}, contract({ allow: ["src"], risk: "high" })],
   ["RISK-03 warning a.py", {}, { "a.py": "import os  # noqa\n" }],
   ["SEC-02 error a.txt", {}, { "a.txt": TOKEN }],
   ["SEC-11 warning deploy.p12", {}, { "deploy.p12": BINARY }],

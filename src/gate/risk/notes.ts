@@ -1,4 +1,6 @@
 import { matchesAny } from "../../config/globs.ts";
+import { CONTRACT_FILE } from "../../config/project.ts";
+import type { Severity } from "../../core/finding.ts";
 import { oneLine } from "../../core/text.ts";
 import { commitsMentioning } from "../../git/history.ts";
 import type { Change, GateFinding } from "../change.ts";
@@ -15,17 +17,23 @@ export function reviewNotes({ contract, context, base }: Change): string[] {
   return [...new Set([contract?.notes ?? "", ...trailers].map((note) => oneLine(note, 1000)).filter(Boolean))];
 }
 
-export function unexplainedAreas(change: Change): GateFinding[] {
+function needsNotes(file: string, severity: Severity, why: string): GateFinding {
+  const message = `${why}, and the change has no review notes.`;
+  const fix = `Say what changed, what could break and how to roll it back: in the contract's notes, or in a commit trailer "${TRAILER}: <notes>".`;
+  return { rule: "RISK-01", severity, file, line: 1, column: 1, message, fix };
+}
+
+export function missingNotes(change: Change): GateFinding[] {
   const { gate, protectedPaths } = change.context.config;
   const findings = change.files.flatMap(({ file, formerly }): GateFinding[] => {
     const globIn = (globs: string[]) => globs.find((glob) => matchesAny([glob], file) || matchesAny([glob], formerly));
     const area = globIn(gate.protectedAreas);
     const glob = area ?? globIn(protectedPaths);
-    if (glob === undefined) return [];
-    const message = `This file is in a protected area (${glob}), and the change has no review notes.`;
-    const fix = `Say what changed, what could break and how to roll it back: in the contract's notes, or in a commit trailer "${TRAILER}: <notes>".`;
     // A person may change what only agents are kept from.
-    return [{ rule: "RISK-01", severity: area ? "error" : "note", file, line: 1, column: 1, message, fix }];
+    return glob === undefined
+      ? []
+      : [needsNotes(file, area ? "error" : "note", `This file is in a protected area (${glob})`)];
   });
+  if (change.contract?.risk === "high") findings.push(needsNotes(CONTRACT_FILE, "warning", "The task's risk is high"));
   return findings.length > 0 && reviewNotes(change).length === 0 ? findings : [];
 }

@@ -66,7 +66,7 @@ export const inspectCoverage: Inspector = ({ files, context: { config, project }
         file: first.file,
         line: lineAt(first.after ?? "", first.pieces[0]?.start ?? 0),
         column: 1,
-        message: `This code changed, and no related test did.${named.length > 0 ? ` The same goes for ${named.join(", ")}${more}.` : ""}`,
+        message: `This code changed without a new or updated test.${named.length > 0 ? ` The same goes for ${named.join(", ")}${more}.` : ""}`,
         fix: "Add or update a test that fails without the change, or tell the user which tests cover it.",
       },
     ];
