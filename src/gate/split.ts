@@ -1,4 +1,5 @@
 import path from "node:path";
+import { groupedBy } from "../core/group.ts";
 import { hasRole } from "../guards/roles.ts";
 
 /** Files that can be reviewed and merged together. */
@@ -86,10 +87,4 @@ function inBatches(name: string, units: Unit[], limits: Limits): Part[] {
     else batches.push([...unit]);
   }
   return batches.map((files, at) => ({ name: batches.length > 1 ? `${name}, part ${at + 1}` : name, files }));
-}
-
-function groupedBy(units: Unit[], keyOf: (unit: Unit) => string): Map<string, Unit[]> {
-  const groups = new Map<string, Unit[]>();
-  for (const unit of units) if (!groups.get(keyOf(unit))?.push(unit)) groups.set(keyOf(unit), [unit]);
-  return groups;
 }

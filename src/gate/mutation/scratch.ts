@@ -2,10 +2,11 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { removeCopy } from "../../build/copy.ts";
-import { attempt, hasCode } from "../../core/errors.ts";
+import { attempt } from "../../core/errors.ts";
 import { listFolder } from "../../core/files.ts";
 import { fingerprint } from "../../core/hash.ts";
 import { realPath } from "../../core/paths.ts";
+import { isRunning } from "../../core/running.ts";
 
 const NAME = /^vibelock-mutants-([0-9a-f]{8})-(\d+)-\w{6}$/;
 const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
@@ -26,15 +27,7 @@ export function sweepScratch(): void {
     const folder = path.join(os.tmpdir(), name);
     const stats = pid === undefined ? undefined : attempt(() => fs.lstatSync(folder));
     if (!stats?.isDirectory() || stats.uid !== (process.getuid?.() ?? stats.uid)) continue;
-    if (stats.mtimeMs < Date.now() - ABANDONED_AFTER_MS || (where === machine() && isGone(Number(pid))))
+    if (stats.mtimeMs < Date.now() - ABANDONED_AFTER_MS || (where === machine() && !isRunning(Number(pid))))
       removeCopy(folder);
-  }
-}
-
-function isGone(pid: number): boolean {
-  try {
-    return !process.kill(pid, 0);
-  } catch (error) {
-    return hasCode(error, "ESRCH");
   }
 }

@@ -1,7 +1,8 @@
 import fs from "node:fs";
-import { attempt, hasCode, UserError } from "../../core/errors.ts";
+import { attempt, UserError } from "../../core/errors.ts";
 import { readText, writeAtomically } from "../../core/files.ts";
 import { exclusively } from "../../core/mutex.ts";
+import { isRunning } from "../../core/running.ts";
 import type { Runner } from "./runner.ts";
 import { watchStragglers } from "./stragglers.ts";
 
@@ -16,13 +17,7 @@ function birthOf(pid: number): string {
 export function holderOf(runner: Runner): number | undefined {
   const [id, birth = ""] = (attempt(() => readText(runner.claim)) ?? "").split(" ");
   const pid = Number(id);
-  if (!(pid > 0) || birthOf(pid) !== birth) return undefined;
-  try {
-    process.kill(pid, 0);
-    return pid;
-  } catch (error) {
-    return hasCode(error, "EPERM") ? pid : undefined;
-  }
+  return pid > 0 && birthOf(pid) === birth && isRunning(pid) ? pid : undefined;
 }
 
 export function assertIdle(runner: Runner): void {

@@ -2,11 +2,12 @@ import path from "node:path";
 import { isSpecimen } from "../../build/packages.ts";
 import { matchesAny } from "../../config/globs.ts";
 import type { Contract } from "../../contract/contract.ts";
+import { groupedBy } from "../../core/group.ts";
 import { displayPath } from "../../core/paths.ts";
 import { requiredCommands } from "../../gate/evidence/required.ts";
 import { hasRole } from "../../guards/roles.ts";
 import { commandsAbove, projectCommands } from "../../init/commands.ts";
-import { type Constraint, groupedBy, type Survey } from "./constraint.ts";
+import type { Constraint, Survey } from "./constraint.ts";
 import { isOnPath } from "./verifier.ts";
 
 type Purpose = "build" | "test";

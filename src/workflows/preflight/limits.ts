@@ -2,11 +2,12 @@ import { configuredLevel } from "../../config/config.ts";
 import { matchesAny } from "../../config/globs.ts";
 import type { Contract } from "../../contract/contract.ts";
 import { isInScope, shownScope } from "../../contract/scope.ts";
+import { groupedBy } from "../../core/group.ts";
 import { plural } from "../../core/text.ts";
 import { declaredLayers, layerHolding } from "../../guards/imports/layers.ts";
 import { locksIn } from "../../locks/list.ts";
 import { isProtected } from "../../protect/rules.ts";
-import { type Constraint, groupedBy, type Survey } from "./constraint.ts";
+import type { Constraint, Survey } from "./constraint.ts";
 import { sameAsCommit, sameAsNow } from "./unchanged.ts";
 
 // What the project's owner has declared.

@@ -1,10 +1,11 @@
 import path from "node:path";
+import { groupedBy } from "../../core/group.ts";
 import { familyOf } from "../../gate/tests/code.ts";
 import { definitions, termFor } from "../../guards/duplicates/definitions.ts";
 import { isConventional, isConventionalFile, wordsOf } from "../../guards/duplicates/names.ts";
 import { wordsIn } from "../../guards/nodes.ts";
 import { hasRole } from "../../guards/roles.ts";
-import { type Constraint, groupedBy, type Survey } from "./constraint.ts";
+import type { Constraint, Survey } from "./constraint.ts";
 import { nearestExisting } from "./reach.ts";
 import type { Dependence } from "./users.ts";
 
