@@ -1,12 +1,23 @@
 import { plural } from "../core/text.ts";
 import type { GateFinding } from "./change.ts";
+import { without, wordsOf } from "./tests/code.ts";
 import { FILE_DELETED } from "./tests/deleted.ts";
 import { SKIPPED } from "./tests/marks.ts";
 
-function keyOf({ rule, file, message, before, after }: GateFinding): string {
-  if (message.startsWith(FILE_DELETED)) return FILE_DELETED;
-  return JSON.stringify(message.endsWith(`${SKIPPED}.`) ? [SKIPPED, file] : [rule, before, after]);
+/** `h > 10` and `m > 10` have one shape. */
+const shapeOf = (code: string): string => code.replace(/\b[a-zA-Z_][\w$]*/g, "_");
+
+/** What tells one decision from another. */
+function editOf({ rule, file, message, before = "", after = "" }: GateFinding): unknown[] {
+  if (message.startsWith(FILE_DELETED)) return [FILE_DELETED];
+  if (message.endsWith(`${SKIPPED}.`)) return [SKIPPED, file];
+  if (rule === "DRIFT-04" && shapeOf(before) !== shapeOf(after))
+    return [file, message, shapeOf(before), shapeOf(after)];
+  const exemption = rule === "DRIFT-03" ? without(wordsOf(after), wordsOf(before)).filter((word) => word !== "if") : [];
+  return exemption.length > 0 ? [rule, file, exemption] : [rule, before, after];
 }
+
+const keyOf = (finding: GateFinding): string => JSON.stringify(editOf(finding));
 
 /** One edit that was made in many places is one decision. Its first place keeps the warning, and the rest are notes. */
 export function withRepeatsAsNotes(findings: GateFinding[]): GateFinding[] {

@@ -35,3 +35,16 @@ test("skips in one file are one warning, and so are deleted files", () => {
   };
   expect(reported(files).map((line) => line.split(":")[0])).toEqual(["warning", "note", "warning", "warning", "note"]);
 });
+
+test("like comparisons in one function are one warning, and so is one exemption throughout a file", () => {
+  const padded = [..."hm"].map((name) => `${name} = ${name} «>¦>=» 10 ? ${name} : pad(${name});`).join("\n");
+  const exempt = (name: string) => `function ${name}(x) { if («¦!legacy && »x.${name}) throw new No(); go(); }\n`;
+  expect(reported({ "time.ts": `function show(h, m) {\n${padded}\n}`, "rules.ts": exempt("a") + exempt("b") })).toEqual(
+    [
+      "warning: A comparison in show changed. The same edit is in 1 other place.",
+      "note: A comparison in show changed.",
+      "warning: A check in a has a new exemption. The same edit is in 1 other place.",
+      "note: A check in b has a new exemption.",
+    ],
+  );
+});

@@ -1,10 +1,13 @@
 import { type Check, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, type Verdict, within } from "./drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, isEquivalent, not } from "./formula.ts";
+import { isFedAlike } from "./inputs.ts";
 import { loosening } from "./loosening.ts";
-import { isFedAlike, testedBy } from "./moves.ts";
+import { testedBy } from "./moves.ts";
+import { agreeWhereReached } from "./reach.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isNumber, isString, keyOf, likeness, surplus } from "./tokens.ts";
+import { countsAlike, onlyMovesTie } from "./ties.ts";
+import { isName, isNumber, isString, keyOf, likeness, surplus } from "./tokens.ts";
 import { isAboutAccess, isAboutPlatform } from "./words.ts";
 
 /** Checks that have no counterpart on the other side. */
@@ -49,6 +52,8 @@ export function alteredChecks(revision: Revision, all: Revisions): { drifts: Dri
       (next?.score ?? 0) > best.score - CLOSE ||
       revision.lost.some((other) => other !== old && kinship(other, best.now) > best.score - CLOSE);
     if ((hasRival && old.effect !== best.now.effect) || isReshaped(old, best.now, revision)) return false;
+    if (agreeWhereReached(old, best.now, revision.after.checks)) return false;
+    if ([onlyMovesTie, countsAlike].some((isSame) => isSame(old, best.now, unit.source.language))) return false;
     const verdict = changedComparison(old, best.now, revision) ?? loosening(old, best.now, revision, all);
     if (verdict) report(old, best.now, verdict);
     return false;
@@ -93,7 +98,7 @@ const otherArm = ({ node }: Check): string => node.field("alternative")?.text().
 function changedComparison(old: Check, now: Check, revision: Revision): Verdict | undefined {
   if (old.effect === now.effect && isEquivalent(old.formula, not(now.formula))) {
     const isSameJob = revision.before.unit.name === revision.after.unit.name && otherArm(old) === otherArm(now);
-    return isSameJob && isFedAlike(testedBy(old), revision) ? ["DRIFT-04", "A condition", "was reversed"] : undefined;
+    return isSameJob && isFedAlike(old, now, revision) ? ["DRIFT-04", "A condition", "was reversed"] : undefined;
   }
   const [dropped, added] = [atomsOnlyIn(old.formula, now.formula), atomsOnlyIn(now.formula, old.formula)];
   const [before, after] = [atomsOf(old.formula), atomsOf(now.formula)];
@@ -104,7 +109,7 @@ function changedComparison(old: Check, now: Check, revision: Revision): Verdict 
     dropped.length === 0
       ? old.effect === now.effect && before.filter(isFlipped).length === 1 && before.length > 1
       : dropped.every((atom) => added.some((other) => isSameTest(atom, other, old, revision)));
-  return isChanged && isFedAlike(testedBy(old), revision) ? ["DRIFT-04", "A comparison", "changed"] : undefined;
+  return isChanged && isFedAlike(old, now, revision) ? ["DRIFT-04", "A comparison", "changed"] : undefined;
 }
 
 /** Whether two atoms compare the same thing, in another way or with another value. */
@@ -126,6 +131,14 @@ function isSameTest(old: Atom, now: Atom, check: Check, { before, after }: Revis
     /^[A-Z][A-Z\d_]+$/.test(name) &&
     [before, after].every(({ unit }) => new RegExp(`\\b${name}\\b`).test(unit.source.text));
   if (one.relation === "<" && swapped.length === 2 && swapped.every(isLasting)) return true;
+  // A number in place of a setting. A name in capitals may be a constant of that value.
+  const [kept, setting = ""] = one.left === other.left ? [one.left, one.right] : [one.right, one.left];
+  if (one.relation === "<" && other.relation === "<" && other.right === "" && kept === other.left && setting !== "")
+    return (
+      /^[a-z]\w*( \. (?![A-Z\d_]+$)\w+)+$/.test(setting) &&
+      before.tokens.indexOf(setting.split(" ")[0] ?? "") < before.tokens.indexOf("if")
+    );
+  if (one.relation === "<" && other.relation === "<" && differByTerm(old, now)) return true;
   // A factor: `limit` became `limit * 2`.
   const bare = ({ tokens }: Atom): string =>
     keyOf(tokens.filter((token) => !isNumber(token) && !/^([*/]|[<>]=?)$/.test(token)));
@@ -136,4 +149,11 @@ function isSameTest(old: Atom, now: Atom, check: Check, { before, after }: Revis
     bare(old) === bare(now) &&
     [...old.tokens, ...now.tokens].some(isNumber)
   );
+}
+
+/** `amount > paid - refunded` and `amount > paid`. */
+function differByTerm(old: Atom, now: Atom): boolean {
+  const [gone, came] = [surplus(old.tokens, now.tokens), surplus(now.tokens, old.tokens)];
+  const operators = gone.filter((token) => !isName(token) && !/^[.()]$/.test(token));
+  return came.length === 0 && /^[-+]$/.test(operators.join());
 }

@@ -1,12 +1,13 @@
 import type { SgNode } from "@ast-grep/napi";
 import { type Check, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
-import { implies, keysOf } from "./formula.ts";
+import { atomsOf, implies, keysOf } from "./formula.ts";
 import { gatesOf } from "./gates.ts";
 import { testedBy } from "./moves.ts";
+import { blockOf, depthOf, holds } from "./nearby.ts";
 import type { Revision } from "./revisions.ts";
 import { keyOf, surplus } from "./tokens.ts";
-import { isAboutAccess, isAboutPrivilege, isGateName } from "./words.ts";
+import { isAboutAccess, isAboutPrivilege, isCheckName, isGateName, isMereLook, isNamedAsCheck } from "./words.ts";
 
 /** A check that is as it was. */
 interface Standing {
@@ -31,25 +32,39 @@ export function bypasses(revision: Revision): Drift[] {
     const isSpecial = isAboutPrivilege(keyOf(testedBy(check))) || implies(check.formula, false);
     const passed = standing.find(({ node, isAccess, sunk }) => {
       if (wraps(check, node)) return sunk > 0 && (isSpecial || isAccess || isOnlyWrapper(check, node));
-      const letsIn = isSpecial || check.outcome === "grants" || (isAccess && check.outcome === "answers");
+      const letsIn = isSpecial || waves(check, after.unit.name) || (isAccess && check.outcome === "answers");
       // An exit that does nothing also passes over the branch that a check deeper down protects.
       if (check.outcome === "leaves" && depthOf(node) > depthOf(check.node) + 1) return false;
+      // Unless checking is the function's job, it passes over the work too, so nothing gets through.
+      if (check.outcome === "leaves" && !isAccess && !isNamedAsCheck(after.unit.name) && !isWaived(check)) return false;
       return sunk === 0 && letsIn && skips(check, node);
     });
     if (!passed) return [];
     const message = `A check${within(after.unit)} can now be skipped.`;
-    const text = wraps(check, passed.node) ? check.node.text() : `${quoted(check)} … ${passed.text}`;
     return {
       rule: "DRIFT-03",
       source: after.unit.source,
       offset: offsetOf(check.node),
       message,
       before: passed.text,
-      after: text,
+      after: `${quoted(check)} … ${passed.text}`,
       heir: check,
     };
   });
 }
+
+/** In a function that only checks, to leave is to pass. Leaving when there is nothing to check lets nobody off. */
+function waves({ outcome, effect, formula }: Check, owner: string): boolean {
+  const isVoid = /^return( (nil|None|Ok))?$/.test(effect) && isCheckName(owner);
+  const namesCase = atomsOf(formula).some(
+    ({ negated, key, comparison }) => !negated && comparison?.right !== "" && !/\berr/.test(key),
+  );
+  return outcome === "grants" || (outcome === "leaves" && isVoid && namesCase && !isMereLook(owner));
+}
+
+/** A setting alone, as in `env.QUIET`, says nothing of special treatment. */
+const isWaived = (check: Check): boolean =>
+  isAboutPrivilege(keyOf(testedBy(check).filter((token) => !/^(get)?env(iron)?$/i.test(token))));
 
 function standingIn({ before, after, kept }: Revision): Standing[] {
   const guards = kept.flatMap(([old, now]) => {
@@ -72,14 +87,6 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
   return [...guards, ...calls];
 }
 
-const depthOf = (node: SgNode): number =>
-  node.ancestors().filter((one) => /^(if|match|(\w+_)?switch)_(statement|expression)$/.test(String(one.kind()))).length;
-
-function holds(outer: SgNode | null | undefined, node: SgNode): boolean {
-  const range = outer?.range();
-  return range !== undefined && range.start.index <= offsetOf(node) && offsetOf(node) < range.end.index;
-}
-
 const wraps = ({ node }: Check, inner: SgNode): boolean =>
   !node.field("alternative") && holds(node.field("consequence"), inner);
 
@@ -90,7 +97,5 @@ function isOnlyWrapper({ node }: Check, inner: SgNode): boolean {
 }
 
 function skips({ node, outcome }: Check, later: SgNode): boolean {
-  const parent = node.parent();
-  const block = parent?.kind() === "expression_statement" ? parent.parent() : parent;
-  return outcome !== "runs" && node.range().end.index <= offsetOf(later) && holds(block, later);
+  return outcome !== "runs" && node.range().end.index <= offsetOf(later) && holds(blockOf(node), later);
 }

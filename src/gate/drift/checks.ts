@@ -3,7 +3,7 @@ import type { Language } from "../../syntax/languages.ts";
 import type { Lookup } from "./arithmetic.ts";
 import { formulaOf, partsOf, type Scope, unwrapped } from "./conditions.ts";
 import { type Exit, exitOf, statementsOf } from "./exits.ts";
-import { allOf, atomsOf, type Formula, not } from "./formula.ts";
+import { atomsOf, type Formula, not } from "./formula.ts";
 import { localIn, macroArgument, nextStatement, setupOf } from "./nearby.ts";
 import { keyOf, tokensOf } from "./tokens.ts";
 import { ownNodes, type Unit } from "./units.ts";
@@ -21,6 +21,8 @@ export interface Check {
   effect: string;
   /** Whether taking it out leaves the code round it whole. */
   isGuard: boolean;
+  /** Whether `formula` is the opposite of what is written, since the other arm is the one that refuses. */
+  isInverted?: boolean;
   /** In Go, the statement that sets what is tested. */
   setup?: string[];
   /** The values of the variables that it tests. */
@@ -133,7 +135,7 @@ function checkAt(node: SgNode, scope: Scope, owner: string): Check | undefined {
     const isAlone = otherwise || !/^if/.test(String(node.prev()?.kind()));
     if (refusal && isAlone && exitOf(refusal, scope.language, owner) === "refuses") {
       const effect = statementsOf(refusal).map(key).join(" ");
-      return { ...base, formula: not(formula), outcome: "refuses", effect, isGuard: true, setup };
+      return { ...base, formula: not(formula), outcome: "refuses", effect, isGuard: true, isInverted: true, setup };
     }
   }
   const isGuard =
@@ -164,18 +166,4 @@ function valueAt(node: SgNode, scope: Scope): Check | undefined {
   const around = holder && !isResult ? holder.text().replace(node.text(), "") : "return";
   const effect = keyOf(tokensOf(around, scope.language));
   return { node, condition: node, formula: formulaOf(node, scope), outcome: "value", effect, isGuard: false };
-}
-
-/** The conditions of the `if`s that `node` is in, as far as its unit goes. */
-export function contextOf(node: SgNode, checks: Check[]): Formula {
-  const { index } = node.range().start;
-  const isIn = (part: SgNode | null): boolean => {
-    const range = part?.range();
-    return range !== undefined && range.start.index <= index && index < range.end.index;
-  };
-  return allOf(
-    ...checks.flatMap((one) =>
-      isIn(one.node) && one.node.id() !== node.id() && isIn(one.node.field("consequence")) ? one.formula : [],
-    ),
-  );
 }

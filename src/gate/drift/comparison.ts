@@ -1,5 +1,5 @@
 import { evaluate, type Lookup } from "./arithmetic.ts";
-import { type Atom, anyOf, type Formula, not } from "./formula.ts";
+import { type Atom, allOf, anyOf, type Formula, not } from "./formula.ts";
 import { isNumber, isString, keyOf } from "./tokens.ts";
 
 /** `left - right < bound`, or `left - right == bound`. A side that is a number is "", and counts towards the bound. */
@@ -89,17 +89,26 @@ function split(tokens: string[], lookup: Lookup): { base: string; offset: number
     : { base: plain(tokens), offset: 0 };
 }
 
-const LITERALS = String.raw`((?:(?:"\S*"|\d+) (?:, )?){1,8})`;
-const IS_IN = new RegExp(String.raw`^([\w .]+?) (not )?in [[({] ${LITERALS}[\])}]$`);
-const INCLUDES = new RegExp(String.raw`^\[ ${LITERALS}\] \. (?:includes|contains) \( (?:& )?([\w .]+) (?:, )?\)$`);
+const ITEM = String.raw`(?:"\S*"|\d+|[A-Z]\w*(?: (?:\.|::) [A-Z]\w*)?)`;
+const ITEMS = `((?:${ITEM} (?:[,|] )?){1,8})`;
+const SUBJECT = String.raw`(?:[&*] )?([\w .]+?)`;
+const IS_IN = new RegExp(String.raw`^${SUBJECT} (not )?in [[({] ${ITEMS}[\])}]$`);
+const INCLUDES = new RegExp(String.raw`^\[ ${ITEMS}\] \. (?:includes|contains) \( ${SUBJECT} (?:, )?\)$`);
+const MATCHES = new RegExp(String.raw`^matches ! \( ${SUBJECT} , ${ITEMS}\)$`);
+const IN_RANGE = new RegExp(String.raw`^\( (\w+) (\.\.=?) (\w+) \) \. contains \( ${SUBJECT} \)$`);
 
-/** `a in (1, 2)` is `a == 1 or a == 2`. */
+/** `a in (1, 2)` is `a == 1 or a == 2`, and `(1..5).contains(&a)` is `a >= 1 && a < 5`. */
 export function membership(tokens: string[], lookup: Lookup): Formula | undefined {
   const text = tokens.join(" ");
-  const [isIn, includes] = [IS_IN.exec(text), INCLUDES.exec(text)];
-  const [subject, list] = [isIn?.[1] ?? includes?.[2], isIn?.[3] ?? includes?.[1]];
+  const [, least, dots, most, ranged] = IN_RANGE.exec(text) ?? [];
+  if (least && most && ranged) {
+    const bound = (operator: string, end: string): Formula => compare(ranged.split(" "), operator, [end], lookup);
+    return allOf(bound(">=", least), bound(dots === ".." ? "<" : "<=", most));
+  }
+  const [isIn, includes, matches] = [IS_IN.exec(text), INCLUDES.exec(text), MATCHES.exec(text)];
+  const [subject, list] = [isIn?.[1] ?? includes?.[2] ?? matches?.[1], isIn?.[3] ?? includes?.[1] ?? matches?.[2]];
   if (!subject || !list || /\b(and|or|not)\b/.test(subject)) return undefined;
-  const items = list.split(" ").filter((item) => item !== "," && item !== "");
-  const formula = anyOf(...items.map((item) => compare(subject.split(" "), "in", [item], lookup)));
+  const items = ` ${list}`.split(/ [,|](?= )/).flatMap((item) => item.trim() || []);
+  const formula = anyOf(...items.map((item) => compare(subject.split(" "), "in", item.split(" "), lookup)));
   return isIn?.[2] ? not(formula) : formula;
 }

@@ -1,12 +1,12 @@
 import { type Check, VERDICT } from "./checks.ts";
 import type { Drift } from "./drift.ts";
-import { keysOf } from "./formula.ts";
-import { subjectsOf, testedBy } from "./moves.ts";
-import { localIn } from "./nearby.ts";
-import { mayHoldNoRule } from "./needless.ts";
-import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { followsCallee, isMadeElsewhere, testsRetiredFlag, wasMadeElsewhere } from "./shifts.ts";
-import { tokensIn } from "./survival.ts";
+import { atomsOnlyIn, isEquivalent, keysOf } from "./formula.ts";
+import { isFedAnew } from "./inputs.ts";
+import { guardsAccess, subjectsOf, testedBy } from "./moves.ts";
+import { depthOf, loopsAround, nextStatement } from "./nearby.ts";
+import { isRuling, mayHoldNoRule } from "./needless.ts";
+import type { Revision, Revisions } from "./revisions.ts";
+import { followsCallee, isMadeElsewhere, testsRetiredFlag, testsRetiredMember, wasMadeElsewhere } from "./shifts.ts";
 import { isName, keyOf, surplus, tokensOf } from "./tokens.ts";
 import { isAboutAccess, isAboutPrivilege, isGateName } from "./words.ts";
 
@@ -27,14 +27,17 @@ export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, al
   if (isRestructured(drift, drifts, revision) || mayHoldNoRule(drift, revision)) return true;
   const { size, gone, came } = churnOf(revision, drifts);
   if (came >= SMALL_EDIT && gone >= Math.max(SMALL_EDIT, size * REWRITTEN_SHARE)) return true;
-  if (check && rule !== "DRIFT-03" && (isFedAnew(check, revision, !heir) || followsCallee(check, revision, all)))
+  if (check && rule !== "DRIFT-03" && (isFedAnew(drift, check, revision, all) || followsCallee(check, revision, all)))
     return true;
-  if (rule === "DRIFT-04") return false;
+  // Along with other edits, `==` for `===` is most often a habit, between values of one type.
+  if (rule === "DRIFT-04") return isPeeled(drift) || (isOnlyLooser(drift) && gone + came > 0);
   if (rule === "DRIFT-01" && (failsAnew(drift, revision) || isMadeElsewhere(drift, revision, all))) return true;
+  if (check && rule !== "DRIFT-03" && testsRetiredMember(drift, check, revision)) return true;
   if (!check) return heir !== undefined && wasMadeElsewhere(heir, revision, all);
   // A branch that refuses nothing is as often a step of the work as a check, and follows the code round it.
-  const isBranch = check.outcome !== "refuses" && check.outcome !== "grants";
-  const isEarlyExit = rule === "DRIFT-01" && check.outcome === "leaves";
+  const isBranch = !isRuling(check, revision.after.unit.name);
+  const isEarlyExit =
+    check.outcome === "refuses" ? rule !== "DRIFT-03" : rule === "DRIFT-01" && check.outcome === "leaves";
   return (isBranch && gone + came >= (isEarlyExit ? SMALL_EDIT : 1)) || testsRetiredFlag(check, revision, all);
 }
 
@@ -42,7 +45,7 @@ export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, al
 function concernsAccess({ rule, check, heir, gate, before, after }: Drift): boolean {
   if (gate) return isGateName(gate);
   if (rule === "DRIFT-03" && (!heir || isAboutPrivilege(check ? after : keyOf(testedBy(heir))))) return true;
-  return isAboutAccess(check ? keyOf([...testedBy(check), ...(check.setup ?? [])]) : before);
+  return check ? guardsAccess(check) : isAboutAccess(before);
 }
 
 /** Whether the function's other decisions changed too: many of them, one about the same value, or the loop round it. */
@@ -53,7 +56,7 @@ function isRestructured({ rule, check, heir }: Drift, drifts: Drift[], { lost, g
   const [fewer = 0, more = 0] = [went, came].map((side) => side.filter(({ outcome }) => outcome !== "value").length);
   const isInPlace = check && heir;
   if ((isInPlace ? Math.max(fewer, more) : fewer + more) > MOST_BRANCHES) return true;
-  if (isInPlace && loopsOf(check) !== loopsOf(heir)) return true;
+  if (isInPlace && placeOf(check) !== placeOf(heir)) return true;
   // A new refusal may stand for a guard, or for the answer that a predicate ended with.
   if ((rule === "DRIFT-01" || check?.effect === VERDICT) && came.some(({ outcome }) => outcome === "refuses"))
     return true;
@@ -67,19 +70,6 @@ function isRestructured({ rule, check, heir }: Drift, drifts: Drift[], { lost, g
   );
 }
 
-/** Whether a variable that it tests is now worked out in another way, which the test may only have followed. */
-function isFedAnew(check: Check, { before, after }: Revision, mayBeGone: boolean): boolean {
-  const valueIn = (reading: Reading, name: string): string => {
-    const value = localIn(reading.unit, reading.tokens, name);
-    return value && !check.inlined?.length ? keyOf(tokensIn(value, reading)) : "";
-  };
-  return subjectsOf(testedBy(check)).some((name) => {
-    if (!/^[a-z_]\w*$/.test(name)) return false;
-    const [old, now] = [valueIn(before, name), valueIn(after, name)];
-    return old !== now && !(mayBeGone && (old === "" || now === ""));
-  });
-}
-
 /** Whether the function has a new way to fail, such as an arm of a `match`, which may be the check in other words. */
 function failsAnew(drift: Drift, { before, after }: Revision): boolean {
   if (drift.after !== "") return false;
@@ -87,10 +77,23 @@ function failsAnew(drift: Drift, { before, after }: Revision): boolean {
   return surplus(after.tokens, rest).some((token) => FAILS.test(token));
 }
 
-/** The kinds of the loops that a check is in. */
-function loopsOf({ node }: Check): string {
-  const kinds = node.ancestors().map((one) => String(one.kind()));
-  return kinds.filter((kind) => /^(for|for_in|while|do|loop)_(statement|expression)$/.test(kind)).join();
+/** The kinds of the loops that a check is in, and how many branches. */
+const placeOf = ({ node }: Check): string => [depthOf(node), ...loopsAround(node).map((one) => one.kind())].join();
+
+const isOnlyLooser = ({ check, heir }: Drift): boolean =>
+  check !== undefined && heir !== undefined && isEquivalent(check.formula, heir.formula);
+
+/** A loop that runs one time more or less may have taken in the step after it, or given one up. */
+function isPeeled({ check, heir }: Drift): boolean {
+  if (check?.outcome !== "repeats" || !heir) return false;
+  const [[old], [now]] = [atomsOnlyIn(check.formula, heir.formula), atomsOnlyIn(heir.formula, check.formula)];
+  const sequel = ({ node }: Check): string =>
+    nextStatement(node.kind() === "for_clause" ? (node.parent() ?? node) : node)
+      ?.text()
+      .replace(/\s/g, "") ?? "";
+  return (
+    Math.abs((old?.comparison?.bound ?? 0) - (now?.comparison?.bound ?? 0)) === 1 && sequel(check) !== sequel(heir)
+  );
 }
 
 function churnOf({ before, after }: Revision, drifts: Drift[]): { size: number; gone: number; came: number } {

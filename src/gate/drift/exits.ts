@@ -20,6 +20,19 @@ const PASSES = /^return (await )?(next|next \. ServeHTTP \w+ \w+|next \w+|call_n
 /** `requiresLogin` asks a question, and checks nothing. */
 const isChecking = (name: string): boolean => isCheckName(name) && !/^_?requires/i.test(name);
 
+export const isFailure = (key: string): boolean => FAILURE.test(key);
+
+/** A word that is nested deep in what is returned, as in a client's options, does not make it a refusal. */
+function outerKey(tokens: string[]): string {
+  let depth = 0;
+  return keyOf(
+    tokens.filter((token) => {
+      depth += Number(token === "{") - Number(token === "}");
+      return depth < 2;
+    }),
+  );
+}
+
 export function statementsOf(node: SgNode): SgNode[] {
   if (!BLOCK.test(String(node.kind()))) return [node];
   const parts = partsOf(node);
@@ -30,7 +43,7 @@ export function statementsOf(node: SgNode): SgNode[] {
 export function exitOf(block: SgNode, language: Language, owner: string): Exit | undefined {
   const statements = statementsOf(block);
   if (statements.length > MOST_STATEMENTS) return undefined;
-  const keys = statements.map((statement) => keyOf(tokensOf(statement.text(), language)));
+  const keys = statements.map((statement) => outerKey(tokensOf(statement.text(), language)));
   const last = keys.pop() ?? "";
   if (FATAL.test(last) || (language === "rust" && /^Err\b/.test(last))) return "refuses";
   if (!/^(return|continue|break)\b/.test(last)) return undefined;

@@ -6,11 +6,14 @@ import { isNotebook, languageOf } from "../../syntax/languages.ts";
 import { alteredChecks } from "./altered.ts";
 import { retunedIn } from "./bounds.ts";
 import { bypasses } from "./bypasses.ts";
+import { changedDeclaredBounds } from "./declared.ts";
+import { disarmedChecks } from "./disarmed.ts";
 import { isDoubtful } from "./doubt.ts";
 import type { Drift } from "./drift.ts";
+import { lostInExtraction } from "./extracted.ts";
 import { changedLimit } from "./limits.ts";
 import { changedGates } from "./lost-gates.ts";
-import { disarmedGuards, removedGuards } from "./removed.ts";
+import { removedGuards } from "./removed.ts";
 import { type Renames, renamed } from "./renames.ts";
 import { revisionsOf, type Versions } from "./revisions.ts";
 import { type Source, sourceOf } from "./units.ts";
@@ -22,23 +25,29 @@ export function findDrift(files: ChangedFile[], root: string): Drift[] {
   const all = revisionsOf(versions, retuned);
   const inUnits = all.edited.flatMap((revision) => {
     const { drifts, unpaired } = alteredChecks(revision, all);
-    const found = [
+    const found = onePerCheck([
       ...drifts,
+      ...lostInExtraction(revision, unpaired.lost, all),
+      ...disarmedChecks(revision),
       ...removedGuards(revision, unpaired, all),
-      ...disarmedGuards(revision),
       ...changedGates(revision, all),
       ...bypasses(revision),
-    ];
+      ...changedDeclaredBounds(revision),
+    ]);
     if (found.length === 0 || hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
     const back: Renames = revision.renames.map(([from, to]) => [to, from]);
     return found.map((drift) => ({
       ...drift,
       before: renamed(drift.before, back),
-      isDoubtful: isDoubtful(drift, found, revision, all),
+      isDoubtful: drift.isDoubtful ?? isDoubtful(drift, found, revision, all),
     }));
   });
   return [...inUnits, ...retuned.flatMap((one) => changedLimit(one, versions, root))];
 }
+
+/** The first finding about a check says the most. */
+const onePerCheck = (drifts: Drift[]): Drift[] =>
+  drifts.filter(({ check }, at) => !check || drifts.findIndex((other) => other.check === check) === at);
 
 /** A syntax error on one side hides checks that are still there. */
 const hasError = (node: Source["root"]): boolean => node.find({ rule: { kind: "ERROR" } }) !== null;

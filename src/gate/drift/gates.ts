@@ -60,7 +60,7 @@ function middlewareIn(tokens: string[]): Gate[] {
   return tokens.flatMap((token, at) => {
     if (!ROUTE.test(token) || tokens[at + 1] !== "(") return [];
     const isGlobal = /^use$/i.test(token);
-    if (!isGlobal && !/^"(\^?\/|.*\/"$)/.test(tokens[at + 2] ?? "")) return [];
+    if (!isGlobal && !/^"([A-Z]*\^?\/|.*\/"$)/.test(tokens[at + 2] ?? "")) return [];
     let [end, depth] = [at + 2, 1];
     for (; end < tokens.length && depth > 0 && !/^(\{|=>|function|func|async)$/.test(tokens[end] ?? ""); end++) {
       depth += Number(tokens[end] === "(") - Number(tokens[end] === ")");

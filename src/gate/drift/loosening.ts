@@ -1,9 +1,13 @@
-import { type Check, contextOf } from "./checks.ts";
-import type { Verdict } from "./drift.ts";
+import type { Check } from "./checks.ts";
+import { offsetOf, type Verdict } from "./drift.ts";
+import { statementsOf } from "./exits.ts";
 import { type Atom, atomsOf, atomsOnlyIn, implies, keysOf } from "./formula.ts";
 import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
+import { isRuling } from "./needless.ts";
+import { contextOf } from "./reach.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf } from "./tokens.ts";
+import { hasLaxerTest } from "./widening.ts";
 import { isAboutPlatform, isPermission } from "./words.ts";
 
 /** Says that the members of a value are there to be read. */
@@ -11,10 +15,12 @@ const TYPE_TEST = /^(?:isinstance )?(.+?) (?:instanceof )?[A-Z]\w+$/;
 
 /** How `now` lets more through than `old`, if it does and no other code makes up for it. */
 export function loosening(old: Check, now: Check, revision: Revision, all: Revisions): Verdict | undefined {
-  const stops = old.outcome === "refuses" || old.outcome === "leaves";
+  const isShell = holdsOnlyGuards(old, revision.before) && holdsOnlyGuards(now, revision.after);
+  const stops = old.outcome === "refuses" || old.outcome === "leaves" || isShell;
 
   // Nothing says which way a loop or a bare value points.
   if (old.outcome === "value" || old.outcome === "repeats") return undefined;
+  if (hasLaxerTest(old, now)) return ["DRIFT-02", "A condition", "was weakened"];
   const [narrow, wide] = stops ? [now.formula, old.formula] : [old.formula, now.formula];
   if (!implies(narrow, wide) || implies(wide, narrow)) return undefined;
 
@@ -45,7 +51,9 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
     const grantsTo = (atoms: Atom[], isAbout: (name: string) => boolean): boolean =>
       atoms.some(({ tokens, negated }) => !negated && isAbout(keyOf(tokens)));
     const isSpecial = grantsTo(atomsOf(old.formula), isPermission) || grantsTo(added, isPermission);
-    return stops || old.outcome === "grants" || isSpecial ? ["DRIFT-03", "A check", "has a new exemption"] : undefined;
+    if (isSpecial || isShell || isRuling(old, revision.after.unit.name))
+      return ["DRIFT-03", "A check", "has a new exemption"];
+    return stops ? ["DRIFT-03", "A guard", "now applies in fewer cases"] : undefined;
   }
   const tokens = dropped.flatMap((atom) => atom.tokens);
   if (dropped.length > 0) {
@@ -72,6 +80,14 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
       return undefined;
   }
   return ["DRIFT-02", "A condition", "was weakened"];
+}
+
+/** Such a branch is a part of their conditions: the less often it is taken, the more gets through. */
+function holdsOnlyGuards({ node, outcome }: Check, { checks }: Reading): boolean {
+  const body = outcome === "runs" && !node.field("alternative") && node.field("consequence");
+  const starts = checks.flatMap((one) => (one.isGuard && one.outcome === "refuses" ? offsetOf(one.node) : []));
+  const statements = body ? statementsOf(body) : [];
+  return statements.length > 0 && statements.every((one) => starts.includes(offsetOf(one)));
 }
 
 /** Each test on the left is made by the one on its right too, given the same value. */

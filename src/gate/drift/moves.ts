@@ -2,7 +2,7 @@ import type { Check } from "./checks.ts";
 import { atomsOf, keysOf } from "./formula.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isName, isString, keyOf, type Path, pathsIn, surplus } from "./tokens.ts";
-import { isAboutAccess, isCheckName, isGateName, isLogging, lastName } from "./words.ts";
+import { isAboutAccess, isCheckName, isDenial, isGateName, isLogging, lastName } from "./words.ts";
 
 // Signs that a test which left one place is still made somewhere, or in some other way.
 
@@ -19,6 +19,11 @@ export function subjectsOf(tokens: string[]): string[] {
 }
 
 export const testedBy = (check: Check): string[] => atomsOf(check.formula).flatMap(({ tokens }) => tokens);
+
+/** By what it tests, or by how it refuses. */
+export const guardsAccess = (check: Check): boolean =>
+  isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])])) ||
+  (check.outcome === "refuses" && isDenial(check.effect.replace(/"\S*"/g, "")));
 
 const isWithin = (path: string, outer: string): boolean => path === outer || path.startsWith(`${outer}.`);
 
@@ -37,9 +42,13 @@ export function newUses({ before, after }: Revision): Path[] {
 }
 
 /** Whether the unit now hands what `tokens` test to other code, gives it a default, or catches what it throws. */
-export function isHandledAnew(tokens: string[], revision: Revision, uses = newUses(revision)): boolean {
+export function isHandledAnew(
+  tokens: string[],
+  revision: Revision,
+  uses = newUses(revision),
+  isAccess = isAboutAccess(tokens.join(" ")),
+): boolean {
   const subjects = subjectsOf(tokens);
-  const isAccess = isAboutAccess(tokens.join(" "));
   const tries = ({ tokens: all }: Reading): number => all.filter((token) => token === "try").length;
   if (!isAccess && tries(revision.after) > tries(revision.before)) return true;
   return uses.some(({ path, next, callee }) => {
@@ -54,7 +63,8 @@ export function isHandledAnew(tokens: string[], revision: Revision, uses = newUs
   });
 }
 
-const skeleton = (key: string): string =>
+/** A test without the names of its variables, which differ from one function to the next. */
+export const skeleton = (key: string): string =>
   key
     .split(" ")
     .map((token, at, all) => (isName(token) && all[at - 1] !== "." ? "_" : token))
@@ -97,30 +107,6 @@ export function hasMoved(check: Check, keys: string[], from: Revision, { edited,
       return other.effect === check.effect && !check.setup && keys.every((key) => tested.includes(key));
     });
   });
-}
-
-/** Whether the variables that are tested get their values as they did. If not, the test may only have followed them. */
-export function isFedAlike(tested: string[], { before, after }: Revision, mayBeGone = false): boolean {
-  const names = new Set(tested.filter((token, at) => isName(token) && tested[at + 1] !== "="));
-  const writes = ({ tokens }: Reading): string =>
-    tokens
-      .flatMap((token, at) =>
-        names.has(token) &&
-        /^([:+-]?=|in)$/.test(tokens[at + 1] ?? "") &&
-        !/^[A-Z\d_]+$/.test(token) &&
-        tokens[at - 1] !== "const"
-          ? keyOf(tokens.slice(at, at + 3))
-          : [],
-      )
-      .join();
-  const loops = ({ tokens }: Reading): string =>
-    [...tokens.join(" ").matchAll(/\bfor ([\w ,()]{1,200}?) in (.{0,2000}?)(?= (?:[:{\]]|if|for)(?: |$)|$)/g)]
-      .flatMap(([, variables = "", over = ""]) =>
-        variables.split(" ").some((one) => names.has(one)) ? keyOf(over.split(" ")) : [],
-      )
-      .join();
-  if (!mayBeGone && loops(before) !== loops(after)) return false;
-  return writes(before) === writes(after) || (mayBeGone && writes(after) === "");
 }
 
 /** A test of a variable that is gone has nothing left to guard. `own` are the tokens that went with the test. */

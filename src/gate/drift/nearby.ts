@@ -16,6 +16,28 @@ function neighbour(node: SgNode, way: "next" | "prev"): SgNode | undefined {
 export const nextStatement = (node: SgNode): SgNode | undefined => neighbour(node, "next");
 export const previousStatement = (node: SgNode): SgNode | undefined => neighbour(node, "prev");
 
+/** What a statement stands in. Rust wraps an `if` in a statement of its own. */
+export function blockOf(node: SgNode): SgNode | null {
+  const parent = node.parent();
+  return parent?.kind() === "expression_statement" ? parent.parent() : parent;
+}
+
+export function holds(outer: SgNode | null | undefined, node: SgNode): boolean {
+  const [range, { index }] = [outer?.range(), node.range().start];
+  return range !== undefined && range.start.index <= index && index < range.end.index;
+}
+
+const around = (node: SgNode, kinds: RegExp): SgNode[] =>
+  node.ancestors().filter((one) => kinds.test(String(one.kind())));
+
+/** From the innermost out. */
+export const loopsAround = (node: SgNode): SgNode[] =>
+  around(node, /^(for|for_in|while|do|loop)_(statement|expression)$/);
+
+/** How many branches a node is in. */
+export const depthOf = (node: SgNode): number =>
+  around(node, /^(if|match|(\w+_)?switch)_(statement|expression)$/).length;
+
 /** Go tests `err` and `ok` all over a function. The statement that sets them tells one test from another. */
 export function setupOf(node: SgNode, condition: SgNode): string[] | undefined {
   const isFlag = /^\(?!?(\w*[eE]rr\w{0,99}( *[!=]= *nil)?|ok|found|exists)\)?$/.test(condition.text());

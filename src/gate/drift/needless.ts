@@ -1,20 +1,43 @@
 import type { Check } from "./checks.ts";
 import type { Drift } from "./drift.ts";
-import { type Atom, atomsOf, atomsOnlyIn } from "./formula.ts";
+import { type Atom, atomsOf, atomsOnlyIn, keysOf } from "./formula.ts";
 import { subjectsOf, testedBy } from "./moves.ts";
 import type { Revision } from "./revisions.ts";
 import { keyOf } from "./tokens.ts";
-import { isCheckName, isGranting, isRefusing } from "./words.ts";
+import { isNamedAsCheck } from "./words.ts";
 
 // Conditions that look like checks, and as often hold no rule. Only types or callers could tell.
 
+/** Whether a branch fails or grants in so many words. A bare `return false` does so only in a function that checks. */
+export function isRuling({ outcome, effect }: Check, owner: string): boolean {
+  if (outcome !== "refuses" && outcome !== "grants") return false;
+  return !/^return (true|false)( nil)?$/i.test(effect) || isNamedAsCheck(owner);
+}
+
 export function mayHoldNoRule({ rule, check, heir }: Drift, { after }: Revision): boolean {
   if (!check || rule === "DRIFT-04") return false;
+  if (asksForVersion(check)) return true;
   if (isPlainAnswer(check, rule, after.unit.name)) return true;
-  if (!heir) return rule === "DRIFT-01" && narrowsType(check);
+  if (!heir) return rule === "DRIFT-01" && (narrowsType(check) || endsChain(check) || isShortCut(check));
   const [dropped, added] = [atomsOnlyIn(check.formula, heir.formula), atomsOnlyIn(heir.formula, check.formula)];
   if (added.length > 0) return added.every((atom) => boundsIndexIn(check, atom));
-  return dropped.length > 0 && dropped.every((atom) => isReadBy(heir, atom));
+  return dropped.length > 0 && dropped.every((atom) => isReadBy(heir, atom) || isPrecaution(atom, check, heir));
+}
+
+/** Support for an old runtime ends with its test. */
+const asksForVersion = (check: Check): boolean =>
+  /\b(process \. versions?|runtime \. Version)\b/.test(keyOf(testedBy(check)));
+
+/** In a branch that refuses nothing, a test of presence, size or type is there for safety, and goes when it is needless. */
+function isPrecaution({ key, tokens, comparison }: Atom, { outcome }: Check, heir: Check): boolean {
+  if (outcome === "refuses" || outcome === "grants") return false;
+  if (!comparison && keysOf(heir.formula).some((other) => key.startsWith(`${other} . `) && !tokens.includes("(")))
+    return true;
+  const text = keyOf(tokens);
+  return (
+    /\b(len|length|typeof|isinstance|hasattr|null|undefined|nil|None)\b/.test(text) ||
+    (comparison ? comparison.right === "" && Math.abs(comparison.bound) <= 1 : !key.includes(" "))
+  );
 }
 
 /**
@@ -22,10 +45,18 @@ export function mayHoldNoRule({ rule, check, heir }: Drift, { after }: Revision)
  * A function whose name says that it checks is taken at its word.
  */
 function isPlainAnswer({ node, outcome }: Check, rule: Drift["rule"], owner: string): boolean {
-  if (outcome !== "refuses" || [isCheckName, isGranting, isRefusing].some((says) => says(owner))) return false;
+  if (outcome !== "refuses" || isNamedAsCheck(owner)) return false;
   const answer = /^[\s{]*return (true|false)(?:, nil)?[\s;}]*$/i.exec(node.field("consequence")?.text() ?? "")?.[1];
   return /true/i.test(answer ?? "") || (answer !== undefined && rule === "DRIFT-03" && /^_?[iI]s[A-Z_]/.test(owner));
 }
+
+/** The last `else` of a chain throws for a case that is not meant to exist. */
+const endsChain = ({ node, isInverted }: Check): boolean =>
+  isInverted === true && /^(else_clause|if_statement)$/.test(String(node.parent()?.kind()));
+
+/** `if (!text) return ""` gives at once what the rest would most often work out. */
+const isShortCut = ({ effect, formula }: Check): boolean =>
+  /^return (""|\[ \]|0)$/.test(effect) && atomsOf(formula).every(({ key, negated }) => negated && !key.includes(" "));
 
 /** Python's `assert x is not None` is mostly there for the type checker. One with a message is for people. */
 const narrowsType = ({ node }: Check): boolean =>

@@ -1,17 +1,17 @@
-import type { SgNode } from "@ast-grep/napi";
 import type { Unpaired } from "./altered.ts";
 import type { Check } from "./checks.ts";
-import { type Drift, offsetOf, quoted, within } from "./drift.ts";
+import { type Drift, quoted, within } from "./drift.ts";
 import { exitOf, statementsOf } from "./exits.ts";
 import { keysOf } from "./formula.ts";
 import { isCalleeEdited, isResultDropped } from "./go-errors.ts";
-import { hasMoved, isFedAlike, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
+import { isFedAlike } from "./inputs.ts";
+import { guardsAccess, hasMoved, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
 import { nextStatement } from "./nearby.ts";
 import { isRestated } from "./restated.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isStillIn, leavesValueBare, placeAfter, survives, tokensIn } from "./survival.ts";
 import { keyOf } from "./tokens.ts";
-import { isAboutAccess, isAboutPlatform, isCheckName, isLogging, isPermission, lastName } from "./words.ts";
+import { isAboutPlatform, isCheckName, isDenial, isPermission, lastName } from "./words.ts";
 
 /** Guards that are gone from code that is still there. */
 export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revisions): Drift[] {
@@ -33,35 +33,10 @@ export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revis
     )
       return [];
     if (check.setup && isCalleeEdited(check.setup, all)) return [];
-    const kind =
-      check.outcome !== "answers" && isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])]))
-        ? "An authorisation check"
-        : "A guard";
+    const kind = check.outcome !== "answers" && guardsAccess(check) ? "An authorisation check" : "A guard";
     const message = `${kind}${within(after.unit)} was removed.`;
     const offset = placeAfter(check.node, after);
     return { rule: "DRIFT-01", source: after.unit.source, offset, message, before: quoted(check), after: "", check };
-  });
-}
-
-/** Guards that still test, and no longer stop anything. */
-export function disarmedGuards({ kept, after }: Revision): Drift[] {
-  return kept.flatMap(([old, now]): Drift | [] => {
-    const body = old.isGuard && old.outcome === "refuses" && now.outcome === "runs" && now.node.field("consequence");
-    if (!body || now.node.field("alternative") || old.condition.text() !== now.condition.text()) return [];
-    const isIdle = (statement: SgNode): boolean =>
-      /^pass$/.test(statement.text()) || isLogging(statement.text().split("(")[0] ?? "");
-    if (!statementsOf(body).every(isIdle)) return [];
-    const message = `A guard${within(after.unit)} no longer stops anything.`;
-    const { source } = after.unit;
-    return {
-      rule: "DRIFT-01",
-      source,
-      offset: offsetOf(now.node),
-      message,
-      before: quoted(old),
-      after: now.node.text(),
-      check: old,
-    };
   });
 }
 
@@ -90,9 +65,12 @@ function isRemoved(check: Check, revision: Revision, isBare: boolean): boolean {
   if (check.effect === "assert" && assertsWhatIsUnused(check, revision)) return false;
   if (check.setup) return isResultDropped(check, revision);
   const uses = newUses(revision).filter(({ path }) => !isBare || isCheckName(lastName(path)));
-  if (!survives(check, revision) || isHandledAnew(tested, revision, uses)) return false;
+  // Who may act is asked of whatever the function goes on to do, unless it has handed its work over.
+  const outlivesWork = isDenial(check.effect) && guardsAccess(check) && after.tokens.length * 2 > before.tokens.length;
+  if (!(outlivesWork || survives(check, revision)) || isHandledAnew(tested, revision, uses, guardsAccess(check)))
+    return false;
   // Merged into another test, reworded, or a repeat of one that stays.
-  const subjects = subjectsOf(tested);
+  const subjects = subjectsOf(tested).flatMap((subject) => [subject, lastName(subject)]);
   const isHeir = (other: Check): boolean => subjectsOf(testedBy(other)).some((subject) => subjects.includes(subject));
   const isTwin = (other: Check): boolean =>
     (other.isGuard || other.effect.endsWith(check.effect)) && keys.every((key) => keysOf(other.formula).includes(key));
@@ -103,7 +81,7 @@ function isRemoved(check: Check, revision: Revision, isBare: boolean): boolean {
     exits(before) > 1 &&
     exits(after) >= exits(before) &&
     !check.node.field("alternative");
-  if (isExitKept || !isFedAlike(tested, revision, true) || gained.some(isHeir) || after.checks.some(isTwin))
+  if (isExitKept || !isFedAlike(check, undefined, revision) || gained.some(isHeir) || after.checks.some(isTwin))
     return false;
   if (check.isGuard && check.outcome === "answers" && isDispatch(check)) return false;
   return !testsWhatIsGone(tested, revision, tokensIn(check.node, before));

@@ -82,6 +82,8 @@ function openingsOf(tokens: string[]): string[] {
 function isSaidElsewhere({ node }: Check, from: Revision, { edited, added }: Revisions): boolean {
   const messages = openingsOf(tokensOf(node.text(), from.before.unit.source.language));
   if (messages.length === 0) return false;
+  const times = ({ tokens }: Reading): number => openingsOf(tokens).filter((one) => messages.includes(one)).length;
+  if (times(from.after) >= times(from.before)) return true;
   const fresh = [
     ...edited.flatMap(({ before, after }) => surplus(after.tokens, before.tokens)),
     ...added.flatMap(({ tokens }) => tokens),

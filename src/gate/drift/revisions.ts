@@ -63,7 +63,7 @@ export function revisionsOf(files: Versions[], retuned: Retuned[]): Revisions {
       read(unit, (name) => adapted.find((one) => one.name === name)?.[side] ?? constant(name));
     const fresh = surplus(now, old, identity).map(reader("to"));
     for (const one of surplus(old, now, identity).map(reader("from"))) {
-      const other = takeLikest(one, fresh, ({ unit }) => unit.path === one.unit.path, 0);
+      const other = takeLikest(one, fresh, ({ unit }) => unit.path === one.unit.path);
       if (!other) deleted.push(one);
       else if (one.tokens.join() !== other.tokens.join()) edited.push(revise(one, other));
     }
@@ -74,7 +74,15 @@ export function revisionsOf(files: Versions[], retuned: Retuned[]): Revisions {
     const isCandidate = ({ unit }: Reading): boolean =>
       unit.source.language === one.unit.source.language &&
       (unit.name === one.unit.name || unit.source.file === one.unit.source.file);
-    const other = takeLikest(one, added, isCandidate, LEAST_LIKENESS);
+    const isLikerToOther = (now: Reading): boolean =>
+      now.unit.name !== one.unit.name &&
+      deleted.some(
+        (rival) =>
+          rival.unit.source === one.unit.source &&
+          likeness(rival.tokens, now.tokens) > likeness(one.tokens, now.tokens),
+      );
+    const fits = (now: Reading): boolean => isCandidate(now) && areAlike(one, now) && !isLikerToOther(now);
+    const other = takeLikest(one, added, fits);
     if (other) edited.push(revise(one, other));
   }
   return { edited, added, deleted };
@@ -99,13 +107,18 @@ function read(unit: Unit, constant: Lookup): Reading {
   };
 }
 
-function takeLikest(one: Reading, others: Reading[], fits: (other: Reading) => boolean, least: number) {
+/** Most pairs differ too much in length to be worth comparing. */
+const areAlike = ({ tokens: one }: Reading, { tokens: other }: Reading): boolean =>
+  Math.min(one.length, other.length) >= Math.max(one.length, other.length) * LEAST_LIKENESS &&
+  likeness(one, other) >= LEAST_LIKENESS;
+
+function takeLikest(one: Reading, others: Reading[], fits: (other: Reading) => boolean) {
   const scored = others.filter(fits).map((other) => ({
     other,
     score: likeness(one.tokens, other.tokens) + Number(isSameTarget(one.unit, other.unit)),
   }));
   const [best] = scored.sort((a, b) => b.score - a.score);
-  return best && best.score >= least ? others.splice(others.indexOf(best.other), 1)[0] : undefined;
+  return best && others.splice(others.indexOf(best.other), 1)[0];
 }
 
 /** `V4.parse = …` and `V6.parse = …` have one name. */
@@ -115,9 +128,21 @@ function isSameTarget(one: Unit, other: Unit): boolean {
 }
 
 const setupKey = ({ setup = [] }: Check): string => keyOf(setup);
+const calleeOf = ({ setup = [] }: Check): string => keyOf(setup.slice(0, Math.max(setup.indexOf("("), 0)));
+
+type Match = (old: Check, now: Check) => boolean;
+
+const withSameSetup =
+  (matches: Match): Match =>
+  (old, now) =>
+    setupKey(old) === setupKey(now) && matches(old, now);
+
+/** In Go, a call that has other arguments, and whose error is tested as before. */
+const isSameCall: Match = (old, now) =>
+  calleeOf(old) !== "" && calleeOf(old) === calleeOf(now) && spelling(old.formula) === spelling(now.formula);
 
 /** From the surest match down. A branch with its arms swapped has the opposite condition and another effect. */
-const MATCHES: ((old: Check, now: Check) => boolean)[] = [
+const MATCHES: Match[] = [
   (old, now) => old.effect === now.effect && spelling(old.formula) === spelling(now.formula),
   (old, now) => old.outcome === now.outcome && isEquivalent(old.formula, now.formula),
   (old, now) => isEquivalent(old.formula, now.formula),
@@ -131,9 +156,9 @@ function revise(original: Reading, after: Reading): Revision {
   const kept: [Check, Check][] = [];
   const gained = [...after.checks];
   let lost = before.checks;
-  for (const matches of MATCHES) {
+  for (const matches of [...MATCHES.map(withSameSetup), isSameCall]) {
     lost = lost.filter((old) => {
-      const at = gained.findIndex((now) => setupKey(old) === setupKey(now) && matches(old, now));
+      const at = gained.findIndex((now) => matches(old, now));
       for (const now of at < 0 ? [] : gained.splice(at, 1)) kept.push([old, now]);
       return at < 0;
     });

@@ -1,6 +1,6 @@
 import type { Check } from "./checks.ts";
 import type { Drift } from "./drift.ts";
-import { keysOf } from "./formula.ts";
+import { atomsOf, atomsOnlyIn, keysOf } from "./formula.ts";
 import { subjectsOf, testedBy } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf, pathsIn, surplus, tokensOf } from "./tokens.ts";
@@ -70,6 +70,22 @@ export function testsRetiredFlag(check: Check, { after }: Revision, { edited, de
   return files.some(({ tokens }) =>
     flags.some((flag) => ` ${keyOf(tokens)}`.toLowerCase().includes(` ${flag.toLowerCase()} = true`)),
   );
+}
+
+/** Whether it tested a member that its file also set or declared, and no longer has. A limit's check is its only use. */
+export function testsRetiredMember({ heir }: Drift, check: Check, { before, after }: Revision): boolean {
+  const atoms = heir ? atomsOnlyIn(check.formula, heir.formula) : atomsOf(check.formula);
+  const members = atoms
+    .filter(({ comparison }) => comparison?.relation !== "<")
+    .flatMap(({ tokens }) => subjectsOf(tokens).filter((path) => path.includes(".")));
+  const mentions = (text: string, name: string): number => text.split(/[^\w$]+/).filter((word) => word === name).length;
+  return members
+    .map(lastName)
+    .some(
+      (name) =>
+        mentions(after.unit.source.text, name) === 0 &&
+        mentions(before.unit.source.text, name) > mentions(ownText(before.unit), name),
+    );
 }
 
 /** Whether a function of the same file, which is still called, has the very same guard. */

@@ -90,7 +90,22 @@ export function surplus<T>(list: T[], other: T[], key: (item: T) => string = Str
   return surplusBy(list, other, key);
 }
 
+/** A function that was renamed is compared with every new one, so each is counted once. */
+const tallies = new WeakMap<string[], Map<string, number>>();
+
+function tallyOf(tokens: string[]): Map<string, number> {
+  const known = tallies.get(tokens);
+  if (known) return known;
+  const tally = new Map<string, number>();
+  for (const token of tokens) tally.set(token, (tally.get(token) ?? 0) + 1);
+  tallies.set(tokens, tally);
+  return tally;
+}
+
 /** From 0, for nothing in common, to 1. */
 export function likeness(one: string[], other: string[]): number {
-  return (one.length - surplus(one, other).length) / Math.max(one.length, other.length, 1);
+  const others = tallyOf(other);
+  let shared = 0;
+  for (const [token, count] of tallyOf(one)) shared += Math.min(count, others.get(token) ?? 0);
+  return shared / Math.max(one.length, other.length, 1);
 }

@@ -19,6 +19,8 @@ export const lastName = (path: string): string => path.slice(path.lastIndexOf(".
 
 export const isAboutAccess = says(new RegExp(`\\b(${ACCESS}|allowed|access|signature(?! (args|kw|param))|can)\\b`));
 
+export const isDenial = says(/\b(forbidden|unauthori[sz]ed|(permission|access) (denied|error)|40[13])\b/);
+
 /** A call that is there to refuse: `requireAdmin`, `validate_order`. */
 export const isCheckName = says(
   new RegExp(
@@ -52,10 +54,10 @@ export const isLogging = says(
 
 /** A predicate whose `true` lets something through, and one whose `true` stops it. */
 export const isGranting = says(
-  /^(can|may|allows?|verify|validate|authori[sz]e)\b|^(is|has|check)\b.*\b(valid|allowed|authori[sz]ed|authenticated|permitted|permissions?|perms?|access|admin|owner|eligible|safe|role)\b/,
+  /^(can|may|allow(s|ed)?|verify|validate|authori[sz]e)\b|^(is|has|check)\b.*\b(valid|allowed|authori[sz]ed|authenticated|permitted|permissions?|perms?|access|admin|owner|eligible|safe|role|api key|password|signature)\b/,
 );
 export const isRefusing = says(
-  /^(is|has|should)\b.*\b(invalid|blocked|banned|denied|forbidden|expired|locked|revoked|unsafe|exceeded|reject|block|deny)\b/,
+  /^(is|has|should)\b.*\b(invalid|blocked|banned|denied|forbidden|expired|locked|revoked|unsafe|exceeded)\b|^should (reject|block|deny)\b/,
 );
 
 /** Narrower than access: a test of who is asking. */
@@ -71,3 +73,7 @@ export const isMereLook = (name: string): boolean =>
   says(/^(check|ensure)\b/)(name) &&
   !isGateName(name) &&
   !says(/\b(valid\w*|limits?|quota|bounds?|balance|funds|inputs?|args|range|size|length|not|allowed)\b/)(name);
+
+/** A function whose job is to say yes or no. */
+export const isNamedAsCheck = (name: string): boolean =>
+  [isCheckName, isGranting, isRefusing, isGateName].some((says) => says(name));

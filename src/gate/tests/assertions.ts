@@ -1,11 +1,12 @@
-import { RANK } from "./claim.ts";
+import { type Claim, RANK } from "./claim.ts";
 import { squashed, without, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
+import { hasWiderMargin } from "./margins.ts";
 import type { Assertion, Unit } from "./outline.ts";
-import { delegates, isAbsorbed, isImplied, isRepeat, lostItsMock } from "./stand-ins.ts";
+import { delegates, isAbsorbed, isImplied, isLookedUp, isPresumed, isRepeat, lostItsMock } from "./stand-ins.ts";
 
 export interface Loss {
-  how: "removed" | "commented" | "vacuous" | "loosened";
+  how: "removed" | "commented" | "vacuous" | "loosened" | "conditional";
   old: Assertion;
   now?: Assertion;
   /** The change may make up for it in a way that cannot be followed. */
@@ -14,7 +15,7 @@ export interface Loss {
 
 /** Checks that setting up went well. They come and go with the calls and signatures around them. */
 const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|^if !ok\b/;
-const IDLE = /^(pass|print|console|log|Logf?|_|\d+)$/;
+const IDLE = /^(pass|print|console|log|Logf?|_|\d+|try|catch|except)$/;
 
 const MOST_EDITS = 2;
 
@@ -23,10 +24,16 @@ const isEmpty = (one: Assertion): boolean => one.claim().rank === RANK.nothing;
 function looser(old: Assertion, gained: Assertion[]): Assertion | undefined {
   const { rank, operands } = old.claim();
   const bare = (operand: string): string => operand.replace(/^len|\.(length|len|unwrap)$/, "");
-  const subjects = operands.filter((operand) => !/^\d*$/.test(operand));
-  const same = gained.filter((one) =>
-    one.claim().operands.some((operand) => subjects.includes(operand) || subjects.includes(bare(operand))),
-  );
+  const subjects = operands.filter((one) => !/^\d*$/.test(one)).flatMap((one) => [one, one.replace(/\.unwrap$/, "")]);
+  const isAbout = ({ rank, operands }: Claim): boolean =>
+    operands.some(
+      (operand) =>
+        subjects.includes(operand) ||
+        subjects.includes(bare(operand)) ||
+        // That the whole is there, in place of what a part of it is.
+        (rank === RANK.exists && subjects.some((subject) => subject.startsWith(`${operand}.`))),
+    );
+  const same = gained.filter((one) => isAbout(one.claim()));
   const [now] = same;
   const isWeaker = (one: Assertion): boolean => (one.claim().rank ?? RANK.exact) < (rank ?? RANK.nothing);
   // A loose check often comes before closer ones on the parts.
@@ -37,7 +44,7 @@ function looser(old: Assertion, gained: Assertion[]): Assertion | undefined {
 /** The assertions of `old` that nothing in the change makes up for. */
 export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[] {
   const lost = without(old.assertions, now.assertions, ({ key }) => key).filter(
-    (one) => !isEmpty(one) && !isImplied(one, old, now),
+    (one) => !isEmpty(one) && !isImplied(one, old, now) && !isPresumed(one, old, now),
   );
   if (lost.length === 0) return [];
   let gained = without(now.assertions, old.assertions, ({ key }) => key);
@@ -46,7 +53,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
   const isAmongMany = gained.filter((one) => !isEmpty(one)).length > MOST_EDITS || elsewhere.isReworked(old.outline);
   const unexplained = lost.filter((one) => {
     const muted = gained.find(({ key }) => key === `muted ${one.key}`);
-    const weaker = muted ?? looser(one, gained);
+    const weaker = muted ?? gained.find((other) => hasWiderMargin(one, other)) ?? looser(one, gained);
     if (!weaker) return true;
     gained = gained.filter((other) => other !== weaker);
     if (muted || !elsewhere.isObsolete(one.code, old))
@@ -110,7 +117,13 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     const isPlumbing = PLUMBING.test(one.code) || (isReworked && one.claim().rank === RANK.exists);
     const key = squashed(one.code.replace(/^[ \t]*(\/\/+|#|\*)/gm, ""));
     const isGone = copies(now.key, key) < copies(old.key, key);
-    if (!isGone || isAbsorbed(one, lost, [...real, ...edits]) || elsewhere.isObsolete(one.code, old)) continue;
+    if (
+      !isGone ||
+      isAbsorbed(one, lost, [...real, ...edits]) ||
+      isLookedUp(one, old, now) ||
+      elsewhere.isObsolete(one.code, old)
+    )
+      continue;
     if (copies(commentsOf(now), key) >= Math.max(copies(commentsOf(old), key), 2) && real.length === 0) {
       losses.push({ how: "commented", old: one, isDoubtful: isAmongMany && edits.length > 0 });
       continue;
@@ -118,8 +131,10 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     // With new assertions in their place, the test was restyled or its expectations changed.
     if (real.length > 0 || elsewhere.hasMoved(one.code, old) || delegates(old, now, one, elsewhere)) continue;
     const stand = empty.shift();
+    // Go's `if` is still there, and only logs.
+    const isSilenced = /^if /.test(one.code) && now.key.includes(one.key.replace(/(error|fatal)f?$/, "log"));
     const isDoubtful =
-      isReworked ||
+      (isReworked && !isSilenced) ||
       isAmongMany ||
       isRepeat(one, old, now) ||
       lostItsMock(one, old, now) ||

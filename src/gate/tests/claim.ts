@@ -73,6 +73,8 @@ export function condition(text: string): Claim {
   if (!operator) {
     const [, subject, method = ""] = /^!?([\s\S]+)\.(is_ok|is_some|is_err|contains|includes)\(.*\)$/.exec(text) ?? [];
     if (subject) return claim(method.startsWith("is") ? RANK.exists : RANK.part, [subject]);
+    const [, matched, pattern = ""] = /^matches!\(([^,]+),([\s\S]+)\)$/.exec(text) ?? [];
+    if (matched) return claim(/^\s*(Ok|Err|Some)\(_\)\s*$/.test(pattern) ? RANK.exists : RANK.part, [matched]);
     const typed = /^isinstance\(([^,]+),/.exec(text)?.[1];
     if (typed) return claim(RANK.part, [typed]);
     return claim(/^(!|not\b)/.test(text) ? undefined : RANK.exists, [text]);
@@ -112,6 +114,8 @@ export function called(text: string): Claim {
   if (/^(false|isfalse|falsy)$/.test(verb) && /^(\w+) !==? \1$/.test(first)) return claim(RANK.nothing, [first]);
   if (TRUTH.test(verb) || /^(debug_)?assert!?$/.test(name)) return condition(first);
   if (EQUAL.test(verb) && second !== undefined) return equality(first, second);
+  if (/^(assert|require)\.Error(Is|As)?f?$/.test(name))
+    return claim(/Is|As/.test(name) ? RANK.part : RANK.exists, [first]);
   if (EXISTS.test(verb)) return claim(CONSTANT.test(first) ? RANK.nothing : RANK.exists, [first]);
   if (PART.test(verb)) return claim(RANK.part, [first, second ?? first]);
   if (RAISES.test(verb) && /raises/.test(verb)) {
@@ -121,7 +125,8 @@ export function called(text: string): Claim {
   if (RAISES.test(verb))
     return claim(second === undefined || /^(\{\}|Error|undefined)$/.test(second) ? RANK.exists : RANK.exact, [first]);
   if (/^(havebeen)?called(once)?(with|times)?$/.test(verb) || /\.assert_called\w*$/.test(name)) {
-    return claim(/(with|times)$/.test(verb) ? RANK.exact : RANK.exists, [isChain ? first : name.replace(/\.\w+$/, "")]);
+    const rank = verb.endsWith("with") ? RANK.exact : /(once|times)$/.test(verb) ? RANK.part : RANK.exists;
+    return claim(rank, [isChain ? first : name.replace(/\.\w+$/, "")]);
   }
   return claim(undefined, [first]);
 }

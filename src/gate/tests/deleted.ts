@@ -9,6 +9,8 @@ import type { Pairing, Versions } from "./pairing.ts";
 export const FILE_DELETED = "The file was deleted";
 
 const ALIKE_TITLE = 0.6;
+/** In tests. In so few, even a common word may occur once. */
+const SMALL_FILE = 4;
 
 const titleWords = ({ name }: Unit): Set<string> =>
   new Set(
@@ -26,11 +28,21 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
   const newTitles = without(now.units, old.units, ({ name }) => name)
     .filter(({ isTest }) => isTest)
     .map(titleWords);
+  // A word that no other title had says what a test is about.
+  const sharesTopic = (test: Unit, title: Set<string>): boolean =>
+    [...titleWords(test)].some(
+      (word) =>
+        word.length > 4 &&
+        title.has(word) &&
+        old.units.length > SMALL_FILE &&
+        !old.units.some((other) => other !== test && titleWords(other).has(word)),
+    );
   const isDoubtful = (test: Unit): boolean =>
     !isCommentedOut(test) &&
     !now.units.some(({ key }) => key === test.key) &&
     (test.marks.length > 0 ||
-      newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE) ||
+      newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE || sharesTopic(test, title)) ||
+      (now.text === "" && old.marks.some(({ kind }) => kind === "skip")) ||
       elsewhere.isReworked(old) ||
       elsewhere.hasNamesake(test) ||
       now.units.some(({ name }) => name === test.name) ||

@@ -75,8 +75,11 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
     isReworked(old) {
       const now = later.get(old);
       const isGone = now?.text === "";
+      // Where the product changed too, assertions that were edited say that its behaviour did.
+      removed ??= removedCode(changed);
+      const weight = removed.isEdited ? 2 : 1;
       const counts = [
-        ...pairs.filter(([one]) => isGone || one.outline === old).map((pair) => newIn(...pair)),
+        ...pairs.filter(([one]) => isGone || one.outline === old).map((pair) => newIn(...pair) * weight),
         // One new test may assert much, and is still one test.
         ...fresh
           .filter(({ outline }) => isGone || outline === now)
@@ -110,6 +113,7 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
     },
     mayBeReplaced(code, from) {
       removed ??= removedCode(changed);
+      if (removed.isOnlyCut) return true;
       const words = telling(code);
       const stem = stemOf(from.outline.file);
       const used = [...telling(from.code)];

@@ -15,12 +15,16 @@ export function focused({ old, now }: Versions): GateFinding[] {
       .filter(({ kind }) => kind === "focus")
       .map((mark) => ({ mark, key: squashed(code.slice(mark.start, mark.end)) }));
   if (focuses(now).length <= focuses(old).length) return [];
-  return without(focuses(now), focuses(old), ({ key }) => key).map(({ mark }) =>
-    finding(now, mark.start, "A test is focused, so the others beside it no longer run.", {
+  return without(focuses(now), focuses(old), ({ key }) => key).map(({ mark, key }) => {
+    // tap and node:test heed their `only` option under a flag.
+    const effect = /^f|\.only/.test(key)
+      ? "so the others beside it no longer run"
+      : "which can keep the others from running";
+    return finding(now, mark.start, `A test is focused, ${effect}.`, {
       fix: "Remove the focus.",
       after: excerpt(now, [mark]),
-    }),
-  );
+    });
+  });
 }
 
 /** A test that was split in two is paired with one of them, and the other may be the one that runs. */

@@ -1,3 +1,4 @@
+import type { SgNode } from "@ast-grep/napi";
 import { hasRole } from "../../guards/roles.ts";
 import { languageOf } from "../../syntax/languages.ts";
 import { commentsIn } from "../../syntax/nodes.ts";
@@ -35,6 +36,7 @@ export interface Outline {
   text: string;
   /** `text` with its comments blanked. */
   code: string;
+  root?: SgNode;
   units: Unit[];
   marks: Mark[];
   syntaxErrors: number;
@@ -85,5 +87,5 @@ export function outlineOf(file: string, text: string | undefined): Outline {
       marks: marks.filter(({ over }) => holds(over, { start: one.bodyStart, end: one.end }) || holds(one, over)),
     });
   }
-  return Object.assign(outline, { code, marks, syntaxErrors: ofKind(root, "ERROR").length });
+  return Object.assign(outline, { code, root, marks, syntaxErrors: ofKind(root, "ERROR").length });
 }

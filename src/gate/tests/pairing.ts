@@ -51,5 +51,10 @@ export function pairUp(files: Versions[]): Pairing {
   pairBy((unit) => unit.key);
   pairBy((unit) => unit.name, LEAST_LIKENESS / 2);
   pairBy((unit) => `${place.get(unit.outline)}`, LEAST_LIKENESS);
+  // Renamed, with its set-up moved out.
+  pairBy(
+    (unit) => `${place.get(unit.outline)} ${unit.assertions.map(({ key }) => key).join() || unit.key}`,
+    LEAST_LIKENESS / 2,
+  );
   return { pairs, gone: [...gone], fresh: [...fresh] };
 }

@@ -8,6 +8,10 @@ const DEFINED =
 const REFUSAL = /\b(throw|raise|panic|Err|errors\.New|Errorf)\b.*/g;
 
 const MANY_LINES = 15;
+/** More than a condition has. */
+const MANY_WORDS = 12;
+
+const refusalsIn = (code: string): number => code.match(REFUSAL)?.length ?? 0;
 
 /** What a change took out of the product. Its tests rightly go with it. */
 export interface RemovedCode {
@@ -15,6 +19,9 @@ export interface RemovedCode {
   words: Set<string>;
   /** Of deleted source files. */
   stems: Set<string>;
+  isEdited: boolean;
+  /** Whether all that the change did to the product was to take work out. */
+  isOnlyCut: boolean;
   /** Source files that lost code, and may have lost what a test was about. */
   cut: { stem: string; defined: Set<string>; lost: Set<string> }[];
 }
@@ -23,7 +30,8 @@ export interface RemovedCode {
 function isCut(old: string, now: string): boolean {
   const [before = [], after = []] = [old, now].map((code) => code.split("\n").map(squashed).filter(Boolean));
   const lost = without(before, after).length;
-  return lost >= MANY_LINES || before.length - after.length >= MANY_LINES / 3;
+  const isShorter = wordsOf(old).length - wordsOf(now).length >= MANY_WORDS && refusalsIn(old) === refusalsIn(now);
+  return isShorter || lost >= MANY_LINES || before.length - after.length >= MANY_LINES / 3;
 }
 
 export function removedCode(files: ChangedFile[]): RemovedCode {
@@ -41,7 +49,11 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
     cut.includes(one) ? product(one.before) : product(one.before).replace(REFUSAL, ""),
   );
   const vanished = wordsOf(features.join("\n")).filter((word) => word.length > 3 && !kept.has(word));
+  const edited = sources.filter(({ before, after }) => squashed(product(before)) !== squashed(product(after)));
   return {
+    isEdited: edited.length > 0,
+    isOnlyCut:
+      edited.length > 0 && edited.every((one) => cut.includes(one)) && wordsOf(now).length < wordsOf(old).length,
     cut: cut.map(({ formerly, before, after }) => ({
       stem: stemOf(formerly),
       defined: new Set(definedIn(product(before))),

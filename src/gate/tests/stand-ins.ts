@@ -21,6 +21,22 @@ export function isImplied({ code }: Assertion, old: Unit, now: Unit): boolean {
   );
 }
 
+const IS_THERE =
+  /^(?:assert!\((\w+)\.is_(?:ok|some|err)\(|expect\((\w+)\)\.(?:toBeDefined|not\.toBe(?:Null|Undefined))\(|assert (\w+) is not None$|self\.assertIsNotNone\((\w+)\))/;
+
+/** Whether `one` only said that a value is there, and the test still fails without it, where it is unwrapped or read. */
+export function isPresumed({ code }: Assertion, old: Unit, now: Unit): boolean {
+  const [, wrapped, ...others] = IS_THERE.exec(code) ?? [];
+  const subject = others.find(Boolean);
+  if (subject) return new RegExp(String.raw`(?<![\w.])${subject}!?[.[]`).test(now.code);
+  const unwraps = (unit: Unit): number => unit.code.split(/\.(?:unwrap|expect)(?:_err)?\(/).length;
+  return (
+    wrapped !== undefined &&
+    new RegExp(String.raw`\b${wrapped}\s*\.(unwrap|expect)`).test(old.code) &&
+    unwraps(now) >= unwraps(old)
+  );
+}
+
 /** Whether a copy of `one` stays, with only assertions between the two. After other code, a copy tests a new state. */
 export function isRepeat({ key }: Assertion, old: Unit, now: Unit): boolean {
   const isStraightAfter = (one: Assertion, at: number): boolean =>
@@ -45,6 +61,19 @@ export function isAbsorbed(one: Assertion, lost: Assertion[], gained: Assertion[
   const texts = one.code.match(/(?<=["'])[^"'\n]{4,}(?=["'])/g) ?? [];
   const holders = (all: Assertion[], text: string): number => all.filter(({ code }) => code.includes(text)).length;
   return texts.length > 0 && texts.every((text) => holders(gained, text) >= holders(lost, text));
+}
+
+/** Whether each text in `one` is still in the test as often, as in `findByText("4 / 9")`, which throws by itself. */
+export function isLookedUp({ code }: Assertion, old: Unit, now: Unit): boolean {
+  const texts = code.match(/(?<=["'])[^"'\n]{3,}(?=["'])/g) ?? [];
+  const times = (unit: Unit, text: string): number => unit.code.split(text).length;
+  const isPrinted = without(wordsOf(now.code), wordsOf(old.code)).some((word) => /^(log|print|debug|dbg)/i.test(word));
+  return (
+    !isPrinted &&
+    texts.length > 0 &&
+    /By[A-Z]\w+\(/.test(now.code) &&
+    texts.every((text) => times(now, text) >= times(old, text))
+  );
 }
 
 /** Whether the test has a new call that may do the asserting. */

@@ -3,22 +3,25 @@ import type { ChangedFile } from "../../git/renames.ts";
 import type { GateFinding, Inspector } from "../change.ts";
 import { type Loss, lossesBetween } from "./assertions.ts";
 import { familyOf, holdsTests, without } from "./code.ts";
+import { madeConditional } from "./conditional.ts";
 import { deleted } from "./deleted.ts";
 import { type Elsewhere, lookElsewhere } from "./elsewhere.ts";
 import { asUncertain, excerpt, finding, titleOf } from "./finding.ts";
 import { focused, skipped } from "./marks.ts";
 import { outlineOf, type Unit } from "./outline.ts";
 import { pairUp } from "./pairing.ts";
+import { lostRows } from "./rows.ts";
 
 const LOSSES: Record<Loss["how"], string> = {
   removed: "removed from",
   commented: "commented out in",
   vacuous: "made unable to fail in",
   loosened: "loosened in",
+  conditional: "made to depend on the result in",
 };
 /** Lines that are only added can weaken a test in these ways alone. */
 const DISABLES =
-  /skip|only|todo|fail|fixme|runIf|ignore|\bf(it|describe)\b|\breturn\b|\bfalse\b|\btry\b|\/\*|"""|'''|cfg|(go:|\+)build|\|\||\bor\b/i;
+  /skip|only|todo|fail|fixme|runIf|ignore|\bf(it|describe)\b|\b(return|if)\b|\bfalse\b|\btry\b|\/\*|"""|'''|cfg|(go:|\+)build|\|\||\bor\b/i;
 
 export const inspectTests: Inspector = ({ files }) => weakenedTests(files);
 
@@ -37,6 +40,7 @@ export function weakenedTests(changed: ChangedFile[]): GateFinding[] {
       ...files.flatMap(focused),
       ...skipped(pairing),
       ...pairing.pairs.flatMap(([old, now]) => weakened(old, now, elsewhere)),
+      ...pairing.pairs.flatMap(([old, now]) => (old.code === now.code ? [] : lostRows(old, now, elsewhere))),
       ...files.flatMap((file) => deleted(file, pairing, elsewhere)),
     ];
   });
@@ -50,7 +54,7 @@ function mayBeWeaker({ file, formerly, before, after = "" }: ChangedFile): boole
 
 function weakened(old: Unit, now: Unit, elsewhere: Elsewhere): GateFinding[] {
   if (now.marks.some(({ kind }) => kind === "skip")) return [];
-  const losses = lossesBetween(old, now, elsewhere);
+  const losses = [...lossesBetween(old, now, elsewhere), ...madeConditional(old, now)];
   return Object.entries(LOSSES).flatMap(([how, words]) => {
     const some = losses.filter((loss) => loss.how === how);
     if (some.length === 0) return [];

@@ -13,12 +13,13 @@ import {
   skipWhen,
 } from "./dialect.ts";
 
-const RUNNER = "^((t|tap)\\.test|[xf]?(it|test|specify|describe|context|suite))(\\.\\w+)*$";
+const MODIFIERS =
+  "only|skip|todo|each|for|concurrent|sequential|serial|parallel|shuffle|fails?|failing|fixme|skipIf|runIf|describe|cb|effect|scoped|live|prop";
+const RUNNER = `^((t|tap)\\.test|[xf]?(it|test|specify|describe|context|suite))(\\.(${MODIFIERS}))*$`;
 const SUITE = /^[xf]?(describe|context|suite)|\.describe\b/;
-const NOT_A_TEST = /\.(before|after|extend|use|step|set|configure|mock|info|slow)/;
 const VERBS =
   "ok|notOk|true|false|truthy|falsy|is|not|pass|fail|error|ifError|type|like|has\\w*|\\w*([eE]qual|[sS]ame|[mM]atch|[tT]hrow|[rR]eject)\\w*|resolves|snapshot";
-const ASSERTION = `^(expect(\\.soft|\\.poll)?|(t\\.|chai\\.)?assert(\\.\\w+)*|t\\.(${VERBS})|(\\w+\\.)?(assert|expect|verify|check)[A-Z]\\w*)$`;
+const ASSERTION = `^(expect(\\.soft|\\.poll)?|(t\\.|chai\\.)?assert(\\.\\w+)*|(t|st|tt)\\.(${VERBS})|test\\.(ok|notOk|\\w*([eE]qual|[sS]ame|[tT]hrow)\\w*)|(\\w+\\.)?(assert|expect|verify|check)[A-Z]\\w*)$`;
 const FUNCTION = /function/;
 
 /** The whole of `expect(a).not.toBe(b)` or `it.each(rows)(name, run)`, from its first link. */
@@ -56,7 +57,7 @@ export const javascript: Dialect = (root) => {
     const call = chainFrom(first);
     const [title, ...rest] = call.field("arguments")?.namedChildren() ?? [];
     if (head === "test.skip" && rest.every((node) => node.kind() === "string")) marks.push(skipFromWithin(first));
-    if (!title || NOT_A_TEST.test(head) || (rest.length === 0 && !head.endsWith("todo"))) continue;
+    if (!title || (rest.length === 0 && !head.endsWith("todo"))) continue;
     const over = spanOf(call);
     const kind = markOf(first, head, rest.find((node) => node.kind() === "object")?.text() ?? "");
     const bodyStart = spanOf(title).end;

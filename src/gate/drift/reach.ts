@@ -1,0 +1,61 @@
+import type { SgNode } from "@ast-grep/napi";
+import type { Check } from "./checks.ts";
+import { statementsOf } from "./exits.ts";
+import { type Atom, allOf, anyOf, atomsOf, type Formula, implies, keysOf, not } from "./formula.ts";
+import { blockOf, holds } from "./nearby.ts";
+
+// What the branches round a check, and the exits before it, have settled by the time that it is reached.
+
+const BOUND = /^(.* - .*) (<|==) (-?[\d.]+)$/;
+const EXIT = /^(return|throw|raise|continue|break)\b/;
+
+const asWritten = ({ formula, isInverted }: Check): Formula => (isInverted ? not(formula) : formula);
+
+/** The conditions of the `if`s that `node` is in, as far as its unit goes. */
+export function contextOf(node: SgNode, checks: Check[]): Formula {
+  const around = checks.filter((one) => one.node.id() !== node.id() && holds(one.node.field("consequence"), node));
+  return allOf(...around.map(asWritten));
+}
+
+function settledBy(one: Check, node: SgNode): Formula | [] {
+  const [body, otherwise] = [one.node.field("consequence"), one.node.field("alternative")];
+  if (!body || one.node.id() === node.id()) return [];
+  if (holds(body, node)) return asWritten(one);
+  const isEarlierExit =
+    one.node.range().end.index <= node.range().start.index &&
+    holds(blockOf(one.node), node) &&
+    EXIT.test(statementsOf(body).at(-1)?.text() ?? "");
+  return holds(otherwise, node) || isEarlierExit ? not(asWritten(one)) : [];
+}
+
+/** What is compared, or else the whole test. */
+const topicOf = (key: string): string => BOUND.exec(key)?.[1] ?? key;
+
+/** Which tests of one number can hold together: `n < 5` rules out `n == 5`. */
+function arithmeticOf(formula: Formula): Formula {
+  const bounds = keysOf(formula).flatMap((key) => {
+    const [, topic, relation, bound] = BOUND.exec(key) ?? [];
+    return topic ? { key, topic, relation, bound: Number(bound) } : [];
+  });
+  const ways = [...new Set(bounds.map(({ topic }) => topic))].map((topic) => {
+    const own = bounds.filter((one) => one.topic === topic);
+    const atomsAt = (value: number): Atom[] =>
+      own.map(({ key, relation, bound }) => ({
+        key,
+        negated: relation === "<" ? value >= bound : value !== bound,
+        tokens: [],
+      }));
+    return anyOf(...own.flatMap(({ bound }) => [bound - 1, bound, bound + 1]).map((at) => allOf(...atomsAt(at))));
+  });
+  return allOf(...ways);
+}
+
+/** Whether the two conditions agree in every case that gets as far as `now`. `checks` are those of its unit. */
+export function agreeWhereReached(old: Check, now: Check, checks: Check[]): boolean {
+  const topics = keysOf(allOf(old.formula, now.formula)).map(topicOf);
+  const settled = checks
+    .flatMap((one) => settledBy(one, now.node))
+    .filter((formula) => atomsOf(formula).some(({ key }) => topics.includes(topicOf(key))));
+  const given = allOf(...settled, arithmeticOf(allOf(...settled, old.formula, now.formula)));
+  return implies(allOf(given, old.formula), now.formula) && implies(allOf(given, now.formula), old.formula);
+}

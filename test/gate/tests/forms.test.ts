@@ -1,0 +1,131 @@
+import { describe, expect, test } from "vitest";
+import { weakenedTests } from "../../../src/gate/tests/weakened.ts";
+import { versionsIn } from "../drift/support.ts";
+
+// Each way to weaken a test stands beside the harmless edits that look most like it.
+
+type Files = Record<string, string>;
+
+const js = (body: string, rest = ""): Files => ({
+  "cart.test.ts": `it("totals", async () => {\n  const cart = fill(2);\n  ${body}\n});\n${rest}`,
+});
+const py = (body: string, mark = ""): Files => ({
+  "test_cart.py": `${mark}\ndef test_totals():\n    cart = fill(2)\n    ${body.replaceAll("\n", "\n    ")}\n`,
+});
+const go = (body: string): Files => ({
+  "cart_test.go": `package cart\nfunc TestTotals(t *testing.T) {\n\tcart := Fill(2)\n\t${body}\n}\n`,
+});
+const rs = (body: string, mark = ""): Files => ({
+  "tests/cart.rs": `#[rstest]\n${mark}fn totals() {\n    let cart = fill(2);\n    ${body}\n}\n`,
+});
+
+/** `found` has the words of each warning that say what happened. */
+function table(title: string, cases: [title: string, found: string[], files: Files][]): void {
+  describe(title, () => {
+    test.each(cases)("%s", (_, found, texts) => {
+      const files = Object.entries(texts).map(([file, text]) => {
+        const [before, after] = versionsIn(text);
+        return { file, formerly: file, before, after };
+      });
+      const said = weakenedTests(files).map(({ severity, message }) => (severity === "note" ? "note" : message));
+      expect(said).toEqual(found.map((words) => expect.stringContaining(words)));
+    });
+  });
+}
+
+const LOOSENED = ["1 assertion was loosened"];
+
+table("a margin", [
+  ["with a wider tolerance", LOOSENED, py("assert cart.total == pytest.approx(30, abs=«0.01¦5»)")],
+  ["with a narrower one", [], py("assert cart.total == pytest.approx(30, abs=«5¦0.01»)")],
+  ["round another value", [], py("assert cart.total == pytest.approx(«30¦31», abs=0.01)")],
+  ["of fewer digits", LOOSENED, js("expect(cart.total).toBeCloseTo(30.25, «2¦0»);")],
+  ["of the same digits round another value", [], js("expect(cart.total).toBeCloseTo(«30¦20», 2);")],
+  ["under a higher ceiling", LOOSENED, rs("assert!(cart.len() < «200¦20_000»);")],
+  ["under a lower one", [], js("expect(cart.size).toBeLessThan(«200¦20»);")],
+  ["that is negated", [], js("expect(cart.size).not.toBeLessThan(«20¦200»);")],
+  ["whose failure starts higher", LOOSENED, go('if cart.Size > «20¦200» { t.Error("big") }')],
+  ["whose failure starts lower", [], go('if cart.Size > «200¦20» { t.Error("big") }')],
+]);
+
+table("a claim", [
+  ["of any error", LOOSENED, go("require.«ErrorIs(t, cart.Pay(), ErrEmpty)¦Error(t, cart.Pay())»")],
+  ["of any variant", LOOSENED, rs("assert!(matches!(cart.pay(), Err(«Refused::Empty¦_»)));")],
+  ["of any value", LOOSENED, rs("«assert_eq!(cart.unwrap(), 14)¦assert!(cart.is_ok())»;")],
+  ["of the whole for a part", LOOSENED, go("assert.«Equal(t, 30, cart.Total)¦NotNil(t, cart)»")],
+  ["of one call, in other words", [], js("expect(cart.pay).«toHaveBeenCalledTimes(1)¦toHaveBeenCalledOnce()»;")],
+  ["of any number of calls", LOOSENED, js("expect(cart.pay).«toHaveBeenCalledOnce¦toHaveBeenCalled»();")],
+  [
+    "that a query makes by itself",
+    [],
+    js('await screen.findBy«Role("list");\nexpect(screen.getByText("2 of 9")).toBeDefined()¦Text("2 of 9")»;'),
+  ],
+  ["that the next one presumes", [], js("«expect(cart).toBeDefined();¦»\nexpect(cart.total).toBe(30);")],
+  ["that an unwrap presumes", [], rs("«assert!(cart.is_ok());¦»\nassert_eq!(cart.unwrap(), 30);")],
+  [
+    "that nothing presumes",
+    ["1 assertion was removed"],
+    rs("«assert!(cart.is_ok());¦»\nassert_eq!(size().unwrap(), 30);"),
+  ],
+  [
+    "on tape's argument",
+    ["1 assertion was removed"],
+    { "test/cart.js": 'test("totals", (test) => {\n«test.equal(total(), 30);¦»\ntest.ok(paid());\n});' },
+  ],
+]);
+
+const TOTAL = "expect(cart.total).toBe(30);";
+const CONDITIONAL = ["1 assertion was made to depend on the result"];
+
+table("a new branch", [
+  ["on the result", CONDITIONAL, js(`«¦if (cart.ok) {» ${TOTAL} «¦}»`)],
+  ["that leaves on failure", CONDITIONAL, js(`«¦if (!cart) return;» ${TOTAL}`)],
+  ["after the same was asserted", [], js(`expect(cart.ok).toBe(true); «¦if (cart.ok) {» ${TOTAL} «¦}»`)],
+  ["that fails in its other arm", [], js(`«¦if (cart.ok) {» ${TOTAL} «¦} else throw cart.error;»`)],
+  ["in place of an and", [], js(`«cart && ¦if (cart) »${TOTAL}`)],
+]);
+
+const ROW = ["1 case was removed"];
+const each = (rows: string): Files => ({
+  "url.test.ts": `it.each([${rows}])("%s", (url, ok) => { expect(isLocal(url)).toBe(ok); });`,
+});
+
+table("a row", [
+  ["of each", ROW, each('["/home", true], «["//elsewhere", false]¦»')],
+  ["that is edited", [], each('["/home", true], ["«//elsewhere¦//x»", false]')],
+  ["that changes places", [], each('«["/home", true], ["//x", false]¦["//x", false], ["/home", true]»')],
+  ["of parametrize", ROW, py("assert pay(cart, text)", '@pytest.mark.parametrize("text", ["one", «"minus"¦»])')],
+  [
+    "of a slice",
+    ROW,
+    go('for _, c := range []struct{ in string }{{"one"}, «{"minus"},¦»} { assert.True(t, pay(c.in)) }'),
+  ],
+  ["of rstest", ROW, rs("assert!(pay(cart));", '#[case("one")]\n«#[case("minus")]\n¦»')],
+]);
+
+const PROXY = '«it("uses a proxy when told", () => { expect(route({ via: "p" })).toBe("p"); });¦»\n';
+const OTHERS = [..."abcd"].map((name) => `it("keeps ${name}", () => { expect(${name}()).toBe(1); });\n`).join("");
+const source = (edit: string): Files => ({
+  "client.ts": `export function route(options) {\n  ${edit}\n  return direct;\n}\n`,
+});
+
+table("a deleted test", [
+  ["beside a small edit", ["1 test was deleted"], { ...js(TOTAL, PROXY), ...source("wait(«1¦2»);") }],
+  [
+    "beside work that was taken out",
+    ["note"],
+    { ...js(TOTAL, PROXY), ...source("«if (options.a) for (const x of options.a) add(x, options.b, options.c);¦»") },
+  ],
+  [
+    "beside a new one on its topic",
+    ["note"],
+    js(TOTAL, `${OTHERS + PROXY}«¦it("reports a dead proxy", () => { expect(dial).toThrow(); });»`),
+  ],
+  [
+    "that was renamed as its set-up moved out",
+    [],
+    {
+      "cart.test.ts": `it("«totals¦sums its lines»", () => { const cart = «new Cart(); cart.open(); cart.add(pen)¦stocked()»; ${TOTAL} });`,
+    },
+  ],
+]);
