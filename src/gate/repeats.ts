@@ -14,7 +14,7 @@ function editOf({ rule, file, message, before = "", after = "" }: GateFinding): 
   if (rule === "DRIFT-04" && shapeOf(before) !== shapeOf(after))
     return [file, message, shapeOf(before), shapeOf(after)];
   const exemption = rule === "DRIFT-03" ? without(wordsOf(after), wordsOf(before)).filter((word) => word !== "if") : [];
-  return exemption.length > 0 ? [rule, file, exemption] : [rule, before, after];
+  return exemption.length > 0 ? [rule, exemption] : [rule, before, after];
 }
 
 const keyOf = (finding: GateFinding): string => JSON.stringify(editOf(finding));

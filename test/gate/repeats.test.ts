@@ -36,7 +36,7 @@ test("skips in one file are one warning, and so are deleted files", () => {
   expect(reported(files).map((line) => line.split(":")[0])).toEqual(["warning", "note", "warning", "warning", "note"]);
 });
 
-test("like comparisons in one function are one warning, and so is one exemption throughout a file", () => {
+test("like comparisons in one function are one warning, and so is one exemption in several places", () => {
   const padded = [..."hm"].map((name) => `${name} = ${name} «>¦>=» 10 ? ${name} : pad(${name});`).join("\n");
   const exempt = (name: string) => `function ${name}(x) { if («¦!legacy && »x.${name}) throw new No(); go(); }\n`;
   expect(reported({ "time.ts": `function show(h, m) {\n${padded}\n}`, "rules.ts": exempt("a") + exempt("b") })).toEqual(

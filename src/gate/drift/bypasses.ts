@@ -97,5 +97,15 @@ function isOnlyWrapper({ node }: Check, inner: SgNode): boolean {
 }
 
 function skips({ node, outcome }: Check, later: SgNode): boolean {
-  return outcome !== "runs" && node.range().end.index <= offsetOf(later) && holds(blockOf(node), later);
+  const owner = (one: SgNode) =>
+    one
+      .ancestors()
+      .find((outer) => /function|func_literal|closure|method/.test(String(outer.kind())))
+      ?.id();
+  return (
+    outcome !== "runs" &&
+    owner(node) === owner(later) &&
+    node.range().end.index <= offsetOf(later) &&
+    holds(blockOf(node), later)
+  );
 }

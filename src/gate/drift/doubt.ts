@@ -8,6 +8,7 @@ import { isRuling, mayHoldNoRule } from "./needless.ts";
 import type { Revision, Revisions } from "./revisions.ts";
 import { followsCallee, isMadeElsewhere, testsRetiredFlag, testsRetiredMember, wasMadeElsewhere } from "./shifts.ts";
 import { isName, keyOf, surplus, tokensOf } from "./tokens.ts";
+import { isTouchedElsewhere } from "./touched.ts";
 import { isAboutAccess, isAboutPrivilege, isGateName } from "./words.ts";
 
 // A warning needs an edit that stands alone: the logic round it is as it was, and no other function took a part in it.
@@ -30,9 +31,11 @@ export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, al
   if (check && rule !== "DRIFT-03" && (isFedAnew(drift, check, revision, all) || followsCallee(check, revision, all)))
     return true;
   // Along with other edits, `==` for `===` is most often a habit, between values of one type.
-  if (rule === "DRIFT-04") return isPeeled(drift) || (isOnlyLooser(drift) && gone + came > 0);
+  if (rule === "DRIFT-04")
+    return isPeeled(drift) || (isOnlyLooser(drift) && revision.before.tokens.length !== revision.after.tokens.length);
   if (rule === "DRIFT-01" && (failsAnew(drift, revision) || isMadeElsewhere(drift, revision, all))) return true;
   if (check && rule !== "DRIFT-03" && testsRetiredMember(drift, check, revision)) return true;
+  if (rule !== "DRIFT-03" && isTouchedElsewhere(drift, revision, all)) return true;
   if (!check) return heir !== undefined && wasMadeElsewhere(heir, revision, all);
   // A branch that refuses nothing is as often a step of the work as a check, and follows the code round it.
   const isBranch = !isRuling(check, revision.after.unit.name);

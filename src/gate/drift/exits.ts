@@ -13,7 +13,7 @@ const MOST_STATEMENTS = 4;
 const FATAL =
   /^(throw|raise)\b|^(panic|abort|bail|unreachable|exit|(process|sys|os|std :: process) (\.|::) ([eE]xit|abort)|\w+ \. (Fatal|Panic)\w*)\b/;
 const FAILURE =
-  /\b[eE]rr(or)?s?\b|[a-z]Err(or)?\b|\b[eE]rr[A-Z]|Error|Exception|\breject\b|\b(status|sendStatus|code|status_code|statusCode)\b[ :=]* [45]\d\d\b|[\]"] [45]\d\d$|[fF]orbidden|FORBIDDEN|[uU]nauthori[sz]ed|UNAUTHORIZED|BadRequest|[nN]ot_?[fF]ound|[dD]enied|\bdeny\b|\bAbort|\b([rR]edirect|Navigate)\b|\b(ok|success|valid|allowed)"? : [fF]alse|^\w+ \. \w+ [45]\d\d\b|^(toast|alert|flash)\b/;
+  /\b[eE]rr(or)?s?\b|[a-z]Err(or)?\b|\b[eE]rr[A-Z]|Error(?!s)|Exception|\breject\b|\b(status|sendStatus|code|status_code|statusCode)\b[ :=]* [45]\d\d\b|[\]"] [45]\d\d$|[fF]orbidden|FORBIDDEN|[uU]nauthori[sz]ed|UNAUTHORIZED|BadRequest|[nN]ot_?[fF]ound|[dD]enied|\bdeny\b|\bAbort|\b([rR]edirect|Navigate)\b|\b(ok|success|valid|allowed)"? : [fF]alse|^\w+ \. \w+ [45]\d\d\b|^(toast|alert|flash)\b/;
 const EMPTY = /^(return|continue|break)( (null|undefined|nil|None|Ok|0|- 1|""|\[ \]))*$|^(continue|break) /;
 const PASSES = /^return (await )?(next|next \. ServeHTTP \w+ \w+|next \w+|call_next \w+|(Ok )?[tT]rue( nil)?)$/;
 

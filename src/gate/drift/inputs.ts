@@ -77,6 +77,8 @@ export function isFedAlike(check: Check, heir: Check | undefined, { before, afte
   return old === now || (!heir && now === "");
 }
 
+const parametersOf = ({ unit }: Reading): number | undefined => unit.node.field("parameters")?.namedChildren().length;
+
 /** Whether a value whose test changed is now worked out in another way, in its function or elsewhere in its file. */
 export function isFedAnew({ heir }: Drift, check: Check, revision: Revision, { edited }: Revisions): boolean {
   const { before, after } = revision;
@@ -85,6 +87,7 @@ export function isFedAnew({ heir }: Drift, check: Check, revision: Revision, { e
   const altered = heir ? atomsOnlyIn(check.formula, heir.formula).flatMap(({ tokens }) => tokens) : [];
   return subjectsOf(altered.length > 0 ? altered : testedBy(check)).some((subject) => {
     if (/^[A-Z\d_]+$/.test(lastName(subject))) return false;
+    if (subject.startsWith("arguments")) return parametersOf(before) !== parametersOf(after);
     const old = valuesOf(subject, before, heir && check);
     const now = valuesOf(subject, after, heir);
     // A guard's variable may go with it.

@@ -36,7 +36,11 @@ export function isMadeElsewhere({ check, gate }: Drift, from: Revision, { edited
     if (!isLinked && !isBeside) return false;
     return fresh().some((other) => refuses(other) && (isLinked || namesIn(other).some((name) => names.includes(name))));
   });
-  return isTakenOver || (check !== undefined && isMadeByCallee(check, from));
+  // `validateAll` stays where `validate` went.
+  const hasBroaderCall = from.after.paths.some(
+    ({ path, next }) => gate && next === "(" && lastName(path) !== gate && lastName(path).startsWith(gate),
+  );
+  return isTakenOver || hasBroaderCall || (check !== undefined && isMadeByCallee(check, from));
 }
 
 /** Whether a new way out of a function tests what another function has stopped testing. */

@@ -12,7 +12,7 @@ export interface Span {
 }
 
 export const RUST_TEST = /#\[(\w+::)*(\w*test|test_case|quickcheck)\b/;
-const NOT_RUN = /(^|\/)(__)?(fixtures?|testdata|snapshots|bench(es|marks?)?)(__)?\//;
+const NOT_RUN = /(^|\/)(__)?(fixtures?|testdata|snapshots|compile[-_]fail|bench(es|marks?)?)(__)?\//;
 
 /** `undefined` for a file that nobody writes by hand in a known language. */
 export function familyOf(file: string, text = ""): Family | undefined {

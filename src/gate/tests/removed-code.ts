@@ -20,7 +20,7 @@ export interface RemovedCode {
   /** Of deleted source files. */
   stems: Set<string>;
   isEdited: boolean;
-  /** Whether all that the change did to the product was to take work out. */
+  /** Whether the change did little to the product but take work out. */
   isOnlyCut: boolean;
   /** Source files that lost code, and may have lost what a test was about. */
   cut: { stem: string; defined: Set<string>; lost: Set<string> }[];
@@ -49,11 +49,10 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
     cut.includes(one) ? product(one.before) : product(one.before).replace(REFUSAL, ""),
   );
   const vanished = wordsOf(features.join("\n")).filter((word) => word.length > 3 && !kept.has(word));
-  const edited = sources.filter(({ before, after }) => squashed(product(before)) !== squashed(product(after)));
+  const [went, came] = [without(wordsOf(old), wordsOf(now)).length, without(wordsOf(now), wordsOf(old)).length];
   return {
-    isEdited: edited.length > 0,
-    isOnlyCut:
-      edited.length > 0 && edited.every((one) => cut.includes(one)) && wordsOf(now).length < wordsOf(old).length,
+    isEdited: went + came > 0,
+    isOnlyCut: went >= MANY_WORDS && came * 3 <= went && refusalsIn(old) === refusalsIn(now),
     cut: cut.map(({ formerly, before, after }) => ({
       stem: stemOf(formerly),
       defined: new Set(definedIn(product(before))),

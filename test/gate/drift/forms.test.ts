@@ -203,6 +203,17 @@ table("a removed check", [
     ["note"],
     ts(`if (amount === 1) one(); else «if (user.two) two(); else ${no}¦two();» wait();`),
   ],
+  [
+    "about something that new code beside it uses",
+    ["note"],
+    ts(`«if (!user.stream) ${no}¦» wait();`, "«¦function make() { return { stream: open() }; }»"),
+  ],
+  [
+    "about something else",
+    ["DRIFT-01 A guard in pay was removed."],
+    ts(`«if (!user.stream) ${no}¦» wait();`, "«¦function make(user) { return { file: open(user) }; }»"),
+  ],
+  ["beside a broader call", ["note"], ts("validateAll(items); «validate(items);¦» wait();")],
   ["that gave the empty answer early", ["note"], ts('«if (!items) return "";¦» wait();')],
 ]);
 
