@@ -10,7 +10,8 @@ import type { FileReport, Scan, Summary, Unlocked } from "./tally.ts";
 const SEVERITY_COLORS = { error: "red", warning: "yellow", note: "cyan" } as const;
 
 /** The scan as a person reads it: findings by file, the locks to review, then a summary. */
-export function formatScan({ reports, summary, unlocked = [], compliance, gate }: Scan, colors: Colors): string {
+export function formatScan(scan: Scan, colors: Colors): string {
+  const { reports, summary, unlocked = [], uncertain = [], compliance, gate } = scan;
   const ofChange = reports.flatMap(({ findings }) => findings.filter(({ rule }) => isAboutChange(rule)));
   const parts = [
     ...reports.flatMap((report) => {
@@ -22,6 +23,9 @@ export function formatScan({ reports, summary, unlocked = [], compliance, gate }
     ...(compliance ? [formatCompliance(compliance, colors)] : []),
     ...(gate ? [formatTrust(gate, colors)] : []),
     formatSummary(summary, colors),
+    ...(uncertain.length > 0
+      ? [colors.dim(`${plural(uncertain.length, "uncertain finding")} left out: see --all.`)]
+      : []),
   ];
   return inertInLogs(parts.join("\n"));
 }

@@ -53,6 +53,8 @@ export interface Scan {
   compliance?: Compliance;
   /** Only from the merge gate. */
   gate?: GateResult;
+  /** What the gate left out of `reports` for being uncertain. */
+  uncertain?: GateFinding[];
 }
 
 const COUNTERS = { error: "errors", warning: "warnings", note: "notes" } as const satisfies Record<Severity, string>;

@@ -101,5 +101,6 @@ export async function runGate(history: History, settings: Settings, options: Gat
       change: summarise(change, isNarrowed || only !== undefined),
       trust: trustOf(findings, config.gate.weights),
     },
+    uncertain: standing.filter((finding) => !shown.includes(finding)),
   };
 }

@@ -13,6 +13,7 @@ function editOf({ rule, file, message, before = "", after = "" }: GateFinding): 
   if (message.endsWith(`${SKIPPED}.`)) return [SKIPPED, file];
   if (rule === "DRIFT-04" && shapeOf(before) !== shapeOf(after))
     return [file, message, shapeOf(before), shapeOf(after)];
+  if (message.startsWith("The check ")) return [rule, message.split(" ", 3)];
   const exemption = rule === "DRIFT-03" ? without(wordsOf(after), wordsOf(before)).filter((word) => word !== "if") : [];
   return exemption.length > 0 ? [rule, exemption] : [rule, before, after];
 }

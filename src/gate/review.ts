@@ -16,9 +16,9 @@ const MOST_ITEMS = 20;
 const SEVERITIES = ["error", "warning", "note"];
 
 /** The gate's result as a comment on a pull request. Its lists shrink until it fits. */
-export function asReview({ reports }: Pick<Scan, "reports">, gate: GateResult, most = MOST_ITEMS): string {
+export function asReview(scan: Pick<Scan, "reports" | "uncertain">, gate: GateResult, most = MOST_ITEMS): string {
   const { change, trust } = gate;
-  const all = reports
+  const all = scan.reports
     .flatMap(({ findings }) => findings)
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
   const ofScope = all.filter(({ rule }) => /^(SCOPE|SIZE)-/.test(rule));
@@ -32,9 +32,10 @@ export function asReview({ reports }: Pick<Scan, "reports">, gate: GateResult, m
     ...section("Was it tested?", [...commands(change, ofTests), ...listed(ofTests, most)]),
     ...section("What risk remains", rest.length > 0 ? listed(rest, most) : ["", "Nothing was found."]),
     ...trustSections(trust, most),
+    ...folded(scan.uncertain ?? [], most),
   ].join("\n");
   if (text.length <= MOST_CHARACTERS || most === 0) return inertInLogs(text);
-  return asReview({ reports }, gate, Math.floor(most / 2));
+  return asReview(scan, gate, Math.floor(most / 2));
 }
 
 const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", `### ${title}`, ...lines] : []);
@@ -93,6 +94,20 @@ function listed(findings: GateFinding[], most: number): string[] {
     ];
   });
   return [...entries, ...more(findings.length, most)];
+}
+
+function folded(uncertain: GateFinding[], most: number): string[] {
+  if (uncertain.length === 0) return [];
+  const summary = `${plural(uncertain.length, "uncertain finding")}, not in the score`;
+  const rest = uncertain.length > most ? ["", `And ${uncertain.length - most} more: \`--all\` lists them.`] : [];
+  return [
+    "",
+    `<details><summary>${summary}</summary>`,
+    ...listed(uncertain.slice(0, most), most),
+    ...rest,
+    "",
+    "</details>",
+  ];
 }
 
 function split(findings: GateFinding[], most: number): string[] {

@@ -234,6 +234,16 @@ test("users' text stays text in every format, and secrets stay out", async () =>
   expect([review, markdown, text, data, ...commands].join()).not.toContain(TOKEN.slice(4, 16));
 });
 
+test("an uncertain finding costs nothing, and is pointed to in text and folded in the review", () => {
+  const box = shop(tests(/$/, 'test("starts", () => launch());\n'));
+  box.write({ "test/refund.test.ts": REFUND_TEST });
+  const run = (...flags: string[]) => vibelock(box, ["check", "--base-ref", "main", ...flags]).stdout;
+  expect(JSON.parse(run("--json"))).toMatchObject({ findings: [], trust: { score: 100 } });
+  expect(run()).toContain("1 uncertain finding left out");
+  expect(run("--review")).toMatch(/<details><summary>1 uncertain finding.*starts.*<\/details>/s);
+  expect(run("--all")).toMatch(/^(?!.*left out).*"starts"/s);
+});
+
 test("the review of a huge change fits in a comment", async () => {
   const box = shop();
   box.write({ ...contract({ allow: ["src"] }), ...texts(150, (at) => `${"_".repeat(200)}${at}/ci.config.json`) });

@@ -1,6 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
 import { type Check, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
+import { statementsOf } from "./exits.ts";
 import { atomsOf, implies, keysOf } from "./formula.ts";
 import { gatesOf } from "./gates.ts";
 import { testedBy } from "./moves.ts";
@@ -31,7 +32,8 @@ export function bypasses(revision: Revision): Drift[] {
   return candidates.filter(isNew).flatMap((check): Drift | [] => {
     const isSpecial = isAboutPrivilege(keyOf(testedBy(check))) || implies(check.formula, false);
     const passed = standing.find(({ node, isAccess, sunk }) => {
-      if (wraps(check, node)) return sunk > 0 && (isSpecial || isAccess || isOnlyWrapper(check, node));
+      if (wraps(check, node))
+        return sunk > 0 && (isSpecial || (isAccess && isFirstIn(check, node)) || isOnlyWrapper(check, node));
       const letsIn = isSpecial || waves(check, after.unit.name) || (isAccess && check.outcome === "answers");
       // An exit that does nothing also passes over the branch that a check deeper down protects.
       if (check.outcome === "leaves" && depthOf(node) > depthOf(check.node) + 1) return false;
@@ -59,7 +61,8 @@ function waves({ outcome, effect, formula }: Check, owner: string): boolean {
   const namesCase = atomsOf(formula).some(
     ({ negated, key, comparison }) => !negated && comparison?.right !== "" && !/\berr/.test(key),
   );
-  return outcome === "grants" || (outcome === "leaves" && isVoid && namesCase && !isMereLook(owner));
+  const isEmpty = atomsOf(formula).every(({ negated, comparison }) => negated && comparison?.right === "");
+  return outcome === "grants" ? !isEmpty : outcome === "leaves" && isVoid && namesCase && !isMereLook(owner);
 }
 
 /** A setting alone, as in `env.QUIET`, says nothing of special treatment. */
@@ -80,8 +83,11 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
       : [];
   });
   const known = gatesOf(before);
-  const calls = gatesOf(after).flatMap(({ name, node, text }) => {
-    const old = known.find((gate) => gate.name === name)?.node;
+  const gates = gatesOf(after);
+  const calls = gates.flatMap(({ name, node, text }) => {
+    const [was = [], is = []] = [known, gates].map((all) => all.filter((gate) => gate.name === name));
+    // A call that is new in its branch leaves the others as they were.
+    const old = was.length === is.length ? was[is.findIndex((gate) => gate.node === node)]?.node : undefined;
     return node && old ? { node, text, isAccess: isGateName(name), sunk: depthOf(node) - depthOf(old) } : [];
   });
   return [...guards, ...calls];
@@ -89,6 +95,12 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
 
 const wraps = ({ node }: Check, inner: SgNode): boolean =>
   !node.field("alternative") && holds(node.field("consequence"), inner);
+
+/** Where other work leads the branch, the branch was made for that work. */
+function isFirstIn({ node }: Check, inner: SgNode): boolean {
+  const [first] = statementsOf(node.field("consequence") ?? node);
+  return holds(first, inner);
+}
 
 /** The `if` holds the check and nothing else. */
 function isOnlyWrapper({ node }: Check, inner: SgNode): boolean {

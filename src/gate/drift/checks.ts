@@ -7,7 +7,7 @@ import { atomsOf, type Formula, not } from "./formula.ts";
 import { localIn, macroArgument, nextStatement, setupOf } from "./nearby.ts";
 import { keyOf, tokensOf } from "./tokens.ts";
 import { ownNodes, type Unit } from "./units.ts";
-import { isGranting, isPermission, isRefusing } from "./words.ts";
+import { isGranting, isNamedAsCheck, isPermission, isRefusing } from "./words.ts";
 
 /** A place where code decides something. */
 export interface Check {
@@ -166,4 +166,10 @@ function valueAt(node: SgNode, scope: Scope): Check | undefined {
   const around = holder && !isResult ? holder.text().replace(node.text(), "") : "return";
   const effect = keyOf(tokensOf(around, scope.language));
   return { node, condition: node, formula: formulaOf(node, scope), outcome: "value", effect, isGuard: false };
+}
+
+/** Whether a branch fails or grants in so many words. A bare `return false` does so only in a function that checks. */
+export function isRuling({ outcome, effect }: Check, owner: string): boolean {
+  if (outcome !== "refuses" && outcome !== "grants") return false;
+  return !/^return (true|false)( nil)?$/i.test(effect) || isNamedAsCheck(owner);
 }

@@ -22,11 +22,12 @@ const isChecking = (name: string): boolean => isCheckName(name) && !/^_?requires
 
 export const isFailure = (key: string): boolean => FAILURE.test(key);
 
-/** A word that is nested deep in what is returned, as in a client's options, does not make it a refusal. */
+/** A word that is nested deep in what is returned, as in a client's options or a callback, does not make it a refusal. */
 function outerKey(tokens: string[]): string {
   let depth = 0;
+  const callback = tokens.findIndex((token) => /^(function|func|lambda)$/.test(token));
   return keyOf(
-    tokens.filter((token) => {
+    tokens.slice(0, callback > 0 ? callback : undefined).filter((token) => {
       depth += Number(token === "{") - Number(token === "}");
       return depth < 2;
     }),

@@ -8,15 +8,16 @@ import { retunedIn } from "./bounds.ts";
 import { bypasses } from "./bypasses.ts";
 import { changedDeclaredBounds } from "./declared.ts";
 import { disarmedChecks } from "./disarmed.ts";
-import { isDoubtful } from "./doubt.ts";
+import { isDoubtful } from "./doubt/doubt.ts";
 import type { Drift } from "./drift.ts";
 import { lostInExtraction } from "./extracted.ts";
 import { changedLimit } from "./limits.ts";
 import { changedGates } from "./lost-gates.ts";
+import { hasError } from "./nearby.ts";
 import { removedGuards } from "./removed.ts";
 import { type Renames, renamed } from "./renames.ts";
 import { revisionsOf, type Versions } from "./revisions.ts";
-import { type Source, sourceOf } from "./units.ts";
+import { sourceOf } from "./units.ts";
 
 /** The drift in `files`, whose new versions are under `root`. */
 export function findDrift(files: ChangedFile[], root: string): Drift[] {
@@ -34,6 +35,7 @@ export function findDrift(files: ChangedFile[], root: string): Drift[] {
       ...bypasses(revision),
       ...changedDeclaredBounds(revision),
     ]);
+    // A syntax error on one side hides checks that are still there.
     if (found.length === 0 || hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
     const back: Renames = revision.renames.map(([from, to]) => [to, from]);
     return found.map((drift) => ({
@@ -48,9 +50,6 @@ export function findDrift(files: ChangedFile[], root: string): Drift[] {
 /** The first finding about a check says the most. */
 const onePerCheck = (drifts: Drift[]): Drift[] =>
   drifts.filter(({ check }, at) => !check || drifts.findIndex((other) => other.check === check) === at);
-
-/** A syntax error on one side hides checks that are still there. */
-const hasError = (node: Source["root"]): boolean => node.find({ rule: { kind: "ERROR" } }) !== null;
 
 function versionsOf({ file, before, after }: ChangedFile): Versions | [] {
   const language = languageOf(file);

@@ -84,21 +84,27 @@ export function isFedAnew({ heir }: Drift, check: Check, revision: Revision, { e
   const { before, after } = revision;
   // Go sets `err` anew before each test of it.
   if (check.setup && !heir) return false;
-  const altered = heir ? atomsOnlyIn(check.formula, heir.formula).flatMap(({ tokens }) => tokens) : [];
-  return subjectsOf(altered.length > 0 ? altered : testedBy(check)).some((subject) => {
-    if (/^[A-Z\d_]+$/.test(lastName(subject))) return false;
-    if (subject.startsWith("arguments")) return parametersOf(before) !== parametersOf(after);
-    const old = valuesOf(subject, before, heir && check);
-    const now = valuesOf(subject, after, heir);
-    // A guard's variable may go with it.
-    if (old.length + now.length > 0) return (heir !== undefined || old.length * now.length > 0) && differ(old, now);
-    return (
-      TELLING_NAME.test(subject) &&
-      edited.some((other) => {
-        if (other === revision || other.after.unit.source !== after.unit.source) return false;
-        const [was, is] = [valuesOf(subject, other.before), valuesOf(subject, other.after)];
-        return surplus(was, is).length > 0 && surplus(is, was).length > 0;
-      })
-    );
-  });
+  const altered = heir
+    ? [...atomsOnlyIn(check.formula, heir.formula), ...atomsOnlyIn(heir.formula, check.formula)]
+    : [];
+  const isAltered = (subject: string): boolean =>
+    altered.length === 0 || altered.some(({ tokens }) => subjectsOf(tokens).includes(subject));
+  return subjectsOf(testedBy(check))
+    .filter(isAltered)
+    .some((subject) => {
+      if (/^[A-Z\d_]+$/.test(lastName(subject))) return false;
+      if (subject.startsWith("arguments")) return parametersOf(before) !== parametersOf(after);
+      const old = valuesOf(subject, before, heir && check);
+      const now = valuesOf(subject, after, heir);
+      // A guard's variable may go with it.
+      if (old.length + now.length > 0) return (heir !== undefined || old.length * now.length > 0) && differ(old, now);
+      return (
+        TELLING_NAME.test(subject) &&
+        edited.some((other) => {
+          if (other === revision || other.after.unit.source !== after.unit.source) return false;
+          const [was, is] = [valuesOf(subject, other.before), valuesOf(subject, other.after)];
+          return surplus(was, is).length > 0 && surplus(is, was).length > 0;
+        })
+      );
+    });
 }

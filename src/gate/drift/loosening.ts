@@ -1,9 +1,8 @@
-import type { Check } from "./checks.ts";
+import { type Check, isRuling } from "./checks.ts";
 import { offsetOf, type Verdict } from "./drift.ts";
 import { statementsOf } from "./exits.ts";
-import { type Atom, atomsOf, atomsOnlyIn, implies, keysOf } from "./formula.ts";
+import { type Atom, atomsOf, atomsOnlyIn, implies, keysOf, spelling } from "./formula.ts";
 import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
-import { isRuling } from "./needless.ts";
 import { contextOf } from "./reach.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf } from "./tokens.ts";
@@ -24,7 +23,9 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
   const [narrow, wide] = stops ? [now.formula, old.formula] : [old.formula, now.formula];
   if (!implies(narrow, wide) || implies(wide, narrow)) return undefined;
 
-  if (stops ? implies(narrow, false) : implies(true, wide))
+  // `a === true || a === null` only looks as if it always held.
+  const hasConstant = /(^|[(∧∨])(true|false)($|[)∧∨])/.test(spelling(now.formula));
+  if (hasConstant && (stops ? implies(narrow, false) : implies(true, wide)))
     return ["DRIFT-02", "A condition", `is now always ${!stops}`];
 
   const [dropped, added] = [atomsOnlyIn(old.formula, now.formula), atomsOnlyIn(now.formula, old.formula)];
@@ -42,7 +43,8 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
     const isPresence = ({ key, implied }: Atom): boolean =>
       implied ||
       keysOf(old.formula).some(
-        (other) => other.includes(`${key} `) || other.includes(`${TYPE_TEST.exec(key)?.[1]} . `),
+        (other) =>
+          other.includes(`${key} `) || other.endsWith(` in ${key}`) || other.includes(`${TYPE_TEST.exec(key)?.[1]} . `),
       );
     const around = keysOf(contextOf(now.node, revision.after.checks));
     const hasTakenIn = keysOf(contextOf(old.node, revision.before.checks)).some((key) => !around.includes(key));
@@ -93,6 +95,7 @@ function holdsOnlyGuards({ node, outcome }: Check, { checks }: Reading): boolean
 /** Each test on the left is made by the one on its right too, given the same value. */
 const COVERS: [narrow: RegExp, wide: RegExp, isOpposite: boolean][] = [
   [/^([\w .]+)$/, /\b(trim|strip|TrimSpace|is(Safe)?Integer|isArray|isinstance|instanceof)\b/, false],
+  [/^"(\w+)" in /, /\b(isArray|instanceof)\b/, false],
   [/^(?:Number \. )?isNaN (.+)$/, /\bis(Finite|(Safe)?Integer)\b/, true],
 ];
 

@@ -27,6 +27,8 @@ export function holds(outer: SgNode | null | undefined, node: SgNode): boolean {
   return range !== undefined && range.start.index <= index && index < range.end.index;
 }
 
+export const hasError = (node: SgNode): boolean => node.find({ rule: { kind: "ERROR" } }) !== null;
+
 const around = (node: SgNode, kinds: RegExp): SgNode[] =>
   node.ancestors().filter((one) => kinds.test(String(one.kind())));
 

@@ -12,7 +12,7 @@ const says =
     );
 
 const ACCESS =
-  "auth[nz]?|authenticat\\w+|authori[sz]\\w+|admins?|superuser|staff|perms?|permissions?|permitted|privileges?|roles?|owner(ship)?|login|logged in|signed in|csrf|xsrf|acl|rbac|jwt|api key|credentials?|password";
+  "auth[nz]?|authenticat\\w+|authori[sz]\\w+|admins?|superuser|staff|(?<!mode )perms?|permissions?|permitted|privileges?|roles?|owner(ship)?|login|logged in|signed in|csrf|xsrf|acl|rbac|jwt|api key|credentials?|password";
 const DEMANDS = "require[sd]?|ensure|assert|check|verify|validate|enforce|must|guard";
 
 export const lastName = (path: string): string => path.slice(path.lastIndexOf(".") + 1);

@@ -1,7 +1,7 @@
-import { type Claim, RANK } from "./claim.ts";
+import { RANK } from "./claim.ts";
 import { squashed, without, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
-import { hasWiderMargin } from "./margins.ts";
+import { looserThan } from "./looser.ts";
 import type { Assertion, Unit } from "./outline.ts";
 import { delegates, isAbsorbed, isImplied, isLookedUp, isPresumed, isRepeat, lostItsMock } from "./stand-ins.ts";
 
@@ -14,32 +14,12 @@ export interface Loss {
 }
 
 /** Checks that setting up went well. They come and go with the calls and signatures around them. */
-const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|^if !ok\b/;
+const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|\(err, IsNil|^if !ok\b/;
 const IDLE = /^(pass|print|console|log|Logf?|_|\d+|try|catch|except)$/;
 
 const MOST_EDITS = 2;
 
 const isEmpty = (one: Assertion): boolean => one.claim().rank === RANK.nothing;
-
-function looser(old: Assertion, gained: Assertion[]): Assertion | undefined {
-  const { rank, operands } = old.claim();
-  const bare = (operand: string): string => operand.replace(/^len|\.(length|len|unwrap)$/, "");
-  const subjects = operands.filter((one) => !/^\d*$/.test(one)).flatMap((one) => [one, one.replace(/\.unwrap$/, "")]);
-  const isAbout = ({ rank, operands }: Claim): boolean =>
-    operands.some(
-      (operand) =>
-        subjects.includes(operand) ||
-        subjects.includes(bare(operand)) ||
-        // That the whole is there, in place of what a part of it is.
-        (rank === RANK.exists && subjects.some((subject) => subject.startsWith(`${operand}.`))),
-    );
-  const same = gained.filter((one) => isAbout(one.claim()));
-  const [now] = same;
-  const isWeaker = (one: Assertion): boolean => (one.claim().rank ?? RANK.exact) < (rank ?? RANK.nothing);
-  // A loose check often comes before closer ones on the parts.
-  const isFollowedUp = gained.some((one) => !isWeaker(one) && subjects.some((subject) => one.key.includes(subject)));
-  return same.every(isWeaker) && !isFollowedUp ? now : undefined;
-}
 
 /** The assertions of `old` that nothing in the change makes up for. */
 export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[] {
@@ -53,7 +33,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
   const isAmongMany = gained.filter((one) => !isEmpty(one)).length > MOST_EDITS || elsewhere.isReworked(old.outline);
   const unexplained = lost.filter((one) => {
     const muted = gained.find(({ key }) => key === `muted ${one.key}`);
-    const weaker = muted ?? gained.find((other) => hasWiderMargin(one, other)) ?? looser(one, gained);
+    const weaker = muted ?? looserThan(one, gained);
     if (!weaker) return true;
     gained = gained.filter((other) => other !== weaker);
     if (muted || !elsewhere.isObsolete(one.code, old))
@@ -104,6 +84,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
       wordsOf(now.code),
       [old, ...gained].flatMap(({ code }) => wordsOf(code)),
     ).filter((word) => !IDLE.test(word)).length > 1 ||
+    branches(now.code) > branches(old.code) ||
     branches(old.code) - branches(now.code) > branches(lost.map(({ code }) => code).join(" "));
   for (const one of unexplained) {
     if (

@@ -63,6 +63,8 @@ export function wordsOf(code: string): string[] {
   return code.match(/[\w$\u00c0-\uffff]+/g) ?? [];
 }
 
+export const callsIn = (code: string): string[] => code.match(/(?<![\w$])[\w$]+(?=\()/g) ?? [];
+
 /** What is left of `items` when each of `others` has cancelled one of its like. */
 export function without<T>(items: T[], others: T[], keyOf: (item: T) => unknown = (item) => item): T[] {
   const counts = new Map<unknown, number>();

@@ -46,6 +46,8 @@ export function madeConditional(old: Unit, now: Unit): Loss[] {
     const isAbout = ({ code }: { code: string }): boolean => wordsOf(code).some((word) => results.includes(word));
     // After `expect(result.ok).toBe(true)`, an `if (result.ok)` only informs the type checker.
     if (now.assertions.some((one) => one.start < over.start && isAbout(one))) return [];
+    // A test that waits for `done` fails by not ending.
+    if (/\b(done|end|resolve)\(/.test(now.outline.code.slice(over.start, over.end))) return [];
     const covered = now.assertions.filter((one) => holds(over, one));
     return covered.some(isAbout)
       ? covered.map(

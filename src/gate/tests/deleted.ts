@@ -1,7 +1,7 @@
 import { plural } from "../../core/text.ts";
 import type { GateFinding } from "../change.ts";
-import { shareIn, without, wordsOf } from "./code.ts";
-import type { Elsewhere } from "./elsewhere.ts";
+import { callsIn, shareIn, without, wordsOf } from "./code.ts";
+import { type Elsewhere, telling } from "./elsewhere.ts";
 import { asUncertain, excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
@@ -9,8 +9,9 @@ import type { Pairing, Versions } from "./pairing.ts";
 export const FILE_DELETED = "The file was deleted";
 
 const ALIKE_TITLE = 0.6;
-/** In tests. In so few, even a common word may occur once. */
-const SMALL_FILE = 4;
+const ALIKE_CALLS = 0.5;
+/** That a file gained: more than one plain new test has. */
+const MANY_WORDS = 30;
 
 const titleWords = ({ name }: Unit): Set<string> =>
   new Set(
@@ -20,6 +21,12 @@ const titleWords = ({ name }: Unit): Set<string> =>
       ?.map((word) => word.toLowerCase()),
   );
 
+const callsOf = ({ code, start, bodyStart }: Unit): Set<string> =>
+  telling(callsIn(code.slice(bodyStart - start)).join(" "));
+
+/** Whether a new test calls most of what an old one did, and so may stand for it. */
+const callsAlike = (old: Unit, now: Unit): boolean => shareIn(callsOf(old), callsOf(now)) >= ALIKE_CALLS;
+
 /** The tests of one file that are gone, or that the runner no longer collects. */
 export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
   const isCommentedOut = ({ name }: Unit): boolean =>
@@ -28,25 +35,20 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
   const newTitles = without(now.units, old.units, ({ name }) => name)
     .filter(({ isTest }) => isTest)
     .map(titleWords);
-  // A word that no other title had says what a test is about.
-  const sharesTopic = (test: Unit, title: Set<string>): boolean =>
-    [...titleWords(test)].some(
-      (word) =>
-        word.length > 4 &&
-        title.has(word) &&
-        old.units.length > SMALL_FILE &&
-        !old.units.some((other) => other !== test && titleWords(other).has(word)),
-    );
+  const isDisabled = (test: Unit): boolean => isCommentedOut(test) || now.units.some(({ key }) => key === test.key);
   const isDoubtful = (test: Unit): boolean =>
-    !isCommentedOut(test) &&
-    !now.units.some(({ key }) => key === test.key) &&
-    (test.marks.length > 0 ||
-      newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE || sharesTopic(test, title)) ||
-      (now.text === "" && old.marks.some(({ kind }) => kind === "skip")) ||
-      elsewhere.isReworked(old) ||
-      elsewhere.hasNamesake(test) ||
-      now.units.some(({ name }) => name === test.name) ||
-      elsewhere.mayBeReplaced(test.code, test));
+    isDisabled(test)
+      ? isCommentedOut(test) && elsewhere.isObsolete(test.code, test)
+      : test.marks.length > 0 ||
+        test.assertions.length === 0 ||
+        newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE) ||
+        fresh.some((one) => one.isTest && callsAlike(test, one)) ||
+        (now.text === "" && old.marks.some(({ kind }) => kind === "skip")) ||
+        without(wordsOf(now.code), wordsOf(old.code)).length > MANY_WORDS ||
+        elsewhere.isReworked(old) ||
+        elsewhere.hasNamesake(test) ||
+        now.units.some(({ name }) => name === test.name) ||
+        elsewhere.mayBeReplaced(test.code, test);
   const isCalled = ({ name }: Unit): boolean => wordsOf(now.code).filter((word) => word === name).length > 1;
   const tests = gone.filter((test) => {
     if (test.outline !== old || !test.isTest || test.marks.some(({ kind }) => kind === "skip")) return false;

@@ -1,5 +1,5 @@
 import type { ChangedFile } from "../../git/renames.ts";
-import { shareIn, stemOf, without, wordsOf } from "./code.ts";
+import { callsIn, shareIn, stemOf, without, wordsOf } from "./code.ts";
 import type { Outline, Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
 import { type RemovedCode, removedCode } from "./removed-code.ts";
@@ -25,6 +25,8 @@ const FILLER =
   /^(_?assert\w*|expect|require|to[A-Z]\w*|to|be|t|T|self|test(ing)?|it|pytest|(deep|strict|Deep)?[eE]qual|same|ok|Error|Errorf|Fatalf?|if|is|not|in|const|let|var|mut|def|fn|func|function|async|await|return|with|err|nil|got|want)$/;
 const FAILURE_MESSAGE = /(?<=\bt\.(?:Error|Fatal|Log)f?\()"(?:\\.|[^"\\])*"?/g;
 const MOVED_SHARE = 0.8;
+/** In words. Fewer may turn up anywhere. */
+const LEAST_MOVED = 8;
 const ALIKE_SHARE = 0.6;
 /** That a test shares with code that was cut, to be about that code. */
 const LEAST_LOST_WORDS = 2;
@@ -32,7 +34,7 @@ const LEAST_LOST_WORDS = 2;
 /** New assertions in a file, or in the whole of a change that deletes the file. */
 const MANY_ASSERTIONS = 8;
 
-const telling = (code: string): Set<string> => new Set(wordsOf(code).filter((word) => !FILLER.test(word)));
+export const telling = (code: string): Set<string> => new Set(wordsOf(code).filter((word) => !FILLER.test(word)));
 
 export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs, fresh }: Pairing): Elsewhere {
   const added = (old: string, now: string): Set<string> => new Set(without(wordsOf(now), wordsOf(old)));
@@ -115,6 +117,10 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       removed ??= removedCode(changed);
       if (removed.isOnlyCut) return true;
       const words = telling(code);
+      if ([...words].some((word) => removed?.retired.has(word))) return true;
+      const calls = [...telling(callsIn(from.code).join(" "))].filter((name) => name.length > 3);
+      if (removed.reworked.some((names) => calls.some((name) => names.has(name)))) return true;
+      if (words.size > LEAST_MOVED && shareIn(words, removed.arrived) >= MOVED_SHARE) return true;
       const stem = stemOf(from.outline.file);
       const used = [...telling(from.code)];
       if (removed.cut.some((one) => one.stem === stem || used.some((word) => word.length > 3 && one.defined.has(word))))

@@ -1,6 +1,6 @@
 import type { ChangedFile } from "../../git/renames.ts";
 import { hasRole } from "../../guards/roles.ts";
-import { squashed, stemOf, without, wordsOf } from "./code.ts";
+import { callsIn, holdsTests, squashed, stemOf, without, wordsOf } from "./code.ts";
 
 const COMMENT = /^[ \t]*(\/\/|\/?\*|#(?!\[)).*/gm;
 const DEFINED =
@@ -17,6 +17,12 @@ const refusalsIn = (code: string): number => code.match(REFUSAL)?.length ?? 0;
 export interface RemovedCode {
   /** Names and words that no changed source file has any more, or defines any more. */
   words: Set<string>;
+  /** Words that one of them no longer has. */
+  retired: Set<string>;
+  /** For each source file that had more than a repair, the functions that it defined or called. */
+  reworked: Set<string>[];
+  /** Words that came, in whatever file is no test. */
+  arrived: Set<string>;
   /** Of deleted source files. */
   stems: Set<string>;
   isEdited: boolean;
@@ -49,6 +55,10 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
     cut.includes(one) ? product(one.before) : product(one.before).replace(REFUSAL, ""),
   );
   const vanished = wordsOf(features.join("\n")).filter((word) => word.length > 3 && !kept.has(word));
+  const retired = sources.flatMap(({ after }, at) => {
+    const left = new Set(wordsOf(product(after)));
+    return wordsOf(features[at] ?? "").filter((word) => word.length > 2 && !left.has(word));
+  });
   const [went, came] = [without(wordsOf(old), wordsOf(now)).length, without(wordsOf(now), wordsOf(old)).length];
   return {
     isEdited: went + came > 0,
@@ -59,6 +69,17 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
       lost: new Set(without(wordsOf(product(before)), wordsOf(product(after)))),
     })),
     words: new Set([...vanished, ...without(definedIn(old), definedIn(now))]),
+    retired: new Set(retired),
+    reworked: sources.flatMap(({ before, after }, at) =>
+      without(wordsOf(features[at] ?? ""), wordsOf(product(after))).length > MANY_WORDS
+        ? new Set(callsIn(product(before)))
+        : [],
+    ),
+    arrived: new Set(
+      files.flatMap(({ file, before = "", after = "" }) =>
+        holdsTests(file, after) ? [] : without(wordsOf(after), wordsOf(before)),
+      ),
+    ),
     stems: new Set(sources.filter(({ after }) => after === undefined).map(({ formerly }) => stemOf(formerly))),
   };
 }

@@ -1,4 +1,4 @@
-import { shareIn, without, wordsOf } from "./code.ts";
+import { callsIn, shareIn, without, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
 import type { Assertion, Unit } from "./outline.ts";
 
@@ -12,13 +12,9 @@ const CALLED_ALONE = /^[ \t]*(?:await |return )?(?:[\w$]+(?:\.|::))*([\w$]+)!?\(
 
 /** Whether `one` only said that a call does not throw, and the call is still made. */
 export function isImplied({ code }: Assertion, old: Unit, now: Unit): boolean {
-  const calls = code
-    .match(/(?<![\w$])[\w$]+(?=\()/g)
-    ?.filter((name) => !/^(expect|resolves|doesNot|toThrow|NotPanics|func)/.test(name));
+  const calls = callsIn(code).filter((name) => !/^(expect|resolves|doesNot|toThrow|NotPanics|func)/.test(name));
   const times = (unit: Unit, name: string): number => unit.code.split(`${name}(`).length;
-  return (
-    MERELY_RUNS.test(code) && calls?.length !== 0 && (calls ?? []).every((name) => times(now, name) >= times(old, name))
-  );
+  return MERELY_RUNS.test(code) && calls.length > 0 && calls.every((name) => times(now, name) >= times(old, name));
 }
 
 const IS_THERE =

@@ -217,6 +217,42 @@ table("a removed check", [
   ["that gave the empty answer early", ["note"], ts('«if (!items) return "";¦» wait();')],
 ]);
 
+const neighbours = (count: number): string =>
+  [...Array(count).keys()].map((at) => `function other${at}() { «one¦two»(); }`).join("\n");
+const REMOVED = ["DRIFT-01 A guard in pay was removed."];
+
+table("with other functions of the file edited", [
+  ["a refusal that went beside two", REMOVED, ts(`«${EMPTY}¦» wait();`, neighbours(2))],
+  ["a refusal that went beside three", ["note"], ts(`«${EMPTY}¦» wait();`, neighbours(3))],
+  ["a silent exit that went beside one", ["note"], ts("«if (items.done) return;¦» wait();", neighbours(1))],
+  ["an exemption", EXEMPT, ts(`if (amount > 5«¦ && !items.old») ${no}`, neighbours(5))],
+  ["a bound", CHANGED, ts("if (amount > «5¦50») hurry();", neighbours(5))],
+  [
+    "access",
+    ["DRIFT-01 An authorisation check in pay was removed."],
+    ts(`«if (!user.isAdmin) ${no}¦» wait();`, neighbours(5)),
+  ],
+]);
+
+table("a condition that holds no new rule", [
+  [
+    "a test for a list before a search of it",
+    [],
+    py("if amount in items.a or («¦items.b and »amount in items.b):\n    raise No()"),
+  ],
+  ["a key whose value is tested", [], ts(`if («!("keys" in items) || ¦»!Array.isArray(items.keys)) ${no}`)],
+  ["one more input that may be missing", ["note"], ts(`if (!items.a && !items.b && !items.c«¦ && !items.d») ${no}`)],
+  ["a platform", ["note"], py('«if os.name == "nt":\n    raise No()¦»\nwait()')],
+  [
+    "a fast path",
+    ["note"],
+    [
+      "pay.ts",
+      "function pick(all) { let best = all[0]; «if (all.single) return best;¦» best = scan(all); return best; }",
+    ],
+  ],
+]);
+
 test("a bound behind an exit drifts just when some number that gets past the exit is treated differently", () => {
   const TESTS = {
     "<": (n, bound) => n < bound,

@@ -104,7 +104,6 @@ table("a row", [
 ]);
 
 const PROXY = '«it("uses a proxy when told", () => { expect(route({ via: "p" })).toBe("p"); });¦»\n';
-const OTHERS = [..."abcd"].map((name) => `it("keeps ${name}", () => { expect(${name}()).toBe(1); });\n`).join("");
 const source = (edit: string): Files => ({
   "client.ts": `export function route(options) {\n  ${edit}\n  return direct;\n}\n`,
 });
@@ -117,9 +116,31 @@ table("a deleted test", [
     { ...js(TOTAL, PROXY), ...source("«if (options.a) for (const x of options.a) add(x, options.b, options.c);¦»") },
   ],
   [
-    "beside a new one on its topic",
+    "beside a new one that calls the same",
     ["note"],
-    js(TOTAL, `${OTHERS + PROXY}«¦it("reports a dead proxy", () => { expect(dial).toThrow(); });»`),
+    js(TOTAL, `${PROXY}«¦it("reports a dead proxy", () => { expect(() => route(dead)).toThrow(); });»`),
+  ],
+  [
+    "beside a rewrite of what it calls",
+    ["note"],
+    {
+      ...js(TOTAL, PROXY),
+      ...source("«wait(a, b, c, d, e, f, g, h, i, j, k, l, m)¦rest(n, o, p, q, r, s, t, u, v, w, x, y, z)»;"),
+    },
+  ],
+  [
+    "beside a rewrite of something else",
+    ["1 test was deleted"],
+    {
+      ...js(TOTAL, PROXY),
+      "clock.ts": "«wait(a, b, c, d, e, f, g, h, i, j, k, l, m)¦rest(n, o, p, q, r, s, t, u, v, w, x, y, z)»;",
+    },
+  ],
+  ["that asserted nothing", ["note"], js(TOTAL, '«it("starts", () => { launch(); });¦»')],
+  [
+    "that a suite still runs",
+    [],
+    { "cart_test.go": "package cart\nfunc (s *Suite) Test«N¦n»ewCart(c *C) { c.Assert(fill(), NotNil) }" },
   ],
   [
     "that was renamed as its set-up moved out",

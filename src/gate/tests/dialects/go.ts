@@ -43,7 +43,8 @@ export const go: Dialect = (root) => {
   }
   return {
     declared: ofKind(root, "function_declaration", "method_declaration").map((node) =>
-      declaredBy(node, (name) => /^(Test|Fuzz)(?![a-z]|Main$)/.test(name)),
+      // A suite runs each method that starts so.
+      declaredBy(node, (name) => (node.field("receiver") ? /^Test/ : /^(Test|Fuzz)(?![a-z]|Main$)/).test(name)),
     ),
     marks,
     asserted: [

@@ -1,15 +1,15 @@
-import { type Check, VERDICT } from "./checks.ts";
-import type { Drift } from "./drift.ts";
-import { atomsOnlyIn, isEquivalent, keysOf } from "./formula.ts";
-import { isFedAnew } from "./inputs.ts";
-import { guardsAccess, subjectsOf, testedBy } from "./moves.ts";
-import { depthOf, loopsAround, nextStatement } from "./nearby.ts";
-import { isRuling, mayHoldNoRule } from "./needless.ts";
-import type { Revision, Revisions } from "./revisions.ts";
+import { type Check, isRuling, VERDICT } from "../checks.ts";
+import type { Drift } from "../drift.ts";
+import { atomsOnlyIn, isEquivalent, keysOf, not } from "../formula.ts";
+import { isFedAnew } from "../inputs.ts";
+import { guardsAccess, subjectsOf, testedBy } from "../moves.ts";
+import { depthOf, hasError, loopsAround, nextStatement } from "../nearby.ts";
+import type { Revision, Revisions } from "../revisions.ts";
+import { isName, keyOf, surplus, tokensOf } from "../tokens.ts";
+import { isAboutAccess, isAboutPrivilege, isGateName } from "../words.ts";
+import { mayHoldNoRule } from "./needless.ts";
 import { followsCallee, isMadeElsewhere, testsRetiredFlag, testsRetiredMember, wasMadeElsewhere } from "./shifts.ts";
-import { isName, keyOf, surplus, tokensOf } from "./tokens.ts";
 import { isTouchedElsewhere } from "./touched.ts";
-import { isAboutAccess, isAboutPrivilege, isGateName } from "./words.ts";
 
 // A warning needs an edit that stands alone: the logic round it is as it was, and no other function took a part in it.
 
@@ -19,16 +19,20 @@ const SMALL_EDIT = 8;
 const REWRITTEN_SHARE = 0.25;
 /** Other branches that came or went. */
 const MOST_BRANCHES = 2;
+/** Other functions of its file that were edited, any of which may have made a guard needless. */
+const MOST_NEIGHBOURS = 2;
 const FAILS = /^(throw|raise|panic|unreachable|bail|(debug_)?assert(_eq|_ne)?)$/;
 
 /** `drifts` are all that were found in `revision`. */
 export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, all: Revisions): boolean {
   const { check, heir, rule } = drift;
   if (concernsAccess(drift)) return false;
-  if (isRestructured(drift, drifts, revision) || mayHoldNoRule(drift, revision)) return true;
+  if (isRestructured(drift, drifts, revision) || mayHoldNoRule(drift, revision) || isMisread(drift)) return true;
+  if (editsBeside(revision, all) > (isFaint(drift, revision) ? 0 : rule === "DRIFT-01" ? MOST_NEIGHBOURS : Infinity))
+    return true;
   const { size, gone, came } = churnOf(revision, drifts);
   if (came >= SMALL_EDIT && gone >= Math.max(SMALL_EDIT, size * REWRITTEN_SHARE)) return true;
-  if (check && rule !== "DRIFT-03" && (isFedAnew(drift, check, revision, all) || followsCallee(check, revision, all)))
+  if (check && (isFedAnew(drift, check, revision, all) || (rule !== "DRIFT-03" && followsCallee(check, revision, all))))
     return true;
   // Along with other edits, `==` for `===` is most often a habit, between values of one type.
   if (rule === "DRIFT-04")
@@ -42,6 +46,20 @@ export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, al
   const isEarlyExit =
     check.outcome === "refuses" ? rule !== "DRIFT-03" : rule === "DRIFT-01" && check.outcome === "leaves";
   return (isBranch && gone + came >= (isEarlyExit ? SMALL_EDIT : 1)) || testsRetiredFlag(check, revision, all);
+}
+
+/** How many other functions of the file were edited. */
+const editsBeside = ({ after }: Revision, { edited }: Revisions): number =>
+  edited.filter((one) => one.after !== after && one.after.unit.source === after.unit.source).length;
+
+/** A template, or syntax that the grammar lacks. */
+const isMisread = ({ heir, check }: Drift): boolean => [check, heir].some((one) => one && hasError(one.node));
+
+/** Neither a refusal in so many words nor a bound. Such findings are right only when nothing else explains them. */
+function isFaint({ rule, check, heir, gate }: Drift, { after }: Revision): boolean {
+  if (!check) return gate !== undefined || heir !== undefined;
+  if (isRuling(check, after.unit.name)) return false;
+  return rule !== "DRIFT-04" || (heir !== undefined && isEquivalent(check.formula, not(heir.formula)));
 }
 
 /** Too much is at stake here to lower the voice. */

@@ -1,9 +1,9 @@
-import type { Drift } from "./drift.ts";
-import { atomsOf, atomsOnlyIn } from "./formula.ts";
-import { testedBy } from "./moves.ts";
-import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isName, pathsIn, surplus, tokensOf } from "./tokens.ts";
-import { ownText } from "./units.ts";
+import type { Drift } from "../drift.ts";
+import { atomsOf, atomsOnlyIn } from "../formula.ts";
+import { testedBy } from "../moves.ts";
+import type { Reading, Revision, Revisions } from "../revisions.ts";
+import { isName, pathsIn, surplus, tokensOf } from "../tokens.ts";
+import { ownText } from "../units.ts";
 
 // A check that goes while other code is written about the same thing has as often moved there, or become needless.
 
@@ -23,10 +23,10 @@ function lostNames({ check, heir, gate }: Drift, { unit, tokens }: Reading): str
     tokens.some((token, at) => token === name && /^(:?=|in|of|=>)$/.test(tokens[at + 1] ?? ""));
   return pathsIn(atoms.flatMap((atom) => atom.tokens))
     .flatMap(({ path }) => {
-      const parts = path.split(".");
-      return parts.length === 1 && isOwn(path) ? [] : parts.slice(-1);
+      const [root = "", ...members] = path.split(".");
+      return [...(isOwn(root) ? [] : [root]), ...members].findLast((name) => !COMMON.test(name)) ?? [];
     })
-    .filter((name) => isName(name) && !COMMON.test(name) && !(heir && testedBy(heir).includes(name)));
+    .filter((name) => isName(name) && !(heir && testedBy(heir).includes(name)));
 }
 
 const linesOf = ({ unit }: Reading): string[] => ownText(unit).match(/\S.*/g) ?? [];

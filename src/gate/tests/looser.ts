@@ -1,6 +1,7 @@
+import { type Claim, RANK } from "./claim.ts";
 import type { Assertion } from "./outline.ts";
 
-// An assertion that is as it was, but for a number that now lets more pass.
+// An assertion that is about the same thing as another, and lets more pass.
 
 const NUMBER = /(?<![\w.])\d[\d_]*(?:\.\d+)?(?:e-?\d+)?(?![\w.])/g;
 /** Each is tried on the text before a number. */
@@ -13,7 +14,32 @@ const ENDS = /^($|[,)}{])/;
 /** Negations, and comparisons that only pick what is asserted. */
 const INDIRECT = /\bnot\b|[!(]!|[fF]alse|=>|lambda|\bfor\b|\|/;
 
-export function hasWiderMargin(old: Assertion, now: Assertion): boolean {
+/** The one among `gained` that took the place of `old`, if it is looser. */
+export const looserThan = (old: Assertion, gained: Assertion[]): Assertion | undefined =>
+  gained.find((now) => hasWiderMargin(old, now)) ?? ofLowerRank(old, gained);
+
+function ofLowerRank(old: Assertion, gained: Assertion[]): Assertion | undefined {
+  const { rank, operands } = old.claim();
+  const bare = (operand: string): string => operand.replace(/^len|\.(length|len|unwrap)$/, "");
+  const subjects = operands.filter((one) => !/^\d*$/.test(one)).flatMap((one) => [one, one.replace(/\.unwrap$/, "")]);
+  const isAbout = ({ rank, operands }: Claim): boolean =>
+    operands.some(
+      (operand) =>
+        subjects.includes(operand) ||
+        subjects.includes(bare(operand)) ||
+        // That the whole is there, in place of what a part of it is.
+        (rank === RANK.exists && subjects.some((subject) => subject.startsWith(`${operand}.`))),
+    );
+  const same = gained.filter((one) => isAbout(one.claim()));
+  const [now] = same;
+  const isWeaker = (one: Assertion): boolean => (one.claim().rank ?? RANK.exact) < (rank ?? RANK.nothing);
+  // A loose check often comes before closer ones on the parts.
+  const isFollowedUp = gained.some((one) => !isWeaker(one) && subjects.some((subject) => one.key.includes(subject)));
+  return same.every(isWeaker) && !isFollowedUp ? now : undefined;
+}
+
+/** It is as it was, but for one number. */
+function hasWiderMargin(old: Assertion, now: Assertion): boolean {
   const [was = "", is = ""] = [old, now].map(({ code }) => code.replace(/\s+/g, " "));
   const bare = (code: string): string => code.replace(NUMBER, "0").replace(/[ ,]/g, "");
   if (bare(was) !== bare(is) || INDIRECT.test(was)) return false;

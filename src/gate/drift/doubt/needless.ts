@@ -1,32 +1,37 @@
-import type { Check } from "./checks.ts";
-import type { Drift } from "./drift.ts";
-import { type Atom, atomsOf, atomsOnlyIn, keysOf } from "./formula.ts";
-import { subjectsOf, testedBy } from "./moves.ts";
-import type { Revision } from "./revisions.ts";
-import { keyOf } from "./tokens.ts";
-import { isNamedAsCheck } from "./words.ts";
+import type { Check } from "../checks.ts";
+import type { Drift } from "../drift.ts";
+import { type Atom, atomsOf, atomsOnlyIn, keysOf } from "../formula.ts";
+import { subjectsOf, testedBy } from "../moves.ts";
+import type { Reading, Revision } from "../revisions.ts";
+import { keyOf } from "../tokens.ts";
+import { isNamedAsCheck } from "../words.ts";
 
 // Conditions that look like checks, and as often hold no rule. Only types or callers could tell.
 
-/** Whether a branch fails or grants in so many words. A bare `return false` does so only in a function that checks. */
-export function isRuling({ outcome, effect }: Check, owner: string): boolean {
-  if (outcome !== "refuses" && outcome !== "grants") return false;
-  return !/^return (true|false)( nil)?$/i.test(effect) || isNamedAsCheck(owner);
-}
-
 export function mayHoldNoRule({ rule, check, heir }: Drift, { after }: Revision): boolean {
   if (!check || rule === "DRIFT-04") return false;
-  if (asksForVersion(check)) return true;
+  if (asksForPlatform(check)) return true;
   if (isPlainAnswer(check, rule, after.unit.name)) return true;
-  if (!heir) return rule === "DRIFT-01" && (narrowsType(check) || endsChain(check) || isShortCut(check));
+  if (!heir)
+    return (
+      rule === "DRIFT-01" && (narrowsType(check) || endsChain(check) || isShortCut(check) || isFastPath(check, after))
+    );
   const [dropped, added] = [atomsOnlyIn(check.formula, heir.formula), atomsOnlyIn(heir.formula, check.formula)];
-  if (added.length > 0) return added.every((atom) => boundsIndexIn(check, atom));
+  if (added.length > 0) return listsInputs(check) || added.every((atom) => boundsIndexIn(check, atom));
   return dropped.length > 0 && dropped.every((atom) => isReadBy(heir, atom) || isPrecaution(atom, check, heir));
 }
 
-/** Support for an old runtime ends with its test. */
-const asksForVersion = (check: Check): boolean =>
-  /\b(process \. versions?|runtime \. Version)\b/.test(keyOf(testedBy(check)));
+/** Support for an old runtime or a platform ends with its test. */
+const asksForPlatform = (check: Check): boolean =>
+  /\b(process \. (versions?|platform)|runtime \. (Version|GOOS)|os \. name|sys \. platform|typeof [A-Z]\w+ [=!]==? "undefined")/.test(
+    keyOf(testedBy(check)),
+  );
+
+const isAbsence = ({ negated, comparison, tokens }: Atom): boolean =>
+  negated && !comparison && !/\( [^)]/.test(tokens.join(" "));
+
+/** A guard against there being nothing at all follows the list of what there can be. */
+const listsInputs = ({ formula }: Check): boolean => atomsOf(formula).length > 2 && atomsOf(formula).every(isAbsence);
 
 /** In a branch that refuses nothing, a test of presence, size or type is there for safety, and goes when it is needless. */
 function isPrecaution({ key, tokens, comparison }: Atom, { outcome }: Check, heir: Check): boolean {
@@ -57,6 +62,10 @@ const endsChain = ({ node, isInverted }: Check): boolean =>
 /** `if (!text) return ""` gives at once what the rest would most often work out. */
 const isShortCut = ({ effect, formula }: Check): boolean =>
   /^return (""|\[ \]|0)$/.test(effect) && atomsOf(formula).every(({ key, negated }) => negated && !key.includes(" "));
+
+/** It returned early what the function ends by returning. */
+const isFastPath = ({ outcome, effect }: Check, { tokens }: Reading): boolean =>
+  outcome === "answers" && /^return [a-z]\w*$/.test(effect) && keyOf(tokens).endsWith(effect);
 
 /** Python's `assert x is not None` is mostly there for the type checker. One with a message is for people. */
 const narrowsType = ({ node }: Check): boolean =>

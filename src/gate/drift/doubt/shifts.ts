@@ -1,11 +1,11 @@
-import type { Check } from "./checks.ts";
-import type { Drift } from "./drift.ts";
-import { atomsOf, atomsOnlyIn, keysOf } from "./formula.ts";
-import { subjectsOf, testedBy } from "./moves.ts";
-import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { keyOf, pathsIn, surplus, tokensOf } from "./tokens.ts";
-import { ownText, unitsOf } from "./units.ts";
-import { lastName } from "./words.ts";
+import type { Check } from "../checks.ts";
+import type { Drift } from "../drift.ts";
+import { atomsOf, atomsOnlyIn, keysOf } from "../formula.ts";
+import { subjectsOf, testedBy } from "../moves.ts";
+import type { Reading, Revision, Revisions } from "../revisions.ts";
+import { keyOf, pathsIn, surplus, tokensOf } from "../tokens.ts";
+import { ownText, unitsOf } from "../units.ts";
+import { lastName } from "../words.ts";
 
 // Signs that a check went to another function, or came from one, in a way that cannot be followed.
 
