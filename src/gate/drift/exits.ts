@@ -34,6 +34,12 @@ function outerKey(tokens: string[]): string {
   );
 }
 
+/** There `next()` goes on to the next item, and lets no request in. */
+function isInIteration(block: SgNode): boolean {
+  const call = block.ancestors().find((one) => one.kind() === "call_expression");
+  return /\b(forEach|each|map)(Of|Limit|Series)*$/.test(call?.field("function")?.text() ?? "");
+}
+
 export function statementsOf(node: SgNode): SgNode[] {
   if (!BLOCK.test(String(node.kind()))) return [node];
   const parts = partsOf(node);
@@ -54,6 +60,7 @@ export function exitOf(block: SgNode, language: Language, owner: string): Exit |
     (EMPTY.test(last) && work.some((key) => FAILURE.test(key)))
   )
     return "refuses";
+  if (/^return next$/.test(last) && work.length === 0 && isInIteration(block)) return "leaves";
   if (work.length === 1 && /^next\b/.test(work[0] ?? "") && last === "return") return "grants";
   if (work.length > 0) return undefined;
   if (isRefusing(owner) && /^return (true|false)$/i.test(last)) return /true/i.test(last) ? "refuses" : "grants";

@@ -4,10 +4,12 @@ import { type Atom, atomsOf } from "./formula.ts";
 import { newUses, skeleton } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { placeAfter, survives, tokensIn } from "./survival.ts";
-import { pathsIn, surplus } from "./tokens.ts";
+import { isName, pathsIn, surplus } from "./tokens.ts";
 import { lastName } from "./words.ts";
 
 // Guards that moved to a new helper word for word, but for one that was left out or altered on the way.
+
+const MOST_NEW_NAMES = 8;
 
 const shapeOf = ({ key }: Atom): string => skeleton(key);
 const atomsIn = (checks: Check[]): Atom[] => checks.flatMap(({ formula, setup }) => (setup ? [] : atomsOf(formula)));
@@ -30,6 +32,10 @@ function helpersOf(revision: Revision, { added }: Revisions): Reading[] {
   const isPlain = ([one, twin]: Reading[]): boolean => one !== undefined && !twin && isVerbatim(one, revision.before);
   return helpers.every(isPlain) ? helpers.flat() : [];
 }
+
+/** Beside the calls to its helpers, the function has new code, which may make the check. */
+const isReworked = ({ before, after }: Revision): boolean =>
+  surplus(after.tokens, before.tokens).filter(isName).length > MOST_NEW_NAMES;
 
 /** `lost` are the checks of `revision` that have no new form in it. */
 export function lostInExtraction(revision: Revision, lost: Check[], all: Revisions): Drift[] {
@@ -65,7 +71,7 @@ export function lostInExtraction(revision: Revision, lost: Check[], all: Revisio
       before: quoted(check),
       after: heir ? quoted(heir) : "",
       check,
-      isDoubtful: false,
+      isDoubtful: isReworked(revision),
     };
   });
 }

@@ -242,6 +242,11 @@ table("a condition that holds no new rule", [
   ],
   ["a key whose value is tested", [], ts(`if («!("keys" in items) || ¦»!Array.isArray(items.keys)) ${no}`)],
   ["one more input that may be missing", ["note"], ts(`if (!items.a && !items.b && !items.c«¦ && !items.d») ${no}`)],
+  [
+    "one more item to pass over",
+    [],
+    ts("each(items, (item, next) => { if (item.done«¦ || item.void») return next(); go(item, next); });"),
+  ],
   ["a platform", ["note"], py('«if os.name == "nt":\n    raise No()¦»\nwait()')],
   [
     "a fast path",
