@@ -21,6 +21,9 @@ const titleWords = ({ name }: Unit): Set<string> =>
       ?.map((word) => word.toLowerCase()),
   );
 
+/** A title is known without the backslashes before its quotes. */
+const mentions = ({ name }: Unit, text: string): number => text.replace(/\\(?=["'`])/g, "").split(name).length;
+
 const callsOf = ({ code, start, bodyStart }: Unit): Set<string> =>
   telling(callsIn(code.slice(bodyStart - start)).join(" "));
 
@@ -29,9 +32,8 @@ const callsAlike = (old: Unit, now: Unit): boolean => shareIn(callsOf(old), call
 
 /** The tests of one file that are gone, or that the runner no longer collects. */
 export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
-  const isCommentedOut = ({ name }: Unit): boolean =>
-    now.text.split(name).length >= old.text.split(name).length &&
-    now.code.split(name).length < old.code.split(name).length;
+  const isCommentedOut = (test: Unit): boolean =>
+    mentions(test, now.text) >= mentions(test, old.text) && mentions(test, now.code) < mentions(test, old.code);
   const newTitles = without(now.units, old.units, ({ name }) => name)
     .filter(({ isTest }) => isTest)
     .map(titleWords);
@@ -57,9 +59,8 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
     if (twin) return !twin.isTest && fresh.includes(twin) && !isCalled(twin);
     if (old.units.some((other) => other.key === test.key && !gone.includes(other))) return false;
     const body = old.code.slice(test.bodyStart, test.end);
-    const mentions = (text: string): number => text.split(test.name).length;
     // It became a subtest, or went into a macro.
-    if (test.name.length > 8 && mentions(now.code) >= mentions(old.code)) return false;
+    if (test.name.length > 8 && mentions(test, now.code) >= mentions(test, old.code)) return false;
     if (isCommentedOut(test)) return true;
     return (
       !elsewhere.isObsolete(old.code.slice(test.start, test.end).replace(test.name, ""), test) &&

@@ -136,6 +136,21 @@ table("a deleted test", [
       "clock.ts": "«wait(a, b, c, d, e, f, g, h, i, j, k, l, m)¦rest(n, o, p, q, r, s, t, u, v, w, x, y, z)»;",
     },
   ],
+  [
+    "with an escaped quote in its title",
+    ['"doesn\'t round up"'],
+    js(TOTAL, "«it('doesn\\'t round up', () => expect(cut(1.9)).toBe(1));¦»"),
+  ],
+  [
+    "with a pattern in its title",
+    ["matches \\\\d+ digits"],
+    js(TOTAL, '«it("matches \\\\d+ digits", () => expect(cut(1.9)).toBe(1));¦»'),
+  ],
+  [
+    "that only changed its quotes",
+    [],
+    js(TOTAL, "it(«'doesn\\'t round'¦\"doesn't round\"», () => expect(cut(«1.9¦2.9»)).toBe(«1¦2»));"),
+  ],
   ["that asserted nothing", ["note"], js(TOTAL, '«it("starts", () => { launch(); });¦»')],
   [
     "that a suite still runs",

@@ -62,7 +62,7 @@ export const javascript: Dialect = (root) => {
     const kind = markOf(first, head, rest.find((node) => node.kind() === "object")?.text() ?? "");
     const bodyStart = spanOf(title).end;
     if (kind) marks.push({ start: over.start, end: bodyStart, kind, over });
-    const name = title.text().replace(/^["'`]|["'`]$|\\/g, "");
+    const name = title.text().replace(/^["'`]|["'`]$|\\(?=["'`])/g, "");
     if (!SUITE.test(head)) declared.push({ ...over, name, isTest: true, bodyStart });
   }
   const named = {
