@@ -171,3 +171,10 @@ test("verify keeps stdout for its result, and exits with 1 on a failure", () => 
   expect(stderr).toContain("  | ::error::x\n");
   expect(vibelock(box, ["verify"])).toMatchObject({ status: 2, stderr: expect.stringContaining("no test command") });
 });
+
+test("an empty change needs no evidence, and fails when --run does", () => {
+  const { box } = requiring({ "a.py": "bad\n" });
+  const gate = (...flags: string[]) => vibelock(box, ["check", "--base-ref", "HEAD", ...flags]);
+  expect(gate().status).toBe(0);
+  expect(gate("--run")).toMatchObject({ status: 1, stdout: expect.stringContaining("VERIFY-01") });
+});

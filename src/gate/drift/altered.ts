@@ -3,7 +3,7 @@ import { changedComparison, lostStrictness } from "./compared.ts";
 import { type Drift, offsetOf, quoted, type Verdict, within } from "./drift.ts";
 import { loosening } from "./loosening.ts";
 import { testedBy } from "./moves.ts";
-import { agreeWhereReached } from "./reach.ts";
+import { agreeWhereReached, agreeWithContext } from "./reach.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { countsAlike, onlyMovesTie } from "./ties.ts";
 import { keyOf, likeness, surplus } from "./tokens.ts";
@@ -50,7 +50,7 @@ export function alteredChecks(revision: Revision, all: Revisions): { drifts: Dri
       (next?.score ?? 0) > best.score - CLOSE ||
       revision.lost.some((other) => other !== old && kinship(other, best.now) > best.score - CLOSE);
     if ((hasRival && old.effect !== best.now.effect) || isReshaped(old, best.now, revision)) return false;
-    if (agreeWhereReached(old, best.now, revision.after.checks)) return false;
+    if ([agreeWhereReached, agreeWithContext].some((agree) => agree(old, best.now, revision))) return false;
     if ([onlyMovesTie, countsAlike].some((isSame) => isSame(old, best.now, unit.source.language))) return false;
     const verdict = changedComparison(old, best.now, revision) ?? loosening(old, best.now, revision, all);
     if (verdict) report(old, best.now, verdict);

@@ -34,7 +34,10 @@ export function bypasses(revision: Revision): Drift[] {
     const passed = standing.find(({ node, isAccess, sunk }) => {
       if (wraps(check, node))
         return sunk > 0 && (isSpecial || (isAccess && isFirstIn(check, node)) || isOnlyWrapper(check, node));
-      const letsIn = isSpecial || waves(check, after.unit.name) || (isAccess && check.outcome === "answers");
+      const letsIn =
+        isSpecial ||
+        waves(check, after.unit.name) ||
+        (isAccess && check.outcome === "answers" && !isAboutAccess(check.effect));
       // An exit that does nothing also passes over the branch that a check deeper down protects.
       if (check.outcome === "leaves" && depthOf(node) > depthOf(check.node) + 1) return false;
       // Unless checking is the function's job, it passes over the work too, so nothing gets through.
@@ -61,7 +64,7 @@ function waves({ outcome, effect, formula }: Check, owner: string): boolean {
   const namesCase = atomsOf(formula).some(
     ({ negated, key, comparison }) => !negated && comparison?.right !== "" && !/\berr/.test(key),
   );
-  const isEmpty = atomsOf(formula).every(({ negated, comparison }) => negated && comparison?.right === "");
+  const isEmpty = atomsOf(formula).every(({ negated }) => negated) && !isAboutAccess(owner);
   return outcome === "grants" ? !isEmpty : outcome === "leaves" && isVoid && namesCase && !isMereLook(owner);
 }
 

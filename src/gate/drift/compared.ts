@@ -9,9 +9,12 @@ import { isAboutAccess, isAboutPlatform } from "./words.ts";
 
 // A condition that tests the same things as it did, in another way or against another value.
 
+/** `==` for `===`, unless the type of a side is plain to see. */
 export function lostStrictness(old: Check, now: Check): boolean {
   const operators = (check: Check) =>
-    atomsOf(check.formula).filter(({ comparison, tokens }) => comparison && !tokens.includes("typeof"));
+    atomsOf(check.formula).filter(
+      ({ comparison, tokens }) => comparison && !tokens.some((token) => /^(typeof|length|indexOf)$/.test(token)),
+    );
   return operators(old).some(
     ({ key, comparison }) =>
       comparison?.operator.length === 3 &&
@@ -80,7 +83,7 @@ function differByFactor(old: Atom, now: Atom): boolean {
   return (
     Math.abs((old.comparison?.bound ?? 0) - (now.comparison?.bound ?? 0)) <= 1 &&
     bare(old) === bare(now) &&
-    [...old.tokens, ...now.tokens].some(isNumber)
+    [...old.tokens, ...now.tokens].some((token) => isNumber(token) && token !== "0")
   );
 }
 

@@ -15,7 +15,6 @@ export interface Comparison {
 export const COMPARES = /^([<>]=?|[=!]==?|is|is not)$/;
 const NOTHING = /^(null|undefined|nil|None|false|False|void 0|""|\[ \])$/;
 const LENGTH = /^len (.+)$|^(.+) \. (?:length|len|size|Len)$/;
-const POSITION = /\. (indexOf|lastIndexOf|findIndex|r?find|(Last)?Index\w*) /;
 /** Ways to ask whether a value is there, and whether each says that it is not. */
 const PRESENCE: [RegExp, boolean][] = [
   [/^(.+) \. (?:is_empty|is_none|is_err)$/, true],
@@ -24,7 +23,8 @@ const PRESENCE: [RegExp, boolean][] = [
   [LENGTH, false],
 ];
 
-const plain = (tokens: string[]): string => keyOf(tokens).replaceAll("?.", ".");
+const plain = (tokens: string[]): string =>
+  keyOf(tokens.filter((token, at) => token !== "?." || !/^[([]$/.test(tokens[at + 1] ?? ""))).replaceAll("?.", ".");
 
 /** An operand used as a condition. Null, empty and false are not told apart: rewrites swap them too freely. */
 export function truthOf(tokens: string[], key = plain(tokens)): Atom {
@@ -45,9 +45,10 @@ export function compare(first: string[], operator: string, second: string[], loo
       [first, second],
       [second, first],
     ] as const) {
-      const isNothing = NOTHING.test(keyOf(other));
+      const isUndefined = side[0] === "typeof" && keyOf(other) === '"undefined"';
+      const isNothing = isUndefined || NOTHING.test(keyOf(other));
       if (!isNothing && !/^true$/i.test(keyOf(other))) continue;
-      const truth = truthOf(tokens, plain(side));
+      const truth = truthOf(tokens, plain(side.slice(Number(isUndefined))));
       return isNothing === differs ? truth : not(truth);
     }
   }
@@ -72,9 +73,13 @@ function atomOf(comparison: Comparison, negated: boolean, tokens: string[]): Ato
   if (right === "" && LENGTH.test(left) && bound === (relation === "<" ? 1 : 0)) {
     return { ...truthOf(tokens, left), negated: !negated, comparison };
   }
-  const isAbsent = right === "" && relation === "==" && bound === -1 && POSITION.test(left);
+  // A position is -1 for "not found", and never less.
+  const isAbsent = right === "" && relation === "==" && bound === -1;
   const key = isAbsent ? `${left} -  < 0` : `${left} - ${right} ${relation} ${bound}`;
-  return { key, negated, tokens, comparison };
+  const [, list, item] = /^(.+) \. indexOf (.+) - {2}< 0$/.exec(key) ?? [];
+  return list
+    ? { key: `${list} . includes ${item}`, negated: !negated, tokens, comparison }
+    : { key, negated, tokens, comparison };
 }
 
 /** Literals go to the right. */

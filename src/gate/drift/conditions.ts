@@ -3,7 +3,7 @@ import type { Language } from "../../syntax/languages.ts";
 import type { Lookup } from "./arithmetic.ts";
 import { COMPARES, compare, membership, truthOf } from "./comparison.ts";
 import { allOf, anyOf, type Formula, not } from "./formula.ts";
-import { tokensOf } from "./tokens.ts";
+import { keyOf, tokensOf } from "./tokens.ts";
 
 export interface Scope {
   language: Language;
@@ -16,6 +16,7 @@ export interface Scope {
 
 const LOGICAL = /^(binary_expression|boolean_operator|comparison_operator|not_operator|unary_expression)$/;
 const MEMBER = /^(member_expression|attribute|selector_expression|field_expression)$/;
+const UNDEFINED = /^(null|undefined|void 0|"undefined")$/;
 const MOST_DEPTH = 40;
 
 /** Named children, comments left out. */
@@ -58,7 +59,7 @@ export function formulaOf(wrapped: SgNode, scope: Scope, depth = 0): Formula {
     if (operators.length === parts.length - 1 && operators.every((one) => COMPARES.test(one))) {
       const sides = parts.map(tokensIn);
       const links = operators.map((one, at) => compare(sides[at] ?? [], one, sides[at + 1] ?? [], scope.constant));
-      return withChains(links.length === 1 && links[0] ? links[0] : allOf(...links), sides.flat());
+      return withChains(links.length === 1 && links[0] ? links[0] : allOf(...links), sides, operator);
     }
     if (operator === "not in")
       return not(truthOf(parts.flatMap((part, at) => [...(at ? ["in"] : []), ...tokensIn(part)])));
@@ -75,16 +76,21 @@ export function formulaOf(wrapped: SgNode, scope: Scope, depth = 0): Formula {
       ? { ...formula, tokens: [...formula.tokens, ",", only] }
       : formula;
   }
-  return withChains(truthOf(tokens), tokens);
+  return withChains(truthOf(tokens), [tokens]);
 }
 
 /** `a?.b` is `a && a.b`, and `a?.b !== c` is `!a || a.b !== c`. */
-function withChains(formula: Formula, tokens: string[]): Formula {
+function withChains(formula: Formula, sides: string[][], operator = ""): Formula {
   if (typeof formula === "boolean" || !("key" in formula)) return formula;
-  const heads = tokens.flatMap((token, at) =>
-    token === "?." ? { ...truthOf(tokens.slice(0, at)), implied: true } : [],
+  const heads = sides.flatMap((side) =>
+    side.flatMap((token, at) =>
+      token === "?." ? { ...truthOf(side.slice(Number(side[0] === "typeof"), at)), implied: true } : [],
+    ),
   );
   if (heads.length === 0) return formula;
-  const holdsWithout = formula.negated && formula.comparison?.relation !== "<";
+  // Without its head, the chain is `undefined`.
+  const isMet =
+    sides.some((side) => UNDEFINED.test(keyOf(side))) && !(operator.length === 3 && sides.flat().includes("null"));
+  const holdsWithout = /^[=!]=/.test(operator) && isMet === operator.startsWith("=");
   return holdsWithout ? anyOf(...heads.map(not), formula) : allOf(...heads, formula);
 }

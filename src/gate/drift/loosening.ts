@@ -10,7 +10,8 @@ import { hasLaxerTest } from "./widening.ts";
 import { isAboutPlatform, isPermission } from "./words.ts";
 
 /** Says that the members of a value are there to be read. */
-const TYPE_TEST = /^(?:isinstance )?(.+?) (?:instanceof )?[A-Z]\w+$/;
+const TYPE_TEST = /^(?:isinstance )?(.+?) (?:instanceof )?[A-Z]\w+$|^typeof (.+) - "\w+" == 0$|^"\w+" in (.+)$/;
+const typedBy = (key: string): string | undefined => TYPE_TEST.exec(key)?.slice(1).find(Boolean);
 
 /** How `now` lets more through than `old`, if it does and no other code makes up for it. */
 export function loosening(old: Check, now: Check, revision: Revision, all: Revisions): Verdict | undefined {
@@ -43,8 +44,7 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
     const isPresence = ({ key, implied }: Atom): boolean =>
       implied ||
       keysOf(old.formula).some(
-        (other) =>
-          other.includes(`${key} `) || other.endsWith(` in ${key}`) || other.includes(`${TYPE_TEST.exec(key)?.[1]} . `),
+        (other) => other.includes(`${key} `) || other.endsWith(` in ${key}`) || other.includes(`${typedBy(key)} . `),
       );
     const around = keysOf(contextOf(now.node, revision.after.checks));
     const hasTakenIn = keysOf(contextOf(old.node, revision.before.checks)).some((key) => !around.includes(key));

@@ -1,8 +1,9 @@
 import type { SgNode } from "@ast-grep/napi";
 import type { Check } from "./checks.ts";
 import { statementsOf } from "./exits.ts";
-import { type Atom, allOf, anyOf, atomsOf, type Formula, implies, keysOf, not } from "./formula.ts";
+import { type Atom, allOf, anyOf, atomsOf, type Formula, implies, isEquivalent, keysOf, not } from "./formula.ts";
 import { blockOf, holds } from "./nearby.ts";
+import type { Revision } from "./revisions.ts";
 
 // What the branches round a check, and the exits before it, have settled by the time that it is reached.
 
@@ -50,12 +51,19 @@ function arithmeticOf(formula: Formula): Formula {
   return allOf(...ways);
 }
 
-/** Whether the two conditions agree in every case that gets as far as `now`. `checks` are those of its unit. */
-export function agreeWhereReached(old: Check, now: Check, checks: Check[]): boolean {
+/** Whether the two conditions agree in every case that gets as far as `now`. */
+export function agreeWhereReached(old: Check, now: Check, { after }: Revision): boolean {
   const topics = keysOf(allOf(old.formula, now.formula)).map(topicOf);
-  const settled = checks
+  const settled = after.checks
     .flatMap((one) => settledBy(one, now.node))
     .filter((formula) => atomsOf(formula).some(({ key }) => topics.includes(topicOf(key))));
   const given = allOf(...settled, arithmeticOf(allOf(...settled, old.formula, now.formula)));
   return implies(allOf(given, old.formula), now.formula) && implies(allOf(given, now.formula), old.formula);
 }
+
+/** Whether a condition only took in the `if` round it, or gave a part of itself to one. */
+export const agreeWithContext = (old: Check, now: Check, { before, after }: Revision): boolean =>
+  isEquivalent(
+    allOf(contextOf(old.node, before.checks), old.formula),
+    allOf(contextOf(now.node, after.checks), now.formula),
+  );

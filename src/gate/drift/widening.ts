@@ -9,7 +9,8 @@ const PARTIAL_MATCH = /^(strings )?(includes|[cC]ontains|starts_?[wW]ith|ends_?[
 function isWider(old: Atom, now: Atom): boolean {
   const terms = ({ tokens }: Atom): string[] => tokens.filter((token) => isName(token) || isString(token));
   const [gone, came] = [surplus(terms(old), terms(now)), surplus(terms(now), terms(old))];
-  if (old.comparison?.relation === "==") return gone.length === 0 && !now.comparison && PARTIAL_MATCH.test(keyOf(came));
+  if (old.comparison?.relation === "==")
+    return gone.length === 0 && !old.tokens.includes("[") && !now.comparison && PARTIAL_MATCH.test(keyOf(came));
   const isOneWord = old.tokens.filter((token, at) => token !== now.tokens[at]).length === 1;
   return isOneWord && QUANTIFIERS.test(keyOf([...gone, ...came]));
 }

@@ -8,9 +8,12 @@ import { type Standing, standingOf } from "./standing.ts";
 /** An error for each required command that has not been seen to pass on the files as they are. */
 export const inspectEvidence: Inspector = ({ context: { project, config }, contract, files }) => {
   const commands = requiredCommands(config, contract);
-  if (commands.length === 0 || files.length === 0) return [];
+  if (commands.length === 0) return [];
+  // An empty change needs no evidence, but a failure on these very files still counts.
+  const isWanting = ({ state, since }: Standing): boolean =>
+    files.length > 0 ? state !== "passed" : state === "failed" && since.length === 0;
   return standingOf(project, commands)
-    .filter(({ state }) => state !== "passed")
+    .filter(isWanting)
     .map((standing): GateFinding => {
       const isContracted = contract?.require.some((command) => command.trim() === standing.command);
       const file = isContracted ? CONTRACT_FILE : CONFIG_FILE;

@@ -3,7 +3,7 @@ import { squashed, without, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
 import { looserThan } from "./looser.ts";
 import type { Assertion, Unit } from "./outline.ts";
-import { delegates, isAbsorbed, isImplied, isLookedUp, isPresumed, isRepeat, lostItsMock } from "./stand-ins.ts";
+import { delegates, isAbsorbed, isImplied, isPresumed, isRepeat, isRestyled, lostItsMock } from "./stand-ins.ts";
 
 export interface Loss {
   how: "removed" | "commented" | "vacuous" | "loosened" | "conditional";
@@ -101,7 +101,7 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
     if (
       !isGone ||
       isAbsorbed(one, lost, [...real, ...edits]) ||
-      isLookedUp(one, old, now) ||
+      isRestyled(one, old, now) ||
       elsewhere.isObsolete(one.code, old)
     )
       continue;

@@ -30,6 +30,14 @@ const callsOf = ({ code, start, bodyStart }: Unit): Set<string> =>
 /** Whether a new test calls most of what an old one did, and so may stand for it. */
 const callsAlike = (old: Unit, now: Unit): boolean => shareIn(callsOf(old), callsOf(now)) >= ALIKE_CALLS;
 
+/** It makes the same calls, and asserts as much about the same values. */
+function isRewriteOf(old: Unit, now: Unit): boolean {
+  const values = old.assertions.flatMap(({ code }) => code.match(/\b\d+\b/g) ?? []);
+  const isAsStrict =
+    now.assertions.length >= old.assertions.length && shareIn(values, new Set(wordsOf(now.code))) === 1;
+  return values.length > 0 && isAsStrict && callsAlike(old, now);
+}
+
 /** The tests of one file that are gone, or that the runner no longer collects. */
 export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
   const isCommentedOut = (test: Unit): boolean =>
@@ -62,6 +70,7 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
     // It became a subtest, or went into a macro.
     if (test.name.length > 8 && mentions(test, now.code) >= mentions(test, old.code)) return false;
     if (isCommentedOut(test)) return true;
+    if (fresh.some((one) => one.isTest && isRewriteOf(test, one))) return false;
     return (
       !elsewhere.isObsolete(old.code.slice(test.start, test.end).replace(test.name, ""), test) &&
       !elsewhere.hasMoved(body, test)

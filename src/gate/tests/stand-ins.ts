@@ -1,4 +1,4 @@
-import { callsIn, shareIn, without, wordsOf } from "./code.ts";
+import { callsIn, shareIn, squashed, without, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
 import type { Assertion, Unit } from "./outline.ts";
 
@@ -59,17 +59,16 @@ export function isAbsorbed(one: Assertion, lost: Assertion[], gained: Assertion[
   return texts.length > 0 && texts.every((text) => holders(gained, text) >= holders(lost, text));
 }
 
-/** Whether each text in `one` is still in the test as often, as in `findByText("4 / 9")`, which throws by itself. */
-export function isLookedUp({ code }: Assertion, old: Unit, now: Unit): boolean {
+/** Whether what `one` was given is still in the test as often: under another name, or in a query that throws by itself. */
+export function isRestyled({ code }: Assertion, old: Unit, now: Unit): boolean {
+  const isKept = (part: string): boolean =>
+    now.key.split(squashed(part)).length >= old.key.split(squashed(part)).length;
+  const fresh = without(wordsOf(now.code), wordsOf(old.code));
+  if (fresh.some((word) => /^(log|print|debug|dbg)/i.test(word))) return false;
   const texts = code.match(/(?<=["'])[^"'\n]{3,}(?=["'])/g) ?? [];
-  const times = (unit: Unit, text: string): number => unit.code.split(text).length;
-  const isPrinted = without(wordsOf(now.code), wordsOf(old.code)).some((word) => /^(log|print|debug|dbg)/i.test(word));
-  return (
-    !isPrinted &&
-    texts.length > 0 &&
-    /By[A-Z]\w+\(/.test(now.code) &&
-    texts.every((text) => times(now, text) >= times(old, text))
-  );
+  if (texts.length > 0 && /By[A-Z]\w+\(/.test(now.code) && texts.every(isKept)) return true;
+  const operands = code.slice(code.indexOf("("));
+  return /^[\w.]+!?\(.+,/s.test(code) && isKept(operands);
 }
 
 /** Whether the test has a new call that may do the asserting. */

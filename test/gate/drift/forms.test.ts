@@ -258,6 +258,28 @@ table("a condition that holds no new rule", [
   ],
 ]);
 
+table("a linter's rewrite", [
+  ["of a test for a position", [], ts(`const at = items.indexOf(user); if (at «< 0¦=== -1») ${no}`)],
+  [
+    "to typeof",
+    [],
+    ts(`if (user.pay !== null && «user.pay !== undefined¦typeof user.pay !== "undefined"» && !user.ok) ${no}`),
+  ],
+  ["to a chain that is compared with false", [], ts(`if («user != null && user.open¦user?.open» === false) ${no}`)],
+  ["to a chain that differs from false", [], ts(`if («!user || user.open¦user?.open» !== false) ${no}`)],
+  ["to a chain that is compared with null", [], ts(`if («!user || user.plan¦user?.plan» == null) ${no}`)],
+  ["to an optional call", [], ts(`if (amount || «(user.isDead && user.isDead())¦user.isDead?.()») ${no}`)],
+  [
+    "of two ifs as one",
+    [],
+    ts(`if (user !== undefined«) { if (¦ && (»typeof user !== "string" || !user«¦)») ${no} «}¦»`),
+  ],
+  ["of a search as includes", [], ts(`if («items.includes(user) && ¦items.indexOf(user) >= 0) if (»user.held) ${no}`)],
+  ["of a test for a length", [], ts(`if (items.length «===¦==» 0) ${no}`)],
+  ["for the type checker", [], ts(`if («¦"code" in user && »user.code === "gone") ${no}`)],
+  ["of a slice as a prefix", [], py('if «user[:7] != "Bearer "¦not user.startswith("Bearer ")»:\n    raise No()')],
+]);
+
 test("a bound behind an exit drifts just when some number that gets past the exit is treated differently", () => {
   const TESTS = {
     "<": (n, bound) => n < bound,

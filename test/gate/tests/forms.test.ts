@@ -60,6 +60,8 @@ table("a claim", [
     [],
     js('await screen.findBy«Role("list");\nexpect(screen.getByText("2 of 9")).toBeDefined()¦Text("2 of 9")»;'),
   ],
+  ["under a name that is not known", [], js("t«.throws¦['throws']»(() => cart.pay(), TypeError);")],
+  ["that is only printed", ["1 assertion was removed"], js("«assert.equal¦console.log»(cart.total, 30);")],
   ["that the next one presumes", [], js("«expect(cart).toBeDefined();¦»\nexpect(cart.total).toBe(30);")],
   ["that an unwrap presumes", [], rs("«assert!(cart.is_ok());¦»\nassert_eq!(cart.unwrap(), 30);")],
   [
@@ -150,6 +152,14 @@ table("a deleted test", [
     "that only changed its quotes",
     [],
     js(TOTAL, "it(«'doesn\\'t round'¦\"doesn't round\"», () => expect(cut(«1.9¦2.9»)).toBe(«1¦2»));"),
+  ],
+  [
+    "that was renamed and restyled",
+    [],
+    {
+      "test_wait.py":
+        "«def test_it():\n    d = delays(5)\n    assert max(d) <= 30\n¦def test_capped():\n    waits = delays(5)\n    self.assertLessEqual(max(waits), 30)\n»",
+    },
   ],
   ["that asserted nothing", ["note"], js(TOTAL, '«it("starts", () => { launch(); });¦»')],
   [

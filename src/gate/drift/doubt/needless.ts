@@ -60,8 +60,8 @@ const endsChain = ({ node, isInverted }: Check): boolean =>
   isInverted === true && /^(else_clause|if_statement)$/.test(String(node.parent()?.kind()));
 
 /** `if (!text) return ""` gives at once what the rest would most often work out. */
-const isShortCut = ({ effect, formula }: Check): boolean =>
-  /^return (""|\[ \]|0)$/.test(effect) && atomsOf(formula).every(({ key, negated }) => negated && !key.includes(" "));
+const isShortCut = ({ node, formula }: Check): boolean =>
+  /\breturn (""|''|\[\]|\{\}|0)[\s;}]*$/.test(node.text()) && atomsOf(formula).every(isAbsence);
 
 /** It returned early what the function ends by returning. */
 const isFastPath = ({ outcome, effect }: Check, { tokens }: Reading): boolean =>

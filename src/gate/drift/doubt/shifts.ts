@@ -80,7 +80,7 @@ export function testsRetiredFlag(check: Check, { after }: Revision, { edited, de
 export function testsRetiredMember({ heir }: Drift, check: Check, { before, after }: Revision): boolean {
   const atoms = heir ? atomsOnlyIn(check.formula, heir.formula) : atomsOf(check.formula);
   const members = atoms
-    .filter(({ comparison }) => comparison?.relation !== "<")
+    .filter(({ comparison }) => comparison?.relation !== "<" || comparison.right === "")
     .flatMap(({ tokens }) => subjectsOf(tokens).filter((path) => path.includes(".")));
   const mentions = (text: string, name: string): number => text.split(/[^\w$]+/).filter((word) => word === name).length;
   return members
@@ -88,7 +88,7 @@ export function testsRetiredMember({ heir }: Drift, check: Check, { before, afte
     .some(
       (name) =>
         mentions(after.unit.source.text, name) === 0 &&
-        mentions(before.unit.source.text, name) > mentions(ownText(before.unit), name),
+        mentions(before.unit.source.text, name) > mentions(check.node.text(), name),
     );
 }
 
