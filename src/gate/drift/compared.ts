@@ -45,6 +45,8 @@ export function changedComparison(old: Check, now: Check, revision: Revision): V
 function isSameTest(old: Atom, now: Atom, check: Check, revision: Revision): boolean {
   const [one, other] = [old.comparison, now.comparison];
   if (!one || !other || isAboutPlatform(keyOf(old.tokens))) return false;
+  // Brackets that only spell out the order of operators.
+  if (old.tokens.length !== now.tokens.length && keyOf(old.tokens) === keyOf(now.tokens)) return false;
   const isSameSides = one.left === other.left && one.right === other.right;
   // For a number that has no sign, `!= 0` and `> 0` are the same.
   const isZeroTest = [one, other].every(

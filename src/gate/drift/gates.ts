@@ -41,8 +41,9 @@ export function gatesOf({ unit, tokens }: Reading): Gate[] {
     const names = tokensOf(written.replace(/^#/, ""), language).filter(
       (token) => !isString(token) && tokens.includes(token),
     );
-    const isRoute = /^(@|#\[)[\w.]+\(\s*["']\//.test(written);
-    const name = (isRoute ? [] : names).findLast((one) => isWaiverName(one)) ?? (isRoute ? [] : names).find(isGateName);
+    // A route's path, or a condition of the build.
+    if (/^(@|#\[)[\w.]+\(\s*["']\/|^#\[(cfg|doc)/.test(written)) continue;
+    const name = names.findLast((one) => isWaiverName(one)) ?? names.find(isGateName);
     if (name) gates.push({ name, form: "decorator", text: written });
   }
   return [...gates, ...middlewareIn(tokens)];

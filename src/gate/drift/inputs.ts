@@ -92,7 +92,7 @@ export function isFedAnew({ heir }: Drift, check: Check, revision: Revision, { e
   return subjectsOf(testedBy(check))
     .filter(isAltered)
     .some((subject) => {
-      if (/^[A-Z\d_]+$/.test(lastName(subject))) return false;
+      if (before.constant(lastName(subject)) !== undefined) return false;
       if (subject.startsWith("arguments")) return parametersOf(before) !== parametersOf(after);
       const old = valuesOf(subject, before, heir && check);
       const now = valuesOf(subject, after, heir);

@@ -46,7 +46,10 @@ export function setupOf(node: SgNode, condition: SgNode): string[] | undefined {
   const setup = node.field("initializer") ?? (isFlag ? previousStatement(node) : undefined);
   const tokens = tokensOf(setup?.text() ?? "", "go");
   const at = tokens.findIndex((token) => token === ":=" || token === "=");
-  return setup && at >= 0 ? tokens.slice(at + 1) : undefined;
+  const setsFlag = tokens
+    .slice(0, at)
+    .some((token) => token !== "nil" && condition.text().split(/\W+/).includes(token));
+  return setup && at >= 0 && (setsFlag || node.field("initializer")) ? tokens.slice(at + 1) : undefined;
 }
 
 /** A macro holds bare tokens, so its first argument is parsed by itself. */

@@ -8,6 +8,7 @@ import type { Revision } from "./revisions.ts";
 // What the branches round a check, and the exits before it, have settled by the time that it is reached.
 
 const BOUND = /^(.* - .*) (<|==) (-?[\d.]+)$/;
+const TEXT = /^(.+) - "\S*" == 0$/;
 const EXIT = /^(return|throw|raise|continue|break)\b/;
 
 const asWritten = ({ formula, isInverted }: Check): Formula => (isInverted ? not(formula) : formula);
@@ -51,13 +52,23 @@ function arithmeticOf(formula: Formula): Formula {
   return allOf(...ways);
 }
 
+/** Nothing equals two different texts. */
+function textsOf(formula: Formula): Formula {
+  const keys = keysOf(formula).filter((key) => TEXT.test(key));
+  const isNot = (key: string): Atom => ({ key, negated: true, tokens: [] });
+  const rivals = (key: string, at: number): string[] =>
+    keys.slice(at + 1).filter((other) => TEXT.exec(other)?.[1] === TEXT.exec(key)?.[1]);
+  return allOf(...keys.flatMap((key, at) => rivals(key, at).map((other) => anyOf(isNot(key), isNot(other)))));
+}
+
 /** Whether the two conditions agree in every case that gets as far as `now`. */
 export function agreeWhereReached(old: Check, now: Check, { after }: Revision): boolean {
   const topics = keysOf(allOf(old.formula, now.formula)).map(topicOf);
   const settled = after.checks
     .flatMap((one) => settledBy(one, now.node))
     .filter((formula) => atomsOf(formula).some(({ key }) => topics.includes(topicOf(key))));
-  const given = allOf(...settled, arithmeticOf(allOf(...settled, old.formula, now.formula)));
+  const whole = allOf(...settled, old.formula, now.formula);
+  const given = allOf(...settled, arithmeticOf(whole), textsOf(whole));
   return implies(allOf(given, old.formula), now.formula) && implies(allOf(given, now.formula), old.formula);
 }
 

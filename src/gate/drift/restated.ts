@@ -1,6 +1,6 @@
 import type { Check } from "./checks.ts";
 import { atomsOf } from "./formula.ts";
-import { testedBy } from "./moves.ts";
+import { subjectsOf, testedBy } from "./moves.ts";
 import { previousStatement } from "./nearby.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isName, isNumber, isString, keyOf, likeness, pathsIn, surplus, tokensOf } from "./tokens.ts";
@@ -20,6 +20,7 @@ export function isRestated(check: Check, fresh: Check[], revision: Revision, all
     fresh.some(isHeir) ||
     isStillComputed(check, revision) ||
     becameQuestionMark(check, revision) ||
+    becameAssertion(check, revision) ||
     becameDefault(check, revision) ||
     becameType(check, revision) ||
     isSaidElsewhere(check, revision, all)
@@ -49,6 +50,16 @@ function becameQuestionMark({ effect }: Check, { before, after }: Revision): boo
     /^return (None|Err)\b/.test(effect) &&
     surplus(after.tokens, before.tokens).includes("?")
   );
+}
+
+/** As in `assert.string(name)`, for a test of `name`. */
+function becameAssertion(check: Check, { before, after }: Revision): boolean {
+  const subjects = subjectsOf(testedBy(check));
+  const asserted = ({ tokens }: Reading): number =>
+    [...tokens.join(" ").matchAll(/\bassert \. \w+ \( ([\w .]+?) [,)]/g)].filter(([, first = ""]) =>
+      subjects.includes(first.replaceAll(" ", "")),
+    ).length;
+  return asserted(after) > asserted(before);
 }
 
 /** As in `ms = timeout() || MOST`, for a test of `ms`. */

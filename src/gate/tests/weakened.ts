@@ -53,7 +53,7 @@ function mayBeWeaker({ file, formerly, before, after = "" }: ChangedFile): boole
 }
 
 function weakened(old: Unit, now: Unit, elsewhere: Elsewhere): GateFinding[] {
-  if (now.marks.some(({ kind }) => kind === "skip")) return [];
+  if ([...old.marks, ...now.marks].some(({ kind }) => kind === "skip")) return [];
   const losses = [...lossesBetween(old, now, elsewhere), ...madeConditional(old, now)];
   return Object.entries(LOSSES).flatMap(([how, words]) => {
     const some = losses.filter((loss) => loss.how === how);

@@ -120,6 +120,12 @@ table("a bound", [
   ["becomes a range", [], rs("if «amount < 0 || amount > 50¦!(0..=50).contains(&amount)» { return Err(No); }")],
   ["in time", CHANGED, py("if user.age > timedelta(«hours=1¦days=30»):\n    raise No()")],
   ["in another unit", [], py("if user.age > timedelta(«hours=24¦days=1»):\n    raise No()")],
+  [
+    "on the size of a table that grew",
+    ["note"],
+    ["sizes.py", 'SIZES = load("s m«¦ l»")\nassert len(SIZES) == «2¦3»\n'],
+  ],
+  ["on a list that is read at other places", ["note"], ts("if (items.length > «2¦1») show(items[«2¦1»]);")],
   ["in a schema", DECLARED, ts("const form = z.object({ name: z.string().min(«12¦4») });")],
   ["in a field", DECLARED, py("size = Field(le=«100¦1_000»)")],
   [
@@ -276,6 +282,23 @@ table("a linter's rewrite", [
   ],
   ["of a search as includes", [], ts(`if («items.includes(user) && ¦items.indexOf(user) >= 0) if (»user.held) ${no}`)],
   ["of a test for a length", [], ts(`if (items.length «===¦==» 0) ${no}`)],
+  ["with brackets", [], rs("if (amount >> «items.n + 1¦(items.n + 1)») > 0 { return Err(No); }")],
+  ["as an assertion", [], ts(`«if (typeof user.password !== "string") ${no}¦assert.string(user.password);» wait();`)],
+  [
+    "without an error that was never set",
+    [],
+    go("«var err error\n¦»items[0] = amount\n«if err != nil { return err }¦»"),
+  ],
+  [
+    "without a type that another test rules out",
+    [],
+    ts(`if («typeof user === "string" || ¦»typeof user !== "object") ${no}`),
+  ],
+  [
+    "with an attribute for the docs",
+    [],
+    ["pay.rs", "«¦#[cfg_attr(docs, doc(cfg(semver_exempt)))]\n»pub fn pay() { send() }"],
+  ],
   ["for the type checker", [], ts(`if («¦"code" in user && »user.code === "gone") ${no}`)],
   ["of a slice as a prefix", [], py('if «user[:7] != "Bearer "¦not user.startswith("Bearer ")»:\n    raise No()')],
 ]);

@@ -61,6 +61,11 @@ table("a claim", [
     js('await screen.findBy«Role("list");\nexpect(screen.getByText("2 of 9")).toBeDefined()¦Text("2 of 9")»;'),
   ],
   ["under a name that is not known", [], js("t«.throws¦['throws']»(() => cart.pay(), TypeError);")],
+  [
+    "in a test that never ran",
+    [],
+    { "a.test.ts": 'it«.skip¦»("pays", () => { «expect(pay()).toBe(1);¦» expect(owed()).toBe(0); });' },
+  ],
   ["that is only printed", ["1 assertion was removed"], js("«assert.equal¦console.log»(cart.total, 30);")],
   ["that the next one presumes", [], js("«expect(cart).toBeDefined();¦»\nexpect(cart.total).toBe(30);")],
   ["that an unwrap presumes", [], rs("«assert!(cart.is_ok());¦»\nassert_eq!(cart.unwrap(), 30);")],

@@ -4,8 +4,8 @@ import { atomsOnlyIn, isEquivalent, keysOf, not } from "../formula.ts";
 import { isFedAnew } from "../inputs.ts";
 import { guardsAccess, subjectsOf, testedBy } from "../moves.ts";
 import { depthOf, hasError, loopsAround, nextStatement } from "../nearby.ts";
-import type { Revision, Revisions } from "../revisions.ts";
-import { isName, keyOf, surplus, tokensOf } from "../tokens.ts";
+import type { Reading, Revision, Revisions } from "../revisions.ts";
+import { isName, isNumber, keyOf, surplus, tokensOf } from "../tokens.ts";
 import { isAboutAccess, isAboutPrivilege, isGateName } from "../words.ts";
 import { mayHoldNoRule } from "./needless.ts";
 import { followsCallee, isMadeElsewhere, testsRetiredFlag, testsRetiredMember, wasMadeElsewhere } from "./shifts.ts";
@@ -36,7 +36,11 @@ export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, al
     return true;
   // Along with other edits, `==` for `===` is most often a habit, between values of one type.
   if (rule === "DRIFT-04")
-    return isPeeled(drift) || (isOnlyLooser(drift) && revision.before.tokens.length !== revision.after.tokens.length);
+    return (
+      isPeeled(drift) ||
+      followsIndex(drift, revision) ||
+      (isOnlyLooser(drift) && revision.before.tokens.length !== revision.after.tokens.length)
+    );
   if (rule === "DRIFT-01" && (failsAnew(drift, revision) || isMadeElsewhere(drift, revision, all))) return true;
   if (check && rule !== "DRIFT-03" && testsRetiredMember(drift, check, revision)) return true;
   if (rule !== "DRIFT-03" && isTouchedElsewhere(drift, revision, all)) return true;
@@ -115,6 +119,14 @@ function isPeeled({ check, heir }: Drift): boolean {
   return (
     Math.abs((old?.comparison?.bound ?? 0) - (now?.comparison?.bound ?? 0)) === 1 && sequel(check) !== sequel(heir)
   );
+}
+
+/** A test of a list's length follows the places at which the list is read. */
+function followsIndex({ check }: Drift, { before, after }: Revision): boolean {
+  const [, list] = /(\w+) \. length\b/.exec(check ? keyOf(testedBy(check)) : "") ?? [];
+  const places = ({ tokens }: Reading): string =>
+    tokens.filter((token, at) => isNumber(token) && tokens[at - 1] === "[" && tokens[at - 2] === list).join();
+  return list !== undefined && places(before) !== places(after);
 }
 
 function churnOf({ before, after }: Revision, drifts: Drift[]): { size: number; gone: number; came: number } {
