@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { packagePath } from "../../src/core/paths.ts";
-import { unpacked } from "../precision/projects.ts";
+import { unpacked } from "../precision/archives.ts";
 import { Sandbox } from "../sandbox.ts";
 import { compare } from "./measure.ts";
 

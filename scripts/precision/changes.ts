@@ -3,18 +3,27 @@ import { readText } from "../../src/core/files.ts";
 import { walkFiles } from "../../src/core/walk.ts";
 import { type ChangedFile, withUntracked } from "../../src/git/renames.ts";
 import { hasRole } from "../../src/guards/roles.ts";
+import { skipByContent, skipByName } from "../../src/guards/skip.ts";
 import { languageOf } from "../../src/syntax/languages.ts";
-import { go, python, type Release, rust, unpacked } from "./projects.ts";
+import { type Release, unpacked } from "./archives.ts";
+import { go, python, rust } from "./projects.ts";
 
 // Ordinary changes: the difference between two releases of a project that ships its tests.
 
 export type Pair = [from: Release, to: Release];
 
-/** A Debian package, from Debian 12 to Debian 13. */
-export function upgrade(release: Release): Pair {
-  const [name = "", folder = ""] = release;
-  return [release, [name, folder, "trixie"]];
+/** One change to a project, whose later version is at `root`. */
+export interface Sample {
+  name: string;
+  files: ChangedFile[];
+  root: string;
 }
+
+/** A Debian package as another release of Debian has it. */
+export const inSuite = ([name = "", folder = ""]: Release, suite: string): Release => [name, folder, suite];
+
+/** A Debian package, from Debian 12 to Debian 13. */
+const upgrade = (release: Release): Pair => [release, inSuite(release, "trixie")];
 
 const github = (module: string): Pair =>
   upgrade(go(`github-${module.replace(/[/_]/g, "-").toLowerCase()}`, `github.com/${module}`));
@@ -76,9 +85,21 @@ function dropUnshippedTests(old: Map<string, string>, now: Map<string, string>):
   for (const file of has) now.delete(file);
 }
 
+/** A release holds build output too, which the project's repository does not. Beside `src/`, all scripts but tests are that. */
+function writtenIn(release: Release): Map<string, string> {
+  const sources = [...sourcesOf(release)];
+  const isCompiled = typeof release === "string" && sources.some(([file]) => /^src\/.*(?<!\.d)\.tsx?$/.test(file));
+  return new Map(
+    sources.filter(([file, text]) => {
+      if (/\.d\.[cm]?ts$/.test(file) || skipByName(file, text.length) || skipByContent(file, text)) return false;
+      return !isCompiled || /^(src|tests?)\//.test(file);
+    }),
+  );
+}
+
 /** The source files that differ, with renames paired. The later tree is at `unpacked(to)`. */
 export function changesOf([from, to]: Pair): ChangedFile[] {
-  const [old, now] = [sourcesOf(from), sourcesOf(to)];
+  const [old, now] = [writtenIn(from), writtenIn(to)];
   dropUnshippedTests(old, now);
   const changed = [...old]
     .map(([file, before]) => ({ file, formerly: file, before, after: now.get(file) }))

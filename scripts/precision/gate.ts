@@ -1,33 +1,50 @@
 import fs from "node:fs";
+import { isUncertain } from "../../src/gate/change.ts";
 import { findDrift } from "../../src/gate/drift/find.ts";
 import { findingOf } from "../../src/gate/drift/finding.ts";
 import { withRepeatsAsNotes } from "../../src/gate/repeats.ts";
+import { without } from "../../src/gate/tests/code.ts";
 import { weakenedTests } from "../../src/gate/tests/weakened.ts";
-import { changesOf } from "./changes.ts";
-import { unpacked } from "./projects.ts";
-import { pairsOf } from "./sets.ts";
+import type { ChangedFile } from "../../src/git/renames.ts";
+import { samplesOf } from "./sets.ts";
 
-// The share of drift and weakened-test warnings between real releases that are true: tsx scripts/precision/gate.ts [SET]
+// The share of drift and weakened-test warnings on real changes that are true: tsx scripts/precision/gate.ts [SET]
 // A label is "true", or says why the warning is false. Warnings that have none are printed.
-// `sampledNotes` in the same file, if it is there, labels a random sample of the uncertain notes.
+
+/** The gate's own default for `maxFiles`. */
+const ORDINARY = { files: 20, lines: 1000 };
+const MOST_LINES = 6000;
 
 const [set = "held-out"] = process.argv.slice(2);
 const labelFile = new URL(`labels/gate/${set}.json`, import.meta.url);
 const labels: Record<string, string> = fs.existsSync(labelFile)
   ? JSON.parse(fs.readFileSync(labelFile, "utf8")).labels
   : {};
-const tally = () => ({ true: 0, false: 0, unlabelled: 0, notes: 0 });
-const counts = { drift: tally(), tests: tally() };
 
-for (const [name, pair] of Object.entries(pairsOf(set))) {
-  const files = changesOf(pair);
-  const findings = [...findDrift(files, unpacked(pair[1])).map(findingOf), ...weakenedTests(files)];
-  for (const { rule, severity, file, line, message, before, after } of withRepeatsAsNotes(findings)) {
+/** Lines that went, and lines that came. */
+function linesIn({ before, after }: ChangedFile): number {
+  const [old = [], now = []] = [before, after].map((text) => text?.split("\n"));
+  return without(old, now).length + without(now, old).length;
+}
+
+const tally = () => ({ changes: 0, true: 0, false: 0, unlabelled: 0, uncertain: 0 });
+const counts = { "ordinary drift": tally(), "ordinary tests": tally(), "large drift": tally(), "large tests": tally() };
+
+for (const { name, files, root } of samplesOf(set)) {
+  const lines = files.reduce((sum, file) => sum + linesIn(file), 0);
+  if (files.length === 0 || lines > MOST_LINES) continue;
+  const size = files.length <= ORDINARY.files && lines <= ORDINARY.lines ? "ordinary" : "large";
+  counts[`${size} drift`].changes++;
+  counts[`${size} tests`].changes++;
+  for (const finding of withRepeatsAsNotes([...findDrift(files, root).map(findingOf), ...weakenedTests(files)])) {
+    const { rule, severity, file, line, message, before, after } = finding;
+    const row = counts[`${size} ${rule === "W-12" ? "tests" : "drift"}`];
+    if (isUncertain(finding)) row.uncertain++;
+    if (severity === "note") continue;
     const id = `${name} ${file}:${line} ${rule}`;
     const label = labels[id];
-    const verdict = label === undefined ? "unlabelled" : label === "true" ? "true" : "false";
-    counts[rule === "W-12" ? "tests" : "drift"][severity === "note" ? "notes" : verdict]++;
-    if (severity !== "note" && !label) console.log(JSON.stringify({ id, message, before, after }));
+    row[label === undefined ? "unlabelled" : label === "true" ? "true" : "false"]++;
+    if (!label) console.log(JSON.stringify({ id, message, before, after }));
   }
   // Syntax trees are freed only between turns of the event loop.
   await new Promise(setImmediate);

@@ -1,14 +1,6 @@
-import { execFileSync } from "node:child_process";
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
+import type { Release } from "./archives.ts";
 
-// Well-kept projects that ship their source, from npm and from Debian 12. They are unpacked, and never run.
-
-const CACHE = path.join(os.tmpdir(), "vibelock-real-projects");
-
-/** An npm package with its version, or a Debian package and the folder in it that is the project, from this machine's release of Debian or another. */
-export type Release = string | [debianPackage: string, folder: string, suite?: string];
+// Well-kept projects that ship their source, from npm and from Debian 12.
 
 export const python = (name: string): Release => [`python3-${name}`, "usr/lib/python3/dist-packages"];
 export const go = (name: string, module: string): Release => [`golang-${name}-dev`, `usr/share/gocode/src/${module}`];
@@ -81,47 +73,3 @@ export const UNSEEN: Record<string, Release> = {
   rustls: rust("rustls"),
   criterion: rust("criterion"),
 };
-
-/** The folder that holds `release`, fetched on first use. */
-export function unpacked(release: Release): string {
-  const [name, inside = "package", suite] = [release].flat() as [string, string?, string?];
-  const folder = path.join(CACHE, name.replaceAll("/", "+") + (suite ? `@${suite}` : ""));
-  if (!fs.existsSync(folder)) {
-    const staging = fs.mkdtempSync(path.join(os.tmpdir(), "vibelock-unpack-"));
-    const run = (program: string, ...args: string[]): void =>
-      void execFileSync(program, args, { cwd: staging, stdio: "pipe" });
-    if (typeof release === "string") run("npm", "pack", name);
-    else run("apt-get", ...(suite ? optionsFor(suite) : []), "download", name);
-    const [archive = ""] = fs.readdirSync(staging);
-    if (typeof release === "string") run("tar", "-xzf", archive);
-    else run("dpkg-deb", "-x", archive, ".");
-    fs.mkdirSync(CACHE, { recursive: true });
-    fs.renameSync(staging, folder);
-  }
-  const parent = path.join(folder, path.dirname(inside));
-  return inside.endsWith("*") ? path.join(parent, fs.readdirSync(parent)[0] ?? "") : path.join(folder, inside);
-}
-
-/** Points apt at another release on the mirror that this machine uses, and leaves the machine's own lists alone. */
-function optionsFor(suite: string): string[] {
-  const folder = path.join(CACHE, `apt-${suite}`);
-  const settings = {
-    "Dir::Etc::SourceList": `${folder}/sources.list`,
-    "Dir::Etc::SourceParts": `${folder}/lists/partial`,
-    "Dir::State::Lists": `${folder}/lists`,
-    "Dir::Cache": folder,
-  };
-  const options = Object.entries(settings).flatMap(([name, value]) => ["-o", `${name}=${value}`]);
-  if (!fs.existsSync(`${folder}/pkgcache.bin`)) {
-    const mirrors = execFileSync("apt-get", ["indextargets", "--format", "$(REPO_URI)"], { encoding: "utf8" }).split(
-      "\n",
-    );
-    fs.mkdirSync(path.join(folder, "lists/partial"), { recursive: true });
-    fs.writeFileSync(
-      `${folder}/sources.list`,
-      `deb ${mirrors.find((uri) => uri.endsWith("/debian/"))} ${suite} main\n`,
-    );
-    execFileSync("apt-get", [...options, "-o", "Dir::Cache::pkgcache=pkgcache.bin", "update"], { stdio: "pipe" });
-  }
-  return options;
-}

@@ -5,7 +5,8 @@ import { walkFiles } from "../../src/core/walk.ts";
 import { dispatch } from "../../src/hooks/dispatch.ts";
 import { languageOf } from "../../src/syntax/languages.ts";
 import { Sandbox } from "../sandbox.ts";
-import { go, python, type Release, rust, unpacked } from "./projects.ts";
+import { type Release, unpacked } from "./archives.ts";
+import { go, python, rust } from "./projects.ts";
 
 // Plays the difference between two releases as an agent's writes, one for each file, against the real hooks.
 

@@ -3,7 +3,8 @@ import path from "node:path";
 import { runCheck } from "../../src/check/run.ts";
 import type { Finding } from "../../src/core/finding.ts";
 import { Sandbox } from "../sandbox.ts";
-import { FIRST, HELD_OUT, THIRD, UNSEEN, unpacked } from "./projects.ts";
+import { unpacked } from "./archives.ts";
+import { FIRST, HELD_OUT, THIRD, UNSEEN } from "./projects.ts";
 
 // Scans the real projects, and sets what each rule finds today against the labels in `labels/`.
 

@@ -50,7 +50,7 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
     isDisabled(test)
       ? isCommentedOut(test) && elsewhere.isObsolete(test.code, test)
       : test.marks.length > 0 ||
-        test.assertions.length === 0 ||
+        (test.assertions.length === 0 && callsOf(test).size <= 1) ||
         newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE) ||
         fresh.some((one) => one.isTest && callsAlike(test, one)) ||
         (now.text === "" && old.marks.some(({ kind }) => kind === "skip")) ||

@@ -1,6 +1,8 @@
 import os from "node:os";
 import { findDrift } from "../../../src/gate/drift/find.ts";
 
+export { versionsIn } from "../../../scripts/precision/cases.ts";
+
 export type Extension = "ts" | "py" | "go" | "rs";
 
 /** A file with `body` at the start of a function that goes on to do some work. */
@@ -22,10 +24,4 @@ export function rulesFor(files: Record<string, [string | undefined, string | und
 
 export function rulesInside(extension: Extension, before: string, after: string): string[] {
   return rulesFor({ [`src/pay.${extension}`]: [INSIDE[extension](before), INSIDE[extension](after)] });
-}
-
-/** The two versions of a text in which `«old¦new»` marks what differs. */
-export function versionsIn(text: string): [string, string] {
-  const version = (side: string): string => text.replace(/«([^¦]*)¦([^»]*)»/g, side);
-  return [version("$1"), version("$2")];
 }

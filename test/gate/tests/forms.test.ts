@@ -166,6 +166,11 @@ table("a deleted test", [
         "«def test_it():\n    d = delays(5)\n    assert max(d) <= 30\n¦def test_capped():\n    waits = delays(5)\n    self.assertLessEqual(max(waits), 30)\n»",
     },
   ],
+  [
+    "that left its asserting to a helper",
+    ["1 test was deleted"],
+    js(TOTAL, '«it("starts", () => { roundTrip(launch()); });¦»'),
+  ],
   ["that asserted nothing", ["note"], js(TOTAL, '«it("starts", () => { launch(); });¦»')],
   [
     "that a suite still runs",
