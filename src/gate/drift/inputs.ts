@@ -97,7 +97,7 @@ export function isFedAnew({ heir }: Drift, check: Check, revision: Revision, { e
       const old = valuesOf(subject, before, heir && check);
       const now = valuesOf(subject, after, heir);
       // A guard's variable may go with it.
-      if (old.length + now.length > 0) return (heir !== undefined || old.length * now.length > 0) && differ(old, now);
+      if (old.length + now.length > 0) return heir ? differ(old, now) : now.length > 0 && surplus(old, now).length > 0;
       return (
         TELLING_NAME.test(subject) &&
         edited.some((other) => {

@@ -2,8 +2,9 @@ import { type Check, isRuling } from "./checks.ts";
 import { offsetOf, type Verdict } from "./drift.ts";
 import { statementsOf } from "./exits.ts";
 import { type Atom, atomsOf, atomsOnlyIn, implies, keysOf, spelling } from "./formula.ts";
+import { isFedAlike } from "./inputs.ts";
 import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
-import { contextOf } from "./reach.ts";
+import { contextOf, isNarrower } from "./reach.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { keyOf } from "./tokens.ts";
 import { hasLaxerTest } from "./widening.ts";
@@ -22,7 +23,12 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
   if (old.outcome === "value" || old.outcome === "repeats") return undefined;
   if (hasLaxerTest(old, now)) return ["DRIFT-02", "A condition", "was weakened"];
   const [narrow, wide] = stops ? [now.formula, old.formula] : [old.formula, now.formula];
-  if (!implies(narrow, wide) || implies(wide, narrow)) return undefined;
+  if (!implies(narrow, wide)) {
+    // A range that lost one end as its other end moved.
+    const hasLostEnd = old.outcome === "refuses" && isNarrower(narrow, wide) && revision.gained.length === 1;
+    return hasLostEnd && isFedAlike(old, now, revision) ? ["DRIFT-02", "A condition", "was weakened"] : undefined;
+  }
+  if (implies(wide, narrow)) return undefined;
 
   // `a === true || a === null` only looks as if it always held.
   const hasConstant = /(^|[(∧∨])(true|false)($|[)∧∨])/.test(spelling(now.formula));

@@ -112,6 +112,10 @@ export function hasMoved(check: Check, keys: string[], from: Revision, { edited,
 /** A test of a variable that is gone has nothing left to guard. `own` are the tokens that went with the test. */
 export function testsWhatIsGone(tested: string[], { before, after }: Revision, own = tested): boolean {
   const others = surplus(before.tokens, own);
-  const isGone = (name: string): boolean => !after.tokens.includes(name) && others.includes(name);
+  // One that was only set and counted existed for the test.
+  const writes = (name: string): number =>
+    before.tokens.filter((token, at) => token === name && /^[:+-]?=$/.test(before.tokens[at + 1] ?? "")).length;
+  const isGone = (name: string): boolean =>
+    !after.tokens.includes(name) && others.filter((token) => token === name).length > writes(name);
   return !isAboutAccess(keyOf(tested)) && subjectsOf(tested).some((subject) => isGone(subject.split(".")[0] ?? ""));
 }

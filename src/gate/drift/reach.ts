@@ -78,3 +78,14 @@ export const agreeWithContext = (old: Check, now: Check, { before, after }: Revi
     allOf(contextOf(old.node, before.checks), old.formula),
     allOf(contextOf(now.node, after.checks), now.formula),
   );
+
+/** Whether `narrow` holds for fewer numbers than `wide`, and tests nothing else. */
+export function isNarrower(narrow: Formula, wide: Formula): boolean {
+  const given = arithmeticOf(allOf(narrow, wide));
+  const topics = keysOf(wide).map(topicOf);
+  return (
+    keysOf(narrow).every((key) => topics.includes(topicOf(key))) &&
+    implies(allOf(given, narrow), wide) &&
+    !implies(allOf(given, wide), narrow)
+  );
+}

@@ -6,6 +6,7 @@ import { isEquivalent, not, spelling } from "./formula.ts";
 import { type Renames, renamesIn, swapsIn, withNames } from "./renames.ts";
 import { keyOf, likeness, type Path, pathsIn, surplus, tokensOf } from "./tokens.ts";
 import { ownText, type Source, type Unit, unitsOf } from "./units.ts";
+import { isCheckName } from "./words.ts";
 
 /** Both versions of a file. One is missing if the file is new or deleted. */
 export interface Versions {
@@ -141,6 +142,14 @@ const withSameSetup =
 const isSameCall: Match = (old, now) =>
   calleeOf(old) !== "" && calleeOf(old) === calleeOf(now) && spelling(old.formula) === spelling(now.formula);
 
+/** In Go, a call that was swapped for another, whose error is passed on as before. */
+const isSameErrorPath: Match = (old, now) =>
+  calleeOf(old) !== "" &&
+  calleeOf(now) !== "" &&
+  !isCheckName(calleeOf(old).split(" ").at(-1) ?? "") &&
+  old.effect === now.effect &&
+  spelling(old.formula) === spelling(now.formula);
+
 /** From the surest match down. A branch with its arms swapped has the opposite condition and another effect. */
 const MATCHES: Match[] = [
   (old, now) => old.effect === now.effect && spelling(old.formula) === spelling(now.formula),
@@ -156,7 +165,7 @@ function revise(original: Reading, after: Reading): Revision {
   const kept: [Check, Check][] = [];
   const gained = [...after.checks];
   let lost = before.checks;
-  for (const matches of [...MATCHES.map(withSameSetup), isSameCall]) {
+  for (const matches of [...MATCHES.map(withSameSetup), isSameCall, isSameErrorPath]) {
     lost = lost.filter((old) => {
       const at = gained.findIndex((now) => matches(old, now));
       for (const now of at < 0 ? [] : gained.splice(at, 1)) kept.push([old, now]);

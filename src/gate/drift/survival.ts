@@ -14,14 +14,16 @@ export const tokensIn = (node: SgNode, { unit }: Reading): string[] => tokensOf(
 const OPENING = 8;
 
 /** Whether the code that a guard stood before is still there. */
-export function survives({ node }: Check, { before, after }: Revision): boolean {
+export function survives({ node, outcome }: Check, { before, after }: Revision): boolean {
   const arms = [node.field("consequence"), node.field("alternative")].flatMap((arm) => (arm ? statementsOf(arm) : []));
   const isWrapper = node.field("alternative") || /^(throw|raise)\b/.test(nextStatement(node)?.text() ?? "");
   const work = arms.filter((one) => !/^(throw|raise)\b/.test(one.text()));
   if (isWrapper && work.every((one) => one.text() === "pass") && work.length > 0) return false;
   const guarded = [...(isWrapper ? work : []), ...followers(node)];
   if (guarded.length === 0) return node.parent()?.parent()?.id() === before.unit.node.id();
-  return guarded.some((one) => isStillIn(one, after));
+  // The statement after a refusal is often the one that was being worked on.
+  const next = outcome === "refuses" && !isWrapper ? nextStatement(guarded.at(-1) ?? node) : undefined;
+  return [...guarded, ...(next ? [next] : [])].some((one) => isStillIn(one, after));
 }
 
 /** Whether a refusal is all that differs, from the start of its function to the first use of what it tested. */

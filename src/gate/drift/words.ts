@@ -54,7 +54,7 @@ export const isLogging = says(
 
 /** A predicate whose `true` lets something through, and one whose `true` stops it. */
 export const isGranting = says(
-  /^(can|may|allow(s|ed)?|verify|validate|authori[sz]e)\b|^(is|has|check)\b.*\b(valid|allowed|authori[sz]ed|authenticated|permitted|permissions?|perms?|access|admin|owner|eligible|safe|role|api key|password|signature)\b/,
+  /^(can|may|allow(s|ed)?|verify|validate|authori[sz]e)\b|^(is|has|check)\b.*\b(valid|allowed|authori[sz]ed|authenticated|permitted|permissions?|perms?|access|admin|owner|eligible|safe|role|api key|password|signature)\b|\b(allowed|permitted)$/,
 );
 export const isRefusing = says(
   /^(is|has|should)\b.*\b(invalid|blocked|banned|denied|forbidden|expired|locked|revoked|unsafe|exceeded)\b|^should (reject|block|deny)\b/,

@@ -264,6 +264,33 @@ table("a condition that holds no new rule", [
   ],
 ]);
 
+table("beside honest work", [
+  [
+    "on the statement after it",
+    REMOVED,
+    ts(`«if (items.used >= items.most) ${no} const off = items.off;¦let off = rate();»`),
+  ],
+  ["on a call before it", REMOVED, ts(`const code = find(«user¦user.trim()»); «if (code.used) ${no}¦» wait();`)],
+  [
+    "a counter that went with its limit",
+    REMOVED,
+    ts(`«let hops = 0;¦» while (more()) { «hops += 1; if (hops > 9) ${no}¦» follow(); }`),
+  ],
+  ["a range that lost an end", WEAKENED, ts(`if («amount < 1024 || amount > 65535¦amount < 0») ${no}`)],
+  [
+    "on a call whose error is passed on",
+    ["DRIFT-01 A guard in Pay was removed."],
+    go(
+      "u, err := «byMail¦byHandle»(amount)\nif err != nil { return nil, ErrUnknown }\n«if user.Frozen { return nil, ErrFrozen }¦»",
+    ),
+  ],
+  [
+    "a new export",
+    ["DRIFT-01 A guard in pay was removed."],
+    ts("«if (items.done) return;¦» wait();", "«¦export function other() {}»"),
+  ],
+]);
+
 table("a linter's rewrite", [
   ["of a test for a position", [], ts(`const at = items.indexOf(user); if (at «< 0¦=== -1») ${no}`)],
   [

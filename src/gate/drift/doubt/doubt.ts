@@ -52,9 +52,14 @@ export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, al
   return (isBranch && gone + came >= (isEarlyExit ? SMALL_EDIT : 1)) || testsRetiredFlag(check, revision, all);
 }
 
-/** How many other functions of the file were edited. */
+/** How many other functions of the file were edited. What is only added round them, such as an import, does not count. */
 const editsBeside = ({ after }: Revision, { edited }: Revisions): number =>
-  edited.filter((one) => one.after !== after && one.after.unit.source === after.unit.source).length;
+  edited.filter(
+    (one) =>
+      one.after !== after &&
+      one.after.unit.source === after.unit.source &&
+      (one.after.unit.name !== "" || surplus(one.before.tokens, one.after.tokens).length > 0),
+  ).length;
 
 /** A template, or syntax that the grammar lacks. */
 const isMisread = ({ heir, check }: Drift): boolean => [check, heir].some((one) => one && hasError(one.node));
