@@ -10,6 +10,8 @@ import type { Revision } from "./revisions.ts";
 import { keyOf, surplus } from "./tokens.ts";
 import { isAboutAccess, isAboutPrivilege, isCheckName, isGateName, isMereLook, isNamedAsCheck } from "./words.ts";
 
+const SUCCESS = /^(nil|None|Ok)$/;
+
 /** A check that is as it was. */
 interface Standing {
   node: SgNode;
@@ -79,7 +81,9 @@ function standingIn({ before, after, kept }: Revision): Standing[] {
     const isErrorPassedOn =
       (now.setup || /^err(or)?\b/.test(tested)) &&
       !/\b(validate|verify|check|auth|require|ensure|enforce|can|allow)|permi|access/i.test(tested);
-    const decides = now.outcome === "refuses" || (now.effect === VERDICT && typeof now.formula !== "boolean");
+    const decides =
+      now.outcome === "refuses" ||
+      (now.effect === VERDICT && typeof now.formula !== "boolean" && !SUCCESS.test(tested));
     const isInHandler = now.node.ancestors().some((one) => /^(catch|except)_clause$/.test(String(one.kind())));
     return decides && !isErrorPassedOn && !isInHandler
       ? { node: now.node, text: quoted(now), isAccess, sunk: depthOf(now.node) - depthOf(old.node) }

@@ -174,6 +174,14 @@ table("an exemption", [
     py("if user.enrolled« and user.recent¦»:\n    if not items.code:\n        raise No()"),
   ],
   ["by leaving a function that only checks", ["DRIFT-03 A check in checkLimit can now be skipped."], limit("a.Trial")],
+  [
+    "is not made by leaving just before the end",
+    [],
+    [
+      "valid.go",
+      "package shop\nfunc Validate(a *Account) error {\nlook(a)\n«¦if a.Trial { return nil }»\nreturn nil\n}",
+    ],
+  ],
   ["is not made when there is nothing to check", [], limit("a == nil")],
   ["is not made by passing over the work too", [], ts(`«¦if (process.env.QUIET) return;» if (amount > 5) ${no}`)],
   [
