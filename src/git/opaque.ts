@@ -24,19 +24,19 @@ export function withOpaqueChanges(folder: string, base: string, texts: ChangedFi
       change.after === undefined && change.before !== undefined && statOf(file)?.isFile() && isOpaque(file);
     return isUnread ? { ...textless(change.file), formerly: change.formerly, opaque: "no longer text" } : change;
   });
-  const all = [...known, ...changedModes(folder, base, known)];
-  return [...all, ...binaryChanges(folder, base, all)];
+  const named = namesIn(known);
+  const raw = git(folder, ["diff-index", "--raw", "-z", "--relative", "--ignore-submodules=dirty", base, "--"]);
+  const others = [...raw.toString().matchAll(RAW_ENTRY)].filter(([, , , file = ""]) => !named.has(file));
+  const all = [...known, ...changedModes(folder, others)];
+  return [...all, ...binaryChanges(folder, base, all, others.length > 0)];
 }
 
 const namesIn = (changes: ChangedFile[]): Set<string> =>
   new Set(changes.flatMap(({ file, formerly }) => [file, formerly]));
 
 /** Submodules that point elsewhere, and files that only became executable or ceased to be. */
-function changedModes(folder: string, base: string, known: ChangedFile[]): ChangedFile[] {
-  const named = namesIn(known);
-  const raw = git(folder, ["diff-index", "--raw", "-z", "--relative", "--ignore-submodules=dirty", base, "--"]);
-  return [...raw.toString().matchAll(RAW_ENTRY)].flatMap(([, was = "", is = "", file = ""]): ChangedFile[] => {
-    if (named.has(file)) return [];
+function changedModes(folder: string, entries: RegExpExecArray[]): ChangedFile[] {
+  return entries.flatMap(([, was = "", is = "", file = ""]): ChangedFile[] => {
     if (was === SUBMODULE || is === SUBMODULE) return [{ ...textless(file), opaque: "submodule" }];
     if (was === is || !was.startsWith("100") || !is.startsWith("100")) return [];
     const saved = isOpaque(path.join(folder, file)) ? undefined : readText(path.join(folder, file));
@@ -45,13 +45,13 @@ function changedModes(folder: string, base: string, known: ChangedFile[]): Chang
   });
 }
 
-/** Binary files, huge files and links. */
-function binaryChanges(folder: string, base: string, known: ChangedFile[]): ChangedFile[] {
+/** Binary files, huge files and links. Tracked files are gone through again only if some that differ are not `known`. */
+function binaryChanges(folder: string, base: string, known: ChangedFile[], hasTracked: boolean): ChangedFile[] {
   const named = namesIn(known);
   const staged = ["diff-index", "--cached", "--name-only", "-z", "--relative", "--ignore-submodules", base, "--"];
   const differing = new Set([
-    ...gitPaths(folder, staged),
-    ...gitPaths(folder, ["ls-files", "-z", "--modified", "--others", "--exclude-standard"]),
+    ...(hasTracked ? gitPaths(folder, staged) : []),
+    ...gitPaths(folder, ["ls-files", "-z", ...(hasTracked ? ["--modified"] : []), "--others", "--exclude-standard"]),
   ]);
   let tree: Set<string> | undefined;
   const isInBase = (file: string): boolean => {
