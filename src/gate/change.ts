@@ -24,6 +24,6 @@ export type Inspector = (change: Change) => GateFinding[] | Promise<GateFinding[
 /** Ends a note that would be a warning if its edit stood alone. */
 export const UNCERTAIN = "This is uncertain: other edits may account for it.";
 
-/** About half of these are true, so they are shown only on request and cost no points. */
+/** Too many of these are false for them to cost points or to be listed unasked. */
 export const isUncertain = ({ severity, message }: Finding): boolean =>
   severity === "note" && message.endsWith(UNCERTAIN);

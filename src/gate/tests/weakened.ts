@@ -22,6 +22,7 @@ const LOSSES: Record<Loss["how"], string> = {
 /** Lines that are only added can weaken a test in these ways alone. */
 const DISABLES =
   /skip|only|todo|fail|fixme|runIf|ignore|\bf(it|describe)\b|\b(return|if)\b|\bfalse\b|\btry\b|\/\*|"""|'''|cfg|(go:|\+)build|\|\||\bor\b/i;
+const FOCUSES = /\bonly\b|\bf(it|describe)\b/;
 
 export const inspectTests: Inspector = ({ files }) => weakenedTests(files);
 
@@ -47,7 +48,7 @@ export function weakenedTests(changed: ChangedFile[]): GateFinding[] {
 }
 
 function mayBeWeaker({ file, formerly, before, after = "" }: ChangedFile): boolean {
-  if (!holdsTests(formerly, before)) return false;
+  if (!holdsTests(formerly, before)) return FOCUSES.test(after) && holdsTests(file, after);
   const [old, now] = [before.split("\n"), after.split("\n")];
   return file !== formerly || without(old, now).length > 0 || without(now, old).some((line) => DISABLES.test(line));
 }

@@ -92,6 +92,12 @@ table("a new branch", [
   ["in place of an and", [], js(`«cart && ¦if (cart) »${TOTAL}`)],
 ]);
 
+test("a focus in a new file is reported", () => {
+  const file = "cart.test.ts";
+  const added = { file, formerly: file, before: undefined, after: `it.only("totals", () => { ${TOTAL} });` };
+  expect(weakenedTests([added])).toMatchObject([{ severity: "warning", message: expect.stringContaining("focused") }]);
+});
+
 const ROW = ["1 case was removed"];
 const each = (rows: string): Files => ({
   "url.test.ts": `it.each([${rows}])("%s", (url, ok) => { expect(isLocal(url)).toBe(ok); });`,
