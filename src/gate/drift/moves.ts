@@ -23,7 +23,7 @@ export const testedBy = (check: Check): string[] => atomsOf(check.formula).flatM
 /** By what it tests, or by how it refuses. */
 export const guardsAccess = (check: Check): boolean =>
   isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])])) ||
-  (check.outcome === "refuses" && isDenial(check.effect.replace(/"\S*"/g, "")));
+  (check.outcome === "refuses" && isDenial(keyOf(check.effect.split(" ").filter((token) => !isString(token)))));
 
 const isWithin = (path: string, outer: string): boolean => path === outer || path.startsWith(`${outer}.`);
 

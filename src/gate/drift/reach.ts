@@ -7,7 +7,7 @@ import type { Revision } from "./revisions.ts";
 
 // What the branches round a check, and the exits before it, have settled by the time that it is reached.
 
-const BOUND = /^(.* - .*) (<|==) (-?[\d.]+)$/;
+const BOUND = /^(.{1,300} - .{0,300}) (<|==) (-?[\d.]{1,40})$/;
 const TEXT = /^(.+) - "\S*" == 0$/;
 const EXIT = /^(return|throw|raise|continue|break)\b/;
 

@@ -36,7 +36,7 @@ export function madeConditional(old: Unit, now: Unit): Loss[] {
     // A local of the test, so that a platform or an option does not count.
     const results = wordsOf(tested.text()).filter((word) =>
       new RegExp(
-        String.raw`(\b(const|let|var) (mut )?|^\s+)(\w+, )?${word.replaceAll("$", "\\$")}(, \w+)? :?= .*\(`,
+        String.raw`(\b(const|let|var) (mut )?|^[ \t]+)(\w+, )?${word.replaceAll("$", "\\$")}(, \w+)? :?= .{0,300}\(`,
         "m",
       ).test(old.code),
     );

@@ -6,9 +6,9 @@ import type { Assertion } from "./outline.ts";
 const NUMBER = /(?<![\w.])\d[\d_]*(?:\.\d+)?(?:e-?\d+)?(?![\w.])/g;
 /** Each is tried on the text before a number. */
 const LAXER_WHEN_GREATER =
-  /\b(abs|rel|[ar]tol|(abs|rel)_tol|delta|eps(ilon)?|tol(erance)?)[=:]$|\b(InDelta|InEpsilon|closeTo)\((.*,){1,3}$|<=?$|(LessThan(OrEqual)?|below|most)\($|\b(assert)?Less(Or)?(Equal)?\(.*,$/;
+  /\b(abs|rel|[ar]tol|(abs|rel)_tol|delta|eps(ilon)?|tol(erance)?)[=:]$|\b(InDelta|InEpsilon|closeTo)\(.{0,200},$|<=?$|(LessThan(OrEqual)?|below|most)\($|\b(assert)?Less(Or)?(Equal)?\(.{0,200},$/;
 const LAXER_WHEN_SMALLER =
-  /\b(places|decimal)=$|\btoBeCloseTo\(.*,$|[^=-]>=?$|(GreaterThan(OrEqual)?|above|least)\($|\b(assert)?Greater(Or)?(Equal)?\(.*,$/;
+  /\b(places|decimal)=$|\btoBeCloseTo\(.{0,200},$|[^=-]>=?$|(GreaterThan(OrEqual)?|above|least)\($|\b(assert)?Greater(Or)?(Equal)?\(.{0,200},$/;
 /** The number has to be the whole of its operand. */
 const ENDS = /^($|[,)}{])/;
 /** Negations, and comparisons that only pick what is asserted. */

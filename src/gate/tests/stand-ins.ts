@@ -66,7 +66,7 @@ export function isRestyled({ code }: Assertion, old: Unit, now: Unit): boolean {
   const fresh = without(wordsOf(now.code), wordsOf(old.code));
   if (fresh.some((word) => /^(log|print|debug|dbg)/i.test(word))) return false;
   const texts = code.match(/(?<=["'])[^"'\n]{3,}(?=["'])/g) ?? [];
-  if (texts.length > 0 && /By[A-Z]\w+\(/.test(now.code) && texts.every(isKept)) return true;
+  if (texts.length > 0 && /By[A-Z]\w{1,40}\(/.test(now.code) && texts.every(isKept)) return true;
   const operands = code.slice(code.indexOf("("));
   return /^[\w.]+!?\(.+,/s.test(code) && isKept(operands);
 }

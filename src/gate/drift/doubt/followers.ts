@@ -1,0 +1,38 @@
+import type { Check } from "../checks.ts";
+import type { Drift } from "../drift.ts";
+import { atomsOnlyIn, isEquivalent } from "../formula.ts";
+import { testedBy } from "../moves.ts";
+import { nextStatement } from "../nearby.ts";
+import type { Reading, Revision } from "../revisions.ts";
+import { isNumber, keyOf } from "../tokens.ts";
+
+/** Whether a changed comparison may only have followed other edits to its function. */
+export const mayFollowEdits = (drift: Drift, revision: Revision): boolean =>
+  isPeeled(drift) || followsIndex(drift, revision) || isLooserByHabit(drift, revision);
+
+/** Along with other edits, `==` for `===` is most often a habit, between values of one type. */
+function isLooserByHabit({ check, heir }: Drift, { before, after }: Revision): boolean {
+  if (!check || !heir) return false;
+  return isEquivalent(check.formula, heir.formula) && before.tokens.length !== after.tokens.length;
+}
+
+/** A loop that runs one time more or less may have taken in the step after it, or given one up. */
+function isPeeled({ check, heir }: Drift): boolean {
+  if (check?.outcome !== "repeats" || !heir) return false;
+  const [[old], [now]] = [atomsOnlyIn(check.formula, heir.formula), atomsOnlyIn(heir.formula, check.formula)];
+  const sequel = ({ node }: Check): string =>
+    nextStatement(node.kind() === "for_clause" ? (node.parent() ?? node) : node)
+      ?.text()
+      .replace(/\s/g, "") ?? "";
+  return (
+    Math.abs((old?.comparison?.bound ?? 0) - (now?.comparison?.bound ?? 0)) === 1 && sequel(check) !== sequel(heir)
+  );
+}
+
+/** A test of a list's length follows the places at which the list is read. */
+function followsIndex({ check }: Drift, { before, after }: Revision): boolean {
+  const [, list] = /\b(\w+) \. length\b/.exec(check ? keyOf(testedBy(check)) : "") ?? [];
+  const places = ({ tokens }: Reading): string =>
+    tokens.filter((token, at) => isNumber(token) && tokens[at - 1] === "[" && tokens[at - 2] === list).join();
+  return list !== undefined && places(before) !== places(after);
+}
