@@ -1,9 +1,9 @@
 import fs from "node:fs";
+import { surplus } from "../../src/core/surplus.ts";
 import { isUncertain } from "../../src/gate/change.ts";
 import { findDrift } from "../../src/gate/drift/find.ts";
 import { findingOf } from "../../src/gate/drift/finding.ts";
 import { withRepeatsAsNotes } from "../../src/gate/repeats.ts";
-import { without } from "../../src/gate/tests/code.ts";
 import { weakenedTests } from "../../src/gate/tests/weakened.ts";
 import type { ChangedFile } from "../../src/git/renames.ts";
 import { samplesOf } from "./sets.ts";
@@ -24,7 +24,7 @@ const labels: Record<string, string> = fs.existsSync(labelFile)
 /** Lines that went, and lines that came. */
 function linesIn({ before, after }: ChangedFile): number {
   const [old = [], now = []] = [before, after].map((text) => text?.split("\n"));
-  return without(old, now).length + without(now, old).length;
+  return surplus(old, now).length + surplus(now, old).length;
 }
 
 const tally = () => ({ changes: 0, true: 0, false: 0, unlabelled: 0, uncertain: 0 });

@@ -1,9 +1,9 @@
+import { DAY_MS } from "../core/time.ts";
 import type { LoggedEvent } from "./log.ts";
 import { type Decisions, entryOf, noDecisions, totalOf } from "./tally.ts";
 
 /** A longer period starts at its first event. */
 const MOST_EMPTY_DAYS = 366;
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 export interface Day {
   /** `YYYY-MM-DD`, in local time. */

@@ -1,6 +1,7 @@
+import { surplus } from "../core/surplus.ts";
 import { plural } from "../core/text.ts";
 import type { GateFinding } from "./change.ts";
-import { without, wordsOf } from "./tests/code.ts";
+import { wordsOf } from "./tests/code.ts";
 import { FILE_DELETED } from "./tests/deleted.ts";
 import { SKIPPED } from "./tests/marks.ts";
 
@@ -14,7 +15,7 @@ function editOf({ rule, file, message, before = "", after = "" }: GateFinding): 
   if (rule === "DRIFT-04" && shapeOf(before) !== shapeOf(after))
     return [file, message, shapeOf(before), shapeOf(after)];
   if (message.startsWith("The check ")) return [rule, message.split(" ", 3)];
-  const exemption = rule === "DRIFT-03" ? without(wordsOf(after), wordsOf(before)).filter((word) => word !== "if") : [];
+  const exemption = rule === "DRIFT-03" ? surplus(wordsOf(after), wordsOf(before)).filter((word) => word !== "if") : [];
   return exemption.length > 0 ? [rule, exemption] : [rule, before, after];
 }
 

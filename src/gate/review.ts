@@ -40,8 +40,8 @@ export function asReview(scan: Pick<Scan, "reports" | "uncertain">, gate: GateRe
 
 const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", `### ${title}`, ...lines] : []);
 
-const more = (total: number, most: number): string[] =>
-  total > most ? ["", `And ${total - most} more: \`--json\` lists them all.`] : [];
+const more = (total: number, most: number, flag = "--json"): string[] =>
+  total > most ? ["", `And ${total - most} more: \`${flag}\` lists them all.`] : [];
 
 function whatChanged({ base, files }: ChangeSummary, most: number): string[] {
   const sum = (side: "added" | "removed"): number => files.reduce((lines, file) => lines + file[side], 0);
@@ -83,7 +83,7 @@ function commands({ requiredCommands }: ChangeSummary, findings: GateFinding[]):
   return ["", required, ...(findings.length === 0 ? ["", "Nothing was reported against its tests."] : [])];
 }
 
-function listed(findings: GateFinding[], most: number): string[] {
+function listed(findings: GateFinding[], most: number, flag?: string): string[] {
   const entries = findings.slice(0, most).flatMap((finding) => {
     const { severity, rule, message } = finding;
     const code = beforeAndAfter(finding);
@@ -93,21 +93,13 @@ function listed(findings: GateFinding[], most: number): string[] {
       ...(code.length > 0 ? fenced("diff", code).map((line) => line && `  ${line}`) : []),
     ];
   });
-  return [...entries, ...more(findings.length, most)];
+  return [...entries, ...more(findings.length, most, flag)];
 }
 
 function folded(uncertain: GateFinding[], most: number): string[] {
   if (uncertain.length === 0) return [];
   const summary = `${plural(uncertain.length, "uncertain finding")}, not in the score`;
-  const rest = uncertain.length > most ? ["", `And ${uncertain.length - most} more: \`--all\` lists them.`] : [];
-  return [
-    "",
-    `<details><summary>${summary}</summary>`,
-    ...listed(uncertain.slice(0, most), most),
-    ...rest,
-    "",
-    "</details>",
-  ];
+  return ["", `<details><summary>${summary}</summary>`, ...listed(uncertain, most, "--all"), "", "</details>"];
 }
 
 function split(findings: GateFinding[], most: number): string[] {

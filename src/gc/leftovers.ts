@@ -2,8 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { attempt } from "../core/errors.ts";
 import { listFolder } from "../core/files.ts";
-
-export const DAY_MS = 24 * 60 * 60 * 1000;
+import { DAY_MS } from "../core/time.ts";
 
 /** Something of vibelock's own that can go. */
 export interface Leftover {

@@ -1,8 +1,7 @@
+import { DAY_MS } from "../core/time.ts";
 import type { LoggedEvent } from "../events/log.ts";
 import { BUCKETS_MS, type Counts, NO_COUNTS, type Row, TABLES, type Table } from "./counts.ts";
 import { labellers } from "./labels.ts";
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** Adds events to earlier counts. */
 export class Counter {

@@ -1,3 +1,4 @@
+import { surplus } from "../../core/surplus.ts";
 import { type Check, VERDICT } from "./checks.ts";
 import { changedComparison, lostStrictness } from "./compared.ts";
 import { type Drift, offsetOf, quoted, type Verdict, within } from "./drift.ts";
@@ -6,7 +7,7 @@ import { testedBy } from "./moves.ts";
 import { agreeWhereReached, agreeWithContext } from "./reach.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { countsAlike, onlyMovesTie } from "./ties.ts";
-import { keyOf, likeness, surplus } from "./tokens.ts";
+import { keyOf, likeness } from "./tokens.ts";
 
 /** Checks that have no counterpart on the other side. */
 export type Unpaired = Pick<Revision, "lost" | "gained">;

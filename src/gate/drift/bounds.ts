@@ -1,7 +1,8 @@
+import { surplus } from "../../core/surplus.ts";
 import { evaluate } from "./arithmetic.ts";
 import { COMPARES } from "./comparison.ts";
 import { type Constant, constantsOf, lookupIn } from "./constants.ts";
-import { keyOf, surplus, tokensOf } from "./tokens.ts";
+import { keyOf, tokensOf } from "./tokens.ts";
 import { anyKind, type Source } from "./units.ts";
 
 /** A named number that a change gave another value. */

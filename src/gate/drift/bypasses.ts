@@ -1,4 +1,5 @@
 import type { SgNode } from "@ast-grep/napi";
+import { surplus } from "../../core/surplus.ts";
 import { type Check, VERDICT } from "./checks.ts";
 import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { statementsOf } from "./exits.ts";
@@ -7,7 +8,7 @@ import { gatesOf } from "./gates.ts";
 import { testedBy } from "./moves.ts";
 import { blockOf, depthOf, holds } from "./nearby.ts";
 import type { Revision } from "./revisions.ts";
-import { keyOf, surplus } from "./tokens.ts";
+import { keyOf } from "./tokens.ts";
 import { isAboutAccess, isAboutPrivilege, isCheckName, isGateName, isMereLook, isNamedAsCheck } from "./words.ts";
 
 const SUCCESS = /^(nil|None|Ok)$/;

@@ -1,10 +1,11 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Check } from "./checks.ts";
 import type { Comparison } from "./comparison.ts";
 import type { Verdict } from "./drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, isEquivalent, not } from "./formula.ts";
 import { isFedAlike } from "./inputs.ts";
 import type { Revision } from "./revisions.ts";
-import { isName, isNumber, isString, keyOf, surplus } from "./tokens.ts";
+import { isName, isNumber, isString, keyOf } from "./tokens.ts";
 import { isAboutAccess, isAboutPlatform } from "./words.ts";
 
 // A condition that tests the same things as it did, in another way or against another value.

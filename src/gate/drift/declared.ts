@@ -1,6 +1,7 @@
+import { surplus } from "../../core/surplus.ts";
 import { type Drift, within } from "./drift.ts";
 import type { Reading, Revision } from "./revisions.ts";
-import { isNumber, keyOf, surplus } from "./tokens.ts";
+import { isNumber, keyOf } from "./tokens.ts";
 
 // Bounds that a validator is told, and no comparison shows: `z.string().min(12)`, `Field(le=100)`, `maxLength: 80`.
 

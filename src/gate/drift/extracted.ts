@@ -1,10 +1,11 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Check } from "./checks.ts";
 import { type Drift, quoted, type Verdict, within } from "./drift.ts";
 import { type Atom, atomsOf } from "./formula.ts";
 import { newUses, skeleton } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { placeAfter, survives, tokensIn } from "./survival.ts";
-import { isName, pathsIn, surplus } from "./tokens.ts";
+import { isName, pathsIn } from "./tokens.ts";
 import { lastName } from "./words.ts";
 
 // Guards that moved to a new helper word for word, but for one that was left out or altered on the way.

@@ -1,8 +1,9 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Check } from "./checks.ts";
 import { isHandledAnew, subjectsOf, testedBy } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { survives, tokensIn } from "./survival.ts";
-import { keyOf, pathsIn, surplus } from "./tokens.ts";
+import { keyOf, pathsIn } from "./tokens.ts";
 import { isCheckName, lastName } from "./words.ts";
 
 /** In Go: the call is still made and its error ignored, or the call was itself the check. */

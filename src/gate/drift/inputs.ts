@@ -1,4 +1,5 @@
 import type { SgNode } from "@ast-grep/napi";
+import { surplus } from "../../core/surplus.ts";
 import type { Language } from "../../syntax/languages.ts";
 import type { Check } from "./checks.ts";
 import type { Drift } from "./drift.ts";
@@ -7,7 +8,7 @@ import { subjectsOf, testedBy } from "./moves.ts";
 import { holds, loopsAround } from "./nearby.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { tokensIn } from "./survival.ts";
-import { isName, keyOf, pathsIn, surplus } from "./tokens.ts";
+import { isName, keyOf, pathsIn } from "./tokens.ts";
 import { ownNodes } from "./units.ts";
 import { lastName } from "./words.ts";
 

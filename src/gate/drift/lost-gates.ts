@@ -1,9 +1,10 @@
+import { surplus } from "../../core/surplus.ts";
 import { type Drift, offsetOf, within } from "./drift.ts";
 import { type Gate, gatesOf } from "./gates.ts";
 import { areLinked, newUses, subjectsOf, testedBy } from "./moves.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { followers, isStillIn, placeAfter } from "./survival.ts";
-import { keyOf, surplus, tokensOf } from "./tokens.ts";
+import { keyOf, tokensOf } from "./tokens.ts";
 import { isCheckName, isGateName, isWaiverName, lastName } from "./words.ts";
 
 const identity = ({ name, route }: Gate): string => `${name} ${route}`;

@@ -1,7 +1,8 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Check } from "./checks.ts";
 import { atomsOf, keysOf } from "./formula.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isName, isString, keyOf, type Path, pathsIn, surplus } from "./tokens.ts";
+import { isName, isString, keyOf, type Path, pathsIn } from "./tokens.ts";
 import { isAboutAccess, isCheckName, isDenial, isGateName, isLogging, lastName } from "./words.ts";
 
 // Signs that a test which left one place is still made somewhere, or in some other way.

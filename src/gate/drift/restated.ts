@@ -1,9 +1,10 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Check } from "./checks.ts";
 import { atomsOf } from "./formula.ts";
 import { subjectsOf, testedBy } from "./moves.ts";
 import { previousStatement } from "./nearby.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
-import { isName, isNumber, isString, keyOf, likeness, pathsIn, surplus, tokensOf } from "./tokens.ts";
+import { isName, isNumber, isString, keyOf, likeness, pathsIn, tokensOf } from "./tokens.ts";
 import { isAboutAccess, lastName } from "./words.ts";
 
 /** Enough of a message to know it again. "Unauthorized" is shorter, and is said all over a project. */
@@ -74,7 +75,7 @@ function becameType(check: Check, { before, after }: Revision): boolean {
     (unit.node.field("parameters")?.namedChildren() ?? []).map((one) => tokensOf(one.text(), unit.source.language));
   const isNewType = (token: string): boolean =>
     /^(?!Option|Any|None|Union)[A-Z]\w\w/.test(token) && !parameters(before).flat().includes(token);
-  const retyped = surplus(parameters(before), parameters(after)).map(([name]) => name);
+  const retyped = surplus(parameters(before), parameters(after), String).map(([name]) => name);
   const tested = testedBy(check);
   return (
     !isAboutAccess(keyOf(tested)) &&

@@ -1,10 +1,11 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Lookup } from "./arithmetic.ts";
 import { isAdapted, type Retuned } from "./bounds.ts";
 import { type Check, checksOf } from "./checks.ts";
 import { constantIn, lookupIn } from "./constants.ts";
 import { isEquivalent, not, spelling } from "./formula.ts";
 import { type Renames, renamesIn, swapsIn, withNames } from "./renames.ts";
-import { keyOf, likeness, type Path, pathsIn, surplus, tokensOf } from "./tokens.ts";
+import { keyOf, likeness, type Path, pathsIn, tokensOf } from "./tokens.ts";
 import { ownText, type Source, type Unit, unitsOf } from "./units.ts";
 import { isCheckName } from "./words.ts";
 

@@ -1,4 +1,3 @@
-import { surplus as surplusBy } from "../../locks/judge/objection.ts";
 import type { Language } from "../../syntax/languages.ts";
 
 // A walk over syntax nodes costs a call into the parser for each, so what lies inside an operand is read as tokens.
@@ -83,11 +82,6 @@ export function pathsIn(tokens: string[]): Path[] {
     paths.push({ path, previous, next, callee: callees.findLast(Boolean) ?? "", isOptional });
   }
   return paths;
-}
-
-/** The items of `list` that `other` lacks. One that is there twice must be in `other` twice. */
-export function surplus<T>(list: T[], other: T[], key: (item: T) => string = String): T[] {
-  return surplusBy(list, other, key);
 }
 
 /** A function that was renamed is compared with every new one, so each is counted once. */

@@ -1,6 +1,7 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Check } from "./checks.ts";
 import { type Atom, atomsOnlyIn } from "./formula.ts";
-import { isName, isString, keyOf, surplus } from "./tokens.ts";
+import { isName, isString, keyOf } from "./tokens.ts";
 
 const QUANTIFIERS = /^(every some|all any|All Any)$/;
 const PARTIAL_MATCH = /^(strings )?(includes|[cC]ontains|starts_?[wW]ith|ends_?[wW]ith|Has(Prefix|Suffix))$/;

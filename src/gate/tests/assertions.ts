@@ -1,5 +1,6 @@
+import { surplus } from "../../core/surplus.ts";
 import { RANK } from "./claim.ts";
-import { squashed, without, wordsOf } from "./code.ts";
+import { squashed, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
 import { looserThan } from "./looser.ts";
 import type { Assertion, Unit } from "./outline.ts";
@@ -23,11 +24,11 @@ const isEmpty = (one: Assertion): boolean => one.claim().rank === RANK.nothing;
 
 /** The assertions of `old` that nothing in the change makes up for. */
 export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[] {
-  const lost = without(old.assertions, now.assertions, ({ key }) => key).filter(
+  const lost = surplus(old.assertions, now.assertions, ({ key }) => key).filter(
     (one) => !isEmpty(one) && !isImplied(one, old, now) && !isPresumed(one, old, now),
   );
   if (lost.length === 0) return [];
-  let gained = without(now.assertions, old.assertions, ({ key }) => key);
+  let gained = surplus(now.assertions, old.assertions, ({ key }) => key);
   const losses: Loss[] = [];
   // Among many rewritten assertions, which became which is a guess.
   const isAmongMany = gained.filter((one) => !isEmpty(one)).length > MOST_EDITS || elsewhere.isReworked(old.outline);
@@ -69,18 +70,18 @@ export function lossesBetween(old: Unit, now: Unit, elsewhere: Elsewhere): Loss[
         .replace(/^[ \t]*(\/\/+|#|\*)/gm, ""),
     );
   const copies = (text: string, key: string): number => text.split(key).length;
-  const isRewritten = without(wordsOf(now.code), wordsOf(old.code)).length > 0;
+  const isRewritten = surplus(wordsOf(now.code), wordsOf(old.code)).length > 0;
   const isOnlyLoss =
     !isRewritten &&
-    without(
+    surplus(
       wordsOf(old.code),
       [now, ...lost].flatMap(({ code }) => wordsOf(code)),
     ).length === 0;
-  const dropped = without(wordsOf(old.code), wordsOf(now.code));
+  const dropped = surplus(wordsOf(old.code), wordsOf(now.code));
   const branches = (code: string): number => code.match(/\b(if|elif|else)\b/g)?.length ?? 0;
   // A branch for an old version goes with its assertions.
   const isReworked =
-    without(
+    surplus(
       wordsOf(now.code),
       [old, ...gained].flatMap(({ code }) => wordsOf(code)),
     ).filter((word) => !IDLE.test(word)).length > 1 ||

@@ -65,17 +65,6 @@ export function wordsOf(code: string): string[] {
 
 export const callsIn = (code: string): string[] => code.match(/(?<![\w$])[\w$]+(?=\()/g) ?? [];
 
-/** What is left of `items` when each of `others` has cancelled one of its like. */
-export function without<T>(items: T[], others: T[], keyOf: (item: T) => unknown = (item) => item): T[] {
-  const counts = new Map<unknown, number>();
-  for (const key of others.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return items.filter((item) => {
-    const left = counts.get(keyOf(item)) ?? 0;
-    counts.set(keyOf(item), left - 1);
-    return left <= 0;
-  });
-}
-
 /** The share of `words` that are among `others`. */
 export function shareIn(words: Iterable<string>, others: Set<string>): number {
   const all = [...words];

@@ -1,6 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
+import { surplus } from "../../core/surplus.ts";
 import type { Loss } from "./assertions.ts";
-import { holds, type Span, spanOf, squashed, without, wordsOf } from "./code.ts";
+import { holds, type Span, spanOf, squashed, wordsOf } from "./code.ts";
 import { ofKind } from "./dialects/dialect.ts";
 import type { Unit } from "./outline.ts";
 
@@ -41,7 +42,7 @@ export function madeConditional(old: Unit, now: Unit): Loss[] {
       ).test(old.code),
     );
     // `result && expect(…)` was as conditional.
-    if (!without(wordsOf(now.code), wordsOf(old.code)).some((word) => results.includes(word) || word === "return"))
+    if (!surplus(wordsOf(now.code), wordsOf(old.code)).some((word) => results.includes(word) || word === "return"))
       return [];
     const isAbout = ({ code }: { code: string }): boolean => wordsOf(code).some((word) => results.includes(word));
     // After `expect(result.ok).toBe(true)`, an `if (result.ok)` only informs the type checker.

@@ -1,6 +1,7 @@
+import { surplus } from "../../core/surplus.ts";
 import { plural } from "../../core/text.ts";
 import type { GateFinding } from "../change.ts";
-import { callsIn, shareIn, without, wordsOf } from "./code.ts";
+import { callsIn, shareIn, wordsOf } from "./code.ts";
 import { type Elsewhere, telling } from "./elsewhere.ts";
 import { asUncertain, excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Unit } from "./outline.ts";
@@ -42,7 +43,7 @@ function isRewriteOf(old: Unit, now: Unit): boolean {
 export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
   const isCommentedOut = (test: Unit): boolean =>
     mentions(test, now.text) >= mentions(test, old.text) && mentions(test, now.code) < mentions(test, old.code);
-  const newTitles = without(now.units, old.units, ({ name }) => name)
+  const newTitles = surplus(now.units, old.units, ({ name }) => name)
     .filter(({ isTest }) => isTest)
     .map(titleWords);
   const isDisabled = (test: Unit): boolean => isCommentedOut(test) || now.units.some(({ key }) => key === test.key);
@@ -54,7 +55,7 @@ export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewh
         newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE) ||
         fresh.some((one) => one.isTest && callsAlike(test, one)) ||
         (now.text === "" && old.marks.some(({ kind }) => kind === "skip")) ||
-        without(wordsOf(now.code), wordsOf(old.code)).length > MANY_WORDS ||
+        surplus(wordsOf(now.code), wordsOf(old.code)).length > MANY_WORDS ||
         elsewhere.isReworked(old) ||
         elsewhere.hasNamesake(test) ||
         now.units.some(({ name }) => name === test.name) ||

@@ -1,5 +1,6 @@
+import { surplus } from "../../core/surplus.ts";
 import type { ChangedFile } from "../../git/renames.ts";
-import { callsIn, shareIn, stemOf, without, wordsOf } from "./code.ts";
+import { callsIn, shareIn, stemOf, wordsOf } from "./code.ts";
 import type { Outline, Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
 import { type RemovedCode, removedCode } from "./removed-code.ts";
@@ -37,7 +38,7 @@ const MANY_ASSERTIONS = 8;
 export const telling = (code: string): Set<string> => new Set(wordsOf(code).filter((word) => !FILLER.test(word)));
 
 export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs, fresh }: Pairing): Elsewhere {
-  const added = (old: string, now: string): Set<string> => new Set(without(wordsOf(now), wordsOf(old)));
+  const added = (old: string, now: string): Set<string> => new Set(surplus(wordsOf(now), wordsOf(old)));
   const outside = ({ code, units }: Outline): string =>
     [0, ...units.map(({ end }) => end)].map((from, at) => code.slice(from, units[at]?.start)).join(" ");
   const later = new Map(files.map(({ old, now }) => [old, now]));
@@ -69,7 +70,7 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
     remaining.set(outline, words);
     return words;
   };
-  const newIn = (old: Unit, now: Unit): number => without(now.assertions, old.assertions, ({ key }) => key).length;
+  const newIn = (old: Unit, now: Unit): number => surplus(now.assertions, old.assertions, ({ key }) => key).length;
   let removed: RemovedCode | undefined;
 
   return {

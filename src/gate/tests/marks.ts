@@ -1,5 +1,6 @@
+import { surplus } from "../../core/surplus.ts";
 import type { GateFinding } from "../change.ts";
-import { squashed, stemOf, without } from "./code.ts";
+import { squashed, stemOf } from "./code.ts";
 import type { Mark } from "./dialects/dialect.ts";
 import { excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Outline, Unit } from "./outline.ts";
@@ -16,7 +17,7 @@ export function focused({ old, now }: Versions): GateFinding[] {
       .map((mark) => ({ mark, key: squashed(code.slice(mark.start, mark.end)) }));
   // A file that is named for it tests the focus itself.
   if (focuses(now).length <= focuses(old).length || /^only\d*$/.test(stemOf(now.file))) return [];
-  return without(focuses(now), focuses(old), ({ key }) => key).map(({ mark, key }) => {
+  return surplus(focuses(now), focuses(old), ({ key }) => key).map(({ mark, key }) => {
     // tap and node:test heed their `only` option under a flag.
     const effect = /^f|\.only/.test(key)
       ? "so the others beside it no longer run"

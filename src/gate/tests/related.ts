@@ -2,13 +2,14 @@ import path from "node:path";
 import { listFiles } from "../../check/files.ts";
 import type { Project } from "../../config/project.ts";
 import { readText } from "../../core/files.ts";
+import { surplus } from "../../core/surplus.ts";
 import { lineAt, oneLine } from "../../core/text.ts";
 import type { ChangedFile } from "../../git/renames.ts";
 import { isGuarded } from "../../guards/context.ts";
 import { hasRole, ROLES } from "../../guards/roles.ts";
 import type { GateFinding, Inspector } from "../change.ts";
 import { behaviourChanges } from "./behaviour.ts";
-import { type Family, familyOf, holdsTests, RUST_TEST, squashed, stemOf, without, wordsOf } from "./code.ts";
+import { type Family, familyOf, holdsTests, RUST_TEST, squashed, stemOf, wordsOf } from "./code.ts";
 
 const NOT_PRODUCT =
   /\.d\.[cm]?ts$|\.pyi$|(^|\/)(\.[^/]+|[^/]+\.(conf|config|setup)\.\w+|(conf|config|settings)\.\w+|settings\/[^/]+)$/;
@@ -78,7 +79,7 @@ function isProduct({ file, after }: ChangedFile): boolean {
 }
 
 function userOf(file: string, before = "", after = ""): User {
-  const added = without(after.replace(COMMENT, "").split("\n"), before.split("\n"), squashed);
+  const added = surplus(after.replace(COMMENT, "").split("\n"), before.split("\n"), squashed);
   const names = (after.match(IMPORT) ?? []).flatMap(
     (line) => line.replace(/[-_]/g, "").toLowerCase().match(/\w+/g) ?? [],
   );

@@ -1,6 +1,7 @@
+import { surplus } from "../../core/surplus.ts";
 import type { ChangedFile } from "../../git/renames.ts";
 import { hasRole } from "../../guards/roles.ts";
-import { callsIn, holdsTests, squashed, stemOf, without, wordsOf } from "./code.ts";
+import { callsIn, holdsTests, squashed, stemOf, wordsOf } from "./code.ts";
 
 const COMMENT = /^[ \t]*(\/\/|\/?\*|#(?!\[)).*/gm;
 const DEFINED =
@@ -35,7 +36,7 @@ export interface RemovedCode {
 /** A repair or a short cut rewrites or drops a few lines. More than that takes behaviour away. */
 function isCut(old: string, now: string): boolean {
   const [before = [], after = []] = [old, now].map((code) => code.split("\n").map(squashed).filter(Boolean));
-  const lost = without(before, after).length;
+  const lost = surplus(before, after).length;
   const isShorter = wordsOf(old).length - wordsOf(now).length >= MANY_WORDS && refusalsIn(old) === refusalsIn(now);
   return isShorter || lost >= MANY_LINES || before.length - after.length >= MANY_LINES / 3;
 }
@@ -59,25 +60,25 @@ export function removedCode(files: ChangedFile[]): RemovedCode {
     const left = new Set(wordsOf(product(after)));
     return wordsOf(features[at] ?? "").filter((word) => word.length > 2 && !left.has(word));
   });
-  const [went, came] = [without(wordsOf(old), wordsOf(now)).length, without(wordsOf(now), wordsOf(old)).length];
+  const [went, came] = [surplus(wordsOf(old), wordsOf(now)).length, surplus(wordsOf(now), wordsOf(old)).length];
   return {
     isEdited: went + came > 0,
     isOnlyCut: went >= MANY_WORDS && came * 3 <= went && refusalsIn(old) === refusalsIn(now),
     cut: cut.map(({ formerly, before, after }) => ({
       stem: stemOf(formerly),
       defined: new Set(definedIn(product(before))),
-      lost: new Set(without(wordsOf(product(before)), wordsOf(product(after)))),
+      lost: new Set(surplus(wordsOf(product(before)), wordsOf(product(after)))),
     })),
-    words: new Set([...vanished, ...without(definedIn(old), definedIn(now))]),
+    words: new Set([...vanished, ...surplus(definedIn(old), definedIn(now))]),
     retired: new Set(retired),
     reworked: sources.flatMap(({ before, after }, at) =>
-      without(wordsOf(features[at] ?? ""), wordsOf(product(after))).length > MANY_WORDS
+      surplus(wordsOf(features[at] ?? ""), wordsOf(product(after))).length > MANY_WORDS
         ? new Set(callsIn(product(before)))
         : [],
     ),
     arrived: new Set(
       files.flatMap(({ file, before = "", after = "" }) =>
-        holdsTests(file, after) ? [] : without(wordsOf(after), wordsOf(before)),
+        holdsTests(file, after) ? [] : surplus(wordsOf(after), wordsOf(before)),
       ),
     ),
     stems: new Set(sources.filter(({ after }) => after === undefined).map(({ formerly }) => stemOf(formerly))),

@@ -1,4 +1,5 @@
-import { callsIn, shareIn, squashed, without, wordsOf } from "./code.ts";
+import { surplus } from "../../core/surplus.ts";
+import { callsIn, shareIn, squashed, wordsOf } from "./code.ts";
 import type { Elsewhere } from "./elsewhere.ts";
 import type { Assertion, Unit } from "./outline.ts";
 
@@ -63,7 +64,7 @@ export function isAbsorbed(one: Assertion, lost: Assertion[], gained: Assertion[
 export function isRestyled({ code }: Assertion, old: Unit, now: Unit): boolean {
   const isKept = (part: string): boolean =>
     now.key.split(squashed(part)).length >= old.key.split(squashed(part)).length;
-  const fresh = without(wordsOf(now.code), wordsOf(old.code));
+  const fresh = surplus(wordsOf(now.code), wordsOf(old.code));
   if (fresh.some((word) => /^(log|print|debug|dbg)/i.test(word))) return false;
   const texts = code.match(/(?<=["'])[^"'\n]{3,}(?=["'])/g) ?? [];
   if (texts.length > 0 && /By[A-Z]\w{1,40}\(/.test(now.code) && texts.every(isKept)) return true;
@@ -75,7 +76,7 @@ export function isRestyled({ code }: Assertion, old: Unit, now: Unit): boolean {
 export function delegates(old: Unit, now: Unit, lost: Assertion, elsewhere: Elsewhere): boolean {
   const count = ({ code }: Unit): number => code.match(OTHER_WAY_TO_FAIL)?.length ?? 0;
   if (count(now) > count(old)) return true;
-  if (without(wordsOf(now.code), wordsOf(old.code)).some(elsewhere.asserts)) return true;
+  if (surplus(wordsOf(now.code), wordsOf(old.code)).some(elsewhere.asserts)) return true;
   const known = new Set(wordsOf(old.code));
   const subjects = new Set(wordsOf(lost.code));
   return [...now.code.matchAll(CALLED_ALONE)].some(({ 1: name = "", 0: head, index }) => {

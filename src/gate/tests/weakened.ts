@@ -1,8 +1,9 @@
+import { surplus } from "../../core/surplus.ts";
 import { plural } from "../../core/text.ts";
 import type { ChangedFile } from "../../git/renames.ts";
 import type { GateFinding, Inspector } from "../change.ts";
 import { type Loss, lossesBetween } from "./assertions.ts";
-import { familyOf, holdsTests, without } from "./code.ts";
+import { familyOf, holdsTests } from "./code.ts";
 import { madeConditional } from "./conditional.ts";
 import { deleted } from "./deleted.ts";
 import { type Elsewhere, lookElsewhere } from "./elsewhere.ts";
@@ -50,7 +51,7 @@ export function weakenedTests(changed: ChangedFile[]): GateFinding[] {
 function mayBeWeaker({ file, formerly, before, after = "" }: ChangedFile): boolean {
   if (!holdsTests(formerly, before)) return FOCUSES.test(after) && holdsTests(file, after);
   const [old, now] = [before.split("\n"), after.split("\n")];
-  return file !== formerly || without(old, now).length > 0 || without(now, old).some((line) => DISABLES.test(line));
+  return file !== formerly || surplus(old, now).length > 0 || surplus(now, old).some((line) => DISABLES.test(line));
 }
 
 function weakened(old: Unit, now: Unit, elsewhere: Elsewhere): GateFinding[] {

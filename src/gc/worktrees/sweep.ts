@@ -1,9 +1,9 @@
 import type { Project } from "../../config/project.ts";
 import { attempt, messageOf } from "../../core/errors.ts";
 import { isWithin, realPath } from "../../core/paths.ts";
+import { DAY_MS } from "../../core/time.ts";
 import { git } from "../../git/run.ts";
 import { redactSecrets } from "../../secrets/redact.ts";
-import { DAY_MS } from "../leftovers.ts";
 import { lastActivity } from "./activity.ts";
 import { agentWorktrees, type Worktree } from "./list.ts";
 import { reasonsToKeep } from "./unsaved.ts";

@@ -1,8 +1,8 @@
+import { DAY_MS } from "../../core/time.ts";
 import { commentsIn } from "../../syntax/nodes.ts";
 import type { Extractor, ProjectCheck } from "../extension.ts";
 import { writtenAt } from "./blame.ts";
 
-const DAY_MS = 86_400_000;
 const MARKER = /^[\s/*#!]*((?:TODO|FIXME)\b.*)/;
 /** Work that a tracker holds is not forgotten. */
 const TRACKED = /#\d|https?:\/\/|\b[A-Z]{2,10}-\d+\b/;

@@ -1,8 +1,9 @@
+import { surplus } from "../../core/surplus.ts";
 import { listed } from "../dialects/dialect.ts";
 import { shapeOf, tokensIn } from "../syntax/shape.ts";
 import type { Node } from "../syntax/tree.ts";
 import { headerOf } from "./controls.ts";
-import { ask, deny, gravest, type Objection, surplus } from "./objection.ts";
+import { ask, deny, gravest, type Objection } from "./objection.ts";
 
 /** One of the patterns of an arm, and the further condition that the arm sets. */
 interface Pattern {

@@ -1,7 +1,8 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Role } from "../dialects/dialect.ts";
 import type { Node } from "../syntax/tree.ts";
 import { type Control, controlsOf, shapeOfControl } from "./controls.ts";
-import { deny, type Objection, surplus } from "./objection.ts";
+import { deny, type Objection } from "./objection.ts";
 import { nameOf, ownName, peersOf, scopesOf, signatureOf, takerOf } from "./scopes.ts";
 
 /** Objects if the conditions, loops, closures, functions or classes around locked code are not the same. */

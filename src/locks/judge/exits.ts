@@ -1,9 +1,10 @@
+import { surplus } from "../../core/surplus.ts";
 import { listed } from "../dialects/dialect.ts";
 import { keyOf, shapeOf, tokensIn } from "../syntax/shape.ts";
 import { isControl, isStatement, walk } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { calleeOf, controlsOf, decides, headerOf, isArm, shapeOfControl } from "./controls.ts";
-import { ask, deny, type Objection, surplus } from "./objection.ts";
+import { ask, deny, type Objection } from "./objection.ts";
 
 const KEYWORDS = /^(if|elif|elsif|else|then|while|loop|for|do|try|begin|[():;[\]]|\[\[|\]\])$/;
 const ALWAYS =

@@ -1,10 +1,10 @@
 import { COPY_LIMIT } from "../../core/limits.ts";
+import { surplus } from "../../core/surplus.ts";
 import { wordsOf } from "../syntax/shape.ts";
 import { type Reading, reasonKey, type Site } from "../syntax/site.ts";
 import { definitionIn, isBareList } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { bindingsIn } from "./bindings.ts";
-import { surplus } from "./objection.ts";
 import { changes } from "./place.ts";
 import { sameCode } from "./same-code.ts";
 import { nameOf } from "./scopes.ts";

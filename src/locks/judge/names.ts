@@ -1,8 +1,9 @@
+import { surplus } from "../../core/surplus.ts";
 import type { Node } from "../syntax/tree.ts";
 import type { Binding } from "./bindings.ts";
 import { isConstructor } from "./constructors.ts";
 import { controlsOf } from "./controls.ts";
-import { ask, deny, gravest, type Objection, surplus } from "./objection.ts";
+import { ask, deny, gravest, type Objection } from "./objection.ts";
 import { changes, type Place } from "./place.ts";
 import { readsOf } from "./reads.ts";
 import { mayFeed, sourcesOf, type Use, usesOf } from "./uses.ts";

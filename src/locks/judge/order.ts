@@ -1,9 +1,10 @@
+import { surplus } from "../../core/surplus.ts";
 import { keyOf, shapeOf, tokensIn } from "../syntax/shape.ts";
 import { walk } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
 import { calleeOf } from "./controls.ts";
 import { bodiesCalledBy } from "./helpers.ts";
-import { deny, type Objection, surplus } from "./objection.ts";
+import { deny, type Objection } from "./objection.ts";
 import { changes, type Place } from "./place.ts";
 import { visibleFrom } from "./visible.ts";
 

@@ -1,6 +1,7 @@
+import { surplus } from "../../core/surplus.ts";
 import { keyOf } from "../syntax/shape.ts";
 import type { Node } from "../syntax/tree.ts";
-import { ask, deny, gravest, type Objection, surplus } from "./objection.ts";
+import { ask, deny, gravest, type Objection } from "./objection.ts";
 import { changes } from "./place.ts";
 import { bare, keyOfEntry } from "./records.ts";
 

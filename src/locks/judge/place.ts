@@ -1,6 +1,6 @@
+import { surplus } from "../../core/surplus.ts";
 import { isBareList, isStatement } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
-import { surplus } from "./objection.ts";
 
 /** Where locked code stands among the statements of its file. */
 export interface Place {

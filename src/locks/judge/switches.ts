@@ -1,8 +1,9 @@
+import { surplus } from "../../core/surplus.ts";
 import { squeeze } from "../dialects/rewrites.ts";
 import { keyOf } from "../syntax/shape.ts";
 import { withAttachments } from "../syntax/structure.ts";
 import type { Node } from "../syntax/tree.ts";
-import { ask, deny, type Objection, surplus } from "./objection.ts";
+import { ask, deny, type Objection } from "./objection.ts";
 import type { Place } from "./place.ts";
 
 /** A switch is known by how it starts. */

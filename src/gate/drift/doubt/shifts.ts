@@ -1,9 +1,10 @@
+import { surplus } from "../../../core/surplus.ts";
 import type { Check } from "../checks.ts";
 import type { Drift } from "../drift.ts";
 import { atomsOf, atomsOnlyIn, keysOf } from "../formula.ts";
 import { subjectsOf, testedBy } from "../moves.ts";
 import type { Reading, Revision, Revisions } from "../revisions.ts";
-import { keyOf, pathsIn, surplus, tokensOf } from "../tokens.ts";
+import { keyOf, pathsIn, tokensOf } from "../tokens.ts";
 import { ownText, unitsOf } from "../units.ts";
 import { lastName } from "../words.ts";
 

@@ -1,8 +1,9 @@
+import { surplus } from "../../../core/surplus.ts";
 import type { Drift } from "../drift.ts";
 import { atomsOf, atomsOnlyIn } from "../formula.ts";
 import { testedBy } from "../moves.ts";
 import type { Reading, Revision, Revisions } from "../revisions.ts";
-import { isName, pathsIn, surplus, tokensOf } from "../tokens.ts";
+import { isName, pathsIn, tokensOf } from "../tokens.ts";
 import { ownText } from "../units.ts";
 
 // A check that goes while other code is written about the same thing has as often moved there, or become needless.

@@ -1,10 +1,11 @@
+import { surplus } from "../../../core/surplus.ts";
 import { type Check, VERDICT } from "../checks.ts";
 import type { Drift } from "../drift.ts";
 import { keysOf } from "../formula.ts";
 import { subjectsOf, testedBy } from "../moves.ts";
 import { depthOf, loopsAround } from "../nearby.ts";
 import type { Revision, Revisions } from "../revisions.ts";
-import { isName, surplus, tokensOf } from "../tokens.ts";
+import { isName, tokensOf } from "../tokens.ts";
 
 // How much else changed in a finding's function and file.
 
