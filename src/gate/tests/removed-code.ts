@@ -6,13 +6,12 @@ import { callsIn, holdsTests, squashed, stemOf, wordsOf } from "./code.ts";
 const COMMENT = /^[ \t]*(\/\/|\/?\*|#(?!\[)).*/gm;
 const DEFINED =
   /\b(?:function\*?|class|def|fn|func(?: \([^()]*\))?|macro_rules!|struct|enum|trait|type|export const) +([\w$]+)/g;
+const INLINE_TESTS = /#\[cfg\(test\)\]\s*mod \w+ \{[\s\S]*|#\[test\][\s\S]*/;
 const REFUSAL = /\b(throw|raise|panic|Err|errors\.New|Errorf)\b.*/g;
 
 const MANY_LINES = 15;
 /** More than a condition has. */
 const MANY_WORDS = 12;
-
-const refusalsIn = (code: string): number => code.match(REFUSAL)?.length ?? 0;
 
 /** What a change took out of the product. Its tests rightly go with it. */
 export interface RemovedCode {
@@ -33,54 +32,68 @@ export interface RemovedCode {
   cut: { stem: string; defined: Set<string>; lost: Set<string> }[];
 }
 
+/** One version of a source file, without its comments and inline tests. */
+interface Product {
+  code: string;
+  words: string[];
+  defined: string[];
+  refusals: number;
+}
+
+function productOf(text = ""): Product {
+  const code = text.replace(INLINE_TESTS, "").replace(COMMENT, "");
+  const defined = [...code.matchAll(DEFINED)].map(([, name = ""]) => name);
+  return { code, words: wordsOf(code), defined, refusals: code.match(REFUSAL)?.length ?? 0 };
+}
+
 /** A repair or a short cut rewrites or drops a few lines. More than that takes behaviour away. */
-function isCut(old: string, now: string): boolean {
-  const [before = [], after = []] = [old, now].map((code) => code.split("\n").map(squashed).filter(Boolean));
-  const lost = surplus(before, after).length;
-  const isShorter = wordsOf(old).length - wordsOf(now).length >= MANY_WORDS && refusalsIn(old) === refusalsIn(now);
-  return isShorter || lost >= MANY_LINES || before.length - after.length >= MANY_LINES / 3;
+function losesBehaviour(old: Product, now: Product): boolean {
+  const [before = [], after = []] = [old, now].map(({ code }) => code.split("\n").map(squashed).filter(Boolean));
+  const isShorter = old.words.length - now.words.length >= MANY_WORDS && old.refusals === now.refusals;
+  return isShorter || surplus(before, after).length >= MANY_LINES || before.length - after.length >= MANY_LINES / 3;
+}
+
+function editOf({ formerly, before, after }: ChangedFile) {
+  const [old, now] = [productOf(before), productOf(after)];
+  const isCut = losesBehaviour(old, now);
+  // To drop a refusal along with its test is a short cut, and retires no feature.
+  const features = isCut ? old.words : wordsOf(old.code.replace(REFUSAL, ""));
+  return { stem: stemOf(formerly), isDeleted: after === undefined, old, now, isCut, features };
 }
 
 export function removedCode(files: ChangedFile[]): RemovedCode {
-  const sources = files.filter(({ formerly }) => !hasRole("test", formerly, ""));
-  const product = (text = ""): string =>
-    text.replace(/#\[cfg\(test\)\]\s*mod \w+ \{[\s\S]*|#\[test\][\s\S]*/, "").replace(COMMENT, "");
-  const [old = "", now = ""] = (["before", "after"] as const).map((side) =>
-    sources.map((one) => product(one[side])).join("\n"),
-  );
-  const definedIn = (code: string): string[] => [...code.matchAll(DEFINED)].map(([, name = ""]) => name);
-  const kept = new Set(wordsOf(now));
-  const cut = sources.filter(({ before, after }) => isCut(product(before), product(after)));
-  // To drop a refusal along with its test is a short cut, and retires no feature.
-  const features = sources.map((one) =>
-    cut.includes(one) ? product(one.before) : product(one.before).replace(REFUSAL, ""),
-  );
-  const vanished = wordsOf(features.join("\n")).filter((word) => word.length > 3 && !kept.has(word));
-  const retired = sources.flatMap(({ after }, at) => {
-    const left = new Set(wordsOf(product(after)));
-    return wordsOf(features[at] ?? "").filter((word) => word.length > 2 && !left.has(word));
-  });
-  const [went, came] = [surplus(wordsOf(old), wordsOf(now)).length, surplus(wordsOf(now), wordsOf(old)).length];
+  const edits = files.filter(({ formerly }) => !hasRole("test", formerly, "")).map(editOf);
+  const whole = (side: "old" | "now", part: "words" | "defined"): string[] => edits.flatMap((one) => one[side][part]);
+  const [had, has] = [whole("old", "words"), whole("now", "words")];
+  const [went, came] = [surplus(had, has).length, surplus(has, had).length];
+  const lostRefusals = edits.reduce((sum, { old, now }) => sum + old.refusals - now.refusals, 0);
+  const lacking = (words: string[], left: Set<string>): string[] => words.filter((word) => !left.has(word));
+  const vanished = lacking(
+    edits.flatMap(({ features }) => features),
+    new Set(has),
+  ).filter((word) => word.length > 3);
   return {
     isEdited: went + came > 0,
-    isOnlyCut: went >= MANY_WORDS && came * 3 <= went && refusalsIn(old) === refusalsIn(now),
-    cut: cut.map(({ formerly, before, after }) => ({
-      stem: stemOf(formerly),
-      defined: new Set(definedIn(product(before))),
-      lost: new Set(surplus(wordsOf(product(before)), wordsOf(product(after)))),
-    })),
-    words: new Set([...vanished, ...surplus(definedIn(old), definedIn(now))]),
-    retired: new Set(retired),
-    reworked: sources.flatMap(({ before, after }, at) =>
-      surplus(wordsOf(features[at] ?? ""), wordsOf(product(after))).length > MANY_WORDS
-        ? new Set(callsIn(product(before)))
-        : [],
+    isOnlyCut: went >= MANY_WORDS && came * 3 <= went && lostRefusals === 0,
+    cut: edits
+      .filter(({ isCut }) => isCut)
+      .map(({ stem, old, now }) => ({
+        stem,
+        defined: new Set(old.defined),
+        lost: new Set(surplus(old.words, now.words)),
+      })),
+    words: new Set([...vanished, ...surplus(whole("old", "defined"), whole("now", "defined"))]),
+    retired: new Set(
+      edits.flatMap(({ features, now }) => lacking(features, new Set(now.words))).filter((word) => word.length > 2),
     ),
+    reworked: edits
+      .filter(({ features, now }) => surplus(features, now.words).length > MANY_WORDS)
+      .map(({ old }) => new Set(callsIn(old.code))),
     arrived: new Set(
       files.flatMap(({ file, before = "", after = "" }) =>
         holdsTests(file, after) ? [] : surplus(wordsOf(after), wordsOf(before)),
       ),
     ),
-    stems: new Set(sources.filter(({ after }) => after === undefined).map(({ formerly }) => stemOf(formerly))),
+    stems: new Set(edits.filter(({ isDeleted }) => isDeleted).map(({ stem }) => stem)),
   };
 }
