@@ -33,6 +33,8 @@ const PRELUDES = [
   /^(require=)?\(function(\(\)\{function \w\(\w,\w,\w\)| \w\(\w,\w,\w\))\{function \w\(|^\(function\(f\)\{if\(typeof exports===/m,
   // esbuild
   /^[ \t]*var __(create|defProp|getOwnPropNames) = Object\./m,
+  // Svelte
+  /^function safe_not_equal\(a, b\) \{/m,
   // TypeScript and Babel
   /^Object\.defineProperty\(exports, "__esModule", \{|^var __\w+ = \(this && this\.__/m,
 ];

@@ -15,6 +15,7 @@ const OUTPUT = {
   "older Browserify": "(function e(t,n,r){function s(o,u){",
   "standalone Browserify": '(function(f){if(typeof exports==="object"&&typeof module!=="undefined"){',
   esbuild: '"use strict";\n(() => {\n  var __defProp = Object.defineProperty;',
+  Svelte: "function noop() { }\nfunction safe_not_equal(a, b) {\n  return a !== b;\n}",
   TypeScript: '"use strict";\nObject.defineProperty(exports, "__esModule", { value: true });',
 };
 

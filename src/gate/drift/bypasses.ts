@@ -5,7 +5,7 @@ import { type Drift, offsetOf, quoted, within } from "./drift.ts";
 import { statementsOf } from "./exits.ts";
 import { atomsOf, implies, keysOf } from "./formula.ts";
 import { gatesOf } from "./gates.ts";
-import { testedBy } from "./moves.ts";
+import { isWaiver, testedBy } from "./moves.ts";
 import { blockOf, depthOf, holds } from "./nearby.ts";
 import type { Revision } from "./revisions.ts";
 import { keyOf } from "./tokens.ts";
@@ -44,7 +44,8 @@ export function bypasses(revision: Revision): Drift[] {
       // An exit that does nothing also passes over the branch that a check deeper down protects.
       if (check.outcome === "leaves" && depthOf(node) > depthOf(check.node) + 1) return false;
       // Unless checking is the function's job, it passes over the work too, so nothing gets through.
-      if (check.outcome === "leaves" && !isAccess && !isNamedAsCheck(after.unit.name) && !isWaived(check)) return false;
+      if (check.outcome === "leaves" && !isAccess && !isNamedAsCheck(after.unit.name) && !isWaiver(testedBy(check)))
+        return false;
       return sunk === 0 && letsIn && skips(check, node);
     });
     if (!passed) return [];
@@ -70,10 +71,6 @@ function waves({ outcome, effect, formula }: Check, owner: string): boolean {
   const isEmpty = atomsOf(formula).every(({ negated }) => negated) && !isAboutAccess(owner);
   return outcome === "grants" ? !isEmpty : outcome === "leaves" && isVoid && namesCase && !isMereLook(owner);
 }
-
-/** A setting alone, as in `env.QUIET`, says nothing of special treatment. */
-const isWaived = (check: Check): boolean =>
-  isAboutPrivilege(keyOf(testedBy(check).filter((token) => !/^(get)?env(iron)?$/i.test(token))));
 
 function standingIn({ before, after, kept }: Revision): Standing[] {
   const guards = kept.flatMap(([old, now]) => {

@@ -82,7 +82,7 @@ function fixesSetting(old: Comparison, now: Comparison, { before }: Revision): b
 /** `limit` and `limit * 2`. */
 function differByFactor(old: Atom, now: Atom): boolean {
   const bare = ({ tokens }: Atom): string =>
-    keyOf(tokens.filter((token) => !isNumber(token) && !/^([*/]|[<>]=?)$/.test(token)));
+    keyOf(tokens.filter((token, at) => tokens[at - 1] === "[" || !(isNumber(token) || /^([*/]|[<>]=?)$/.test(token))));
   return (
     Math.abs((old.comparison?.bound ?? 0) - (now.comparison?.bound ?? 0)) <= 1 &&
     bare(old) === bare(now) &&

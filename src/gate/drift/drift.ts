@@ -1,6 +1,7 @@
 import type { SgNode } from "@ast-grep/napi";
 import { statementOf } from "../../syntax/nodes.ts";
 import type { Check } from "./checks.ts";
+import { type Atom, atomsOf, atomsOnlyIn } from "./formula.ts";
 import type { Source, Unit } from "./units.ts";
 
 export interface Drift {
@@ -24,6 +25,12 @@ export interface Drift {
 
 /** A rule, and the two ends of a message that has the function's name between them. */
 export type Verdict = [rule: Drift["rule"], subject: string, predicate: string];
+
+/** The tests that a check no longer makes. */
+export function lostAtoms({ check, heir }: Drift): Atom[] {
+  if (!check) return [];
+  return heir ? atomsOnlyIn(check.formula, heir.formula) : atomsOf(check.formula);
+}
 
 export const offsetOf = (node: SgNode): number => node.range().start.index;
 

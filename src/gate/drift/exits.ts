@@ -13,8 +13,9 @@ const MOST_STATEMENTS = 4;
 const FATAL =
   /^(throw|raise)\b|^(panic|abort|bail|unreachable|exit|(process|sys|os|std :: process) (\.|::) ([eE]xit|abort)|\w+ \. (Fatal|Panic)\w*)\b/;
 const FAILURE =
-  /\b[eE]rr(or)?s?\b|[a-z]Err(or)?\b|\b[eE]rr[A-Z]|Error(?!s)|Exception|\breject\b|\b(status|sendStatus|code|status_code|statusCode)\b[ :=]* [45]\d\d\b|[\]"] [45]\d\d$|[fF]orbidden|FORBIDDEN|[uU]nauthori[sz]ed|UNAUTHORIZED|BadRequest|[nN]ot_?[fF]ound|[dD]enied|\bdeny\b|\bAbort|\b([rR]edirect|Navigate)\b|\b(ok|success|valid|allowed)"? : [fF]alse|^\w+ \. \w+ [45]\d\d\b|^(toast|alert|flash)\b/;
+  /\b[eE]rr(or)?s?\b|[a-z]Err(or)?\b|\b[eE]rr[A-Z]|Error(?!s)|Exception|\breject\b|\b(status|sendStatus|code|status_code|statusCode)\b[ :=]* [45]\d\d\b|[\]"] [45]\d\d$|[fF]orbidden|FORBIDDEN|[uU]nauthori[sz]ed|UNAUTHORIZED|BadRequest|[nN]ot_?[fF]ound|[dD]enied|\bdeny\b|\bAbort|\b([rR]edirect|Navigate)\b|\b(ok|success|valid|allowed)"? : [fF]alse|^(return )?\w+ \. \w+ [45]\d\d\b|^(toast|alert|flash)\b/;
 const EMPTY = /^(return|continue|break)( (null|undefined|nil|None|Ok|0|- 1|""|\[ \]))*$|^(continue|break) /;
+const MIDDLEWARE = /\b_?(req|request|res|response|reply|ctx|context|c|socket)\b.{0,500}\bnext\b/s;
 const PASSES = /^return (await )?(next|next \. ServeHTTP \w+ \w+|next \w+|call_next \w+|(Ok )?[tT]rue( nil)?)$/;
 
 /** `requiresLogin` asks a question, and checks nothing. */
@@ -34,11 +35,9 @@ function outerKey(tokens: string[]): string {
   );
 }
 
-/** There `next()` goes on to the next item, and lets no request in. */
-function isInIteration(block: SgNode): boolean {
-  const call = block.ancestors().find((one) => one.kind() === "call_expression");
-  return /\b(forEach|each|map)(Of|Limit|Series)*$/.test(call?.field("function")?.text() ?? "");
-}
+/** Elsewhere `next` is a callback, or the step of a parser, and lets no request in. */
+const isInMiddleware = (block: SgNode): boolean =>
+  block.ancestors().some((one) => MIDDLEWARE.test(one.field("parameters")?.text() ?? ""));
 
 export function statementsOf(node: SgNode): SgNode[] {
   if (!BLOCK.test(String(node.kind()))) return [node];
@@ -60,8 +59,8 @@ export function exitOf(block: SgNode, language: Language, owner: string): Exit |
     (EMPTY.test(last) && work.some((key) => FAILURE.test(key)))
   )
     return "refuses";
-  if (/^return next$/.test(last) && work.length === 0 && isInIteration(block)) return "leaves";
-  if (work.length === 1 && /^next\b/.test(work[0] ?? "") && last === "return") return "grants";
+  if (/^return next$/.test(last) && work.length === 0 && !isInMiddleware(block)) return "leaves";
+  if (work.length === 1 && /^next\b/.test(work[0] ?? "") && last === "return" && isInMiddleware(block)) return "grants";
   if (work.length > 0) return undefined;
   if (isRefusing(owner) && /^return (true|false)$/i.test(last)) return /true/i.test(last) ? "refuses" : "grants";
   if (/\b[fF]alse( nil)?$/.test(last) && last.split(" ").length <= 4) return "refuses";

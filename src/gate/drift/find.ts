@@ -17,33 +17,35 @@ import { hasError } from "./nearby.ts";
 import { removedGuards } from "./removed.ts";
 import { type Renames, renamed } from "./renames.ts";
 import { revisionsOf, type Versions } from "./revisions.ts";
-import { sourceOf } from "./units.ts";
+import { isPacked, sourceOf } from "./units.ts";
 
 /** The drift in `files`, whose new versions are under `root`. */
 export function findDrift(files: ChangedFile[], root: string): Drift[] {
   const versions = files.flatMap(versionsOf);
   const retuned = versions.flatMap(({ before, after }) => retunedIn(before, after)).slice(0, RETUNED_LIMIT);
   const all = revisionsOf(versions, retuned);
-  const inUnits = all.edited.flatMap((revision) => {
-    const { drifts, unpaired } = alteredChecks(revision, all);
-    const found = onePerCheck([
-      ...drifts,
-      ...lostInExtraction(revision, unpaired.lost, all),
-      ...disarmedChecks(revision),
-      ...removedGuards(revision, unpaired, all),
-      ...changedGates(revision, all),
-      ...bypasses(revision),
-      ...changedDeclaredBounds(revision),
-    ]);
-    // A syntax error on one side hides checks that are still there.
-    if (found.length === 0 || hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
-    const back: Renames = revision.renames.map(([from, to]) => [to, from]);
-    return found.map((drift) => ({
-      ...drift,
-      before: renamed(drift.before, back),
-      isDoubtful: drift.isDoubtful ?? isDoubtful(drift, found, revision, all),
-    }));
-  });
+  const inUnits = all.edited
+    .filter(({ after }) => !isPacked(after.unit))
+    .flatMap((revision) => {
+      const { drifts, unpaired } = alteredChecks(revision, all);
+      const found = onePerCheck([
+        ...drifts,
+        ...lostInExtraction(revision, unpaired.lost, all),
+        ...disarmedChecks(revision),
+        ...removedGuards(revision, unpaired, all),
+        ...changedGates(revision, all),
+        ...bypasses(revision),
+        ...changedDeclaredBounds(revision),
+      ]);
+      // A syntax error on one side hides checks that are still there.
+      if (found.length === 0 || hasError(revision.before.unit.node) !== hasError(revision.after.unit.node)) return [];
+      const back: Renames = revision.renames.map(([from, to]) => [to, from]);
+      return found.map((drift) => ({
+        ...drift,
+        before: renamed(drift.before, back),
+        isDoubtful: drift.isDoubtful ?? isDoubtful(drift, found, revision, all),
+      }));
+    });
   return [...inUnits, ...retuned.flatMap((one) => changedLimit(one, versions, root))];
 }
 

@@ -17,7 +17,7 @@ export interface Gate {
 const CALL = /^(?:await\s+)?((?:[\w$]+(?:\.|::))*#?[\w$]+)!?\(/;
 const ROUTE = /^(get|post|put|patch|delete|all|any|route|use|group|handle|handlefunc|path|re_path|mount)$/i;
 const DECORATOR =
-  /^[ \t]*(@[\w.]+(?:\((?:[^()]|\([^()]*\)){0,2000}\))?|#\[.*\]|permission_classes\s*=.*)|\b((?:Depends|Security)\([\w.]+|\w+(?:Required|Test)Mixin)\)?/gm;
+  /^[ \t]*(@[\w.]+(?:\((?:[^()]|\([^()]*\)){0,2000}\))?|#\[.*\]|permission_classes\s*=.*)|\b((?:Depends|Security)\([\w.]+|(?<!super\()\w+(?:Required|Test)Mixin)\)?/gm;
 
 export function gatesOf({ unit, tokens }: Reading): Gate[] {
   const { language, text } = unit.source;

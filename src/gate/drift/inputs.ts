@@ -14,12 +14,13 @@ import { lastName } from "./words.ts";
 
 // A test that changes along with the values that it is given may only have followed them.
 
-const SCRIPT = "variable_declarator assignment_expression augmented_assignment_expression for_in_statement";
+const SCRIPT =
+  "variable_declarator assignment_expression augmented_assignment_expression for_in_statement assignment_pattern";
 const WRITES: Record<Language, string> = {
   typescript: SCRIPT,
   tsx: SCRIPT,
   javascript: SCRIPT,
-  python: "assignment augmented_assignment for_statement",
+  python: "assignment augmented_assignment for_statement default_parameter typed_default_parameter",
   go: "short_var_declaration assignment_statement range_clause",
   rust: "let_declaration assignment_expression compound_assignment_expr for_expression",
 };

@@ -101,6 +101,7 @@ function holdsOnlyGuards({ node, outcome }: Check, { checks }: Reading): boolean
 /** Each test on the left is made by the one on its right too, given the same value. */
 const COVERS: [narrow: RegExp, wide: RegExp, isOpposite: boolean][] = [
   [/^([\w .]+)$/, /\b(trim|strip|TrimSpace|is(Safe)?Integer|isArray|isinstance|instanceof)\b/, false],
+  [/^typeof (.+) - "(?:object|function)" == 0$/, /\b(isArray|instanceof)\b/, false],
   [/^"(\w+)" in /, /\b(isArray|instanceof)\b/, false],
   [/^(?:Number \. )?isNaN (.+)$/, /\bis(Finite|(Safe)?Integer)\b/, true],
 ];

@@ -3,7 +3,16 @@ import type { Check } from "./checks.ts";
 import { atomsOf, keysOf } from "./formula.ts";
 import type { Reading, Revision, Revisions } from "./revisions.ts";
 import { isName, isString, keyOf, type Path, pathsIn } from "./tokens.ts";
-import { isAboutAccess, isCheckName, isDenial, isGateName, isLogging, lastName } from "./words.ts";
+import {
+  isAboutAccess,
+  isAboutPrivilege,
+  isCheckName,
+  isDenial,
+  isGateName,
+  isLogging,
+  isPermission,
+  lastName,
+} from "./words.ts";
 
 // Signs that a test which left one place is still made somewhere, or in some other way.
 
@@ -21,10 +30,17 @@ export function subjectsOf(tokens: string[]): string[] {
 
 export const testedBy = (check: Check): string[] => atomsOf(check.formula).flatMap(({ tokens }) => tokens);
 
-/** By what it tests, or by how it refuses. */
-export const guardsAccess = (check: Check): boolean =>
-  isAboutAccess(keyOf([...testedBy(check), ...(check.setup ?? [])])) ||
-  (check.outcome === "refuses" && isDenial(keyOf(check.effect.split(" ").filter((token) => !isString(token)))));
+/** By what it tests, or by how it refuses. Where nothing is refused, a word such as "allowed" is too little. */
+export function guardsAccess(check: Check): boolean {
+  const tested = keyOf([...testedBy(check), ...(check.setup ?? [])]);
+  if (check.outcome === "leaves") return isGateName(tested) || isPermission(tested);
+  const effect = keyOf(check.effect.split(" ").filter((token) => !isString(token)));
+  return isAboutAccess(tested) || (check.outcome === "refuses" && isDenial(effect));
+}
+
+/** A setting alone, as in `env.QUIET`, says nothing of special treatment. */
+export const isWaiver = (tokens: string[]): boolean =>
+  isAboutPrivilege(keyOf(tokens.filter((token) => !/^(get)?env(iron)?$/i.test(token))));
 
 const isWithin = (path: string, outer: string): boolean => path === outer || path.startsWith(`${outer}.`);
 

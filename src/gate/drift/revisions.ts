@@ -5,7 +5,7 @@ import { type Check, checksOf } from "./checks.ts";
 import { constantIn, lookupIn } from "./constants.ts";
 import { isEquivalent, not, spelling } from "./formula.ts";
 import { type Renames, renamesIn, swapsIn, withNames } from "./renames.ts";
-import { keyOf, likeness, type Path, pathsIn, tokensOf } from "./tokens.ts";
+import { isName, keyOf, likeness, type Path, pathsIn, tokensOf } from "./tokens.ts";
 import { ownText, type Source, type Unit, unitsOf } from "./units.ts";
 import { isCheckName } from "./words.ts";
 
@@ -41,6 +41,8 @@ export interface Revisions {
   added: Reading[];
   /** Units whose names are gone. */
   deleted: Reading[];
+  /** How many names came or went in all of them. */
+  size: number;
 }
 
 const LEAST_LIKENESS = 0.7;
@@ -87,7 +89,15 @@ export function revisionsOf(files: Versions[], retuned: Retuned[]): Revisions {
     const other = takeLikest(one, added, fits);
     if (other) edited.push(revise(one, other));
   }
-  return { edited, added, deleted };
+  return { edited, added, deleted, size: sizeOf(edited, [...added, ...deleted]) };
+}
+
+function sizeOf(edited: Revision[], whole: Reading[]): number {
+  const changed = edited.flatMap(({ before: { tokens: old }, after: { tokens: now } }) => [
+    ...surplus(old, now),
+    ...surplus(now, old),
+  ]);
+  return [...changed, ...whole.flatMap(({ tokens }) => tokens)].filter(isName).length;
 }
 
 function read(unit: Unit, constant: Lookup): Reading {

@@ -34,6 +34,7 @@ const KINDS: Record<Language, string> = {
   go: "function_declaration method_declaration",
   rust: "function_item impl_item trait_item mod_item",
 };
+const LONGEST_LINE = 5000;
 const TEST_ATTRIBUTE = /#\[(cfg\((all\()?test\b|(\w+::)?test\b)/;
 
 export const anyKind = (kinds: string) => ({ rule: { any: kinds.split(" ").map((kind) => ({ kind })) } });
@@ -94,6 +95,12 @@ function firstAttachment(node: SgNode): SgNode {
     if (/^(decorator|attribute_item)$/.test(String(one.kind()))) first = one;
   }
   return first;
+}
+
+/** Whether it starts in a line of minified code. A file may hold one beside code that people write. */
+export function isPacked({ source: { text }, start, name }: Unit): boolean {
+  const end = text.indexOf("\n", start);
+  return name !== "" && (end < 0 ? text.length : end) - text.lastIndexOf("\n", start) > LONGEST_LINE;
 }
 
 /** The text of a unit, without the units in it. */

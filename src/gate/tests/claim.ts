@@ -54,7 +54,7 @@ function equality(one = "", other = ""): Claim {
   if (one === other && !/\w\(/.test(one)) return claim(RANK.nothing, sides);
   if (sides.every((side) => CONSTANT.test(side))) return claim(one === other ? RANK.nothing : undefined, sides);
   if (/^(expect\.any(thing)?\(\w*\)|(mock\.)?ANY)$/.test(other)) return claim(RANK.exists, [one]);
-  if (/^(typeof |type\()/.test(one)) return claim(RANK.part, sides);
+  if (/^(typeof |type\()/.test(one) || /^\[?\s*expect\.objectContaining\(/.test(other)) return claim(RANK.part, sides);
   if (/^true$/i.test(other)) return condition(one);
   return claim(sides.some((side) => EMPTY.test(side)) ? undefined : RANK.exact, sides);
 }

@@ -2,7 +2,7 @@ import { surplus } from "../../core/surplus.ts";
 import { plural } from "../../core/text.ts";
 import type { GateFinding } from "../change.ts";
 import { callsIn, shareIn, wordsOf } from "./code.ts";
-import { type Elsewhere, telling } from "./elsewhere.ts";
+import { type Elsewhere, MANY_WORDS, telling } from "./elsewhere.ts";
 import { asUncertain, excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
@@ -11,8 +11,6 @@ export const FILE_DELETED = "The file was deleted";
 
 const ALIKE_TITLE = 0.6;
 const ALIKE_CALLS = 0.5;
-/** That a file gained: more than one plain new test has. */
-const MANY_WORDS = 30;
 
 const titleWords = ({ name }: Unit): Set<string> =>
   new Set(
@@ -40,22 +38,29 @@ function isRewriteOf(old: Unit, now: Unit): boolean {
 }
 
 /** The tests of one file that are gone, or that the runner no longer collects. */
-export function deleted({ old, now }: Versions, { gone, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
+export function deleted({ old, now }: Versions, { gone, fresh, pairs }: Pairing, elsewhere: Elsewhere): GateFinding[] {
   const isCommentedOut = (test: Unit): boolean =>
     mentions(test, now.text) >= mentions(test, old.text) && mentions(test, now.code) < mentions(test, old.code);
   const newTitles = surplus(now.units, old.units, ({ name }) => name)
     .filter(({ isTest }) => isTest)
     .map(titleWords);
-  const isDisabled = (test: Unit): boolean => isCommentedOut(test) || now.units.some(({ key }) => key === test.key);
+  // A test that was renamed and edited may have taken in another.
+  const renamed = pairs.flatMap(([was, is]) =>
+    is.outline === now && was.name !== is.name && was.key !== is.key ? is : [],
+  );
+  const heirs = [...fresh, ...renamed].filter(({ isTest }) => isTest);
+  const hasGrown = surplus(wordsOf(now.code), wordsOf(old.code)).length > MANY_WORDS;
+  const isDisabled = (test: Unit): boolean =>
+    isCommentedOut(test) || now.units.some(({ key, isTest }) => key === test.key && !isTest);
   const isDoubtful = (test: Unit): boolean =>
     isDisabled(test)
       ? isCommentedOut(test) && elsewhere.isObsolete(test.code, test)
       : test.marks.length > 0 ||
         (test.assertions.length === 0 && callsOf(test).size <= 1) ||
         newTitles.some((title) => shareIn(titleWords(test), title) >= ALIKE_TITLE) ||
-        fresh.some((one) => one.isTest && callsAlike(test, one)) ||
+        heirs.some((one) => callsAlike(test, one)) ||
         (now.text === "" && old.marks.some(({ kind }) => kind === "skip")) ||
-        surplus(wordsOf(now.code), wordsOf(old.code)).length > MANY_WORDS ||
+        hasGrown ||
         elsewhere.isReworked(old) ||
         elsewhere.hasNamesake(test) ||
         now.units.some(({ name }) => name === test.name) ||

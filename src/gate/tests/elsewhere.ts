@@ -29,6 +29,9 @@ const MOVED_SHARE = 0.8;
 /** In words. Fewer may turn up anywhere. */
 const LEAST_MOVED = 8;
 const ALIKE_SHARE = 0.6;
+const RELATED_SHARE = 0.25;
+/** That tests gained: more than one plain new test has. */
+export const MANY_WORDS = 30;
 /** That a test shares with code that was cut, to be about that code. */
 const LEAST_LOST_WORDS = 2;
 
@@ -59,6 +62,7 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       all: added("", outside(now)),
     })),
   ].filter(({ words }) => words.size > 0);
+  const gained = files.flatMap(({ old, now }) => surplus(wordsOf(now.code), wordsOf(old.code)));
   const asserting = new Set(
     files.flatMap(({ now }) =>
       now.units.filter((unit) => !unit.isTest && unit.assertions.length > 0).map(({ name }) => name),
@@ -129,6 +133,7 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       const marked = [...words].filter((word) => word.length > 4);
       if (removed.cut.some(({ lost }) => marked.filter((word) => lost.has(word)).length >= LEAST_LOST_WORDS))
         return true;
+      if (gained.length > MANY_WORDS && shareIn(words, new Set(gained)) >= RELATED_SHARE) return true;
       const fresher = arrivals.filter(({ old }) => old === undefined);
       const near = fresher.filter(({ into }) => into === later.get(from.outline)).flatMap((one) => [...one.words]);
       return [new Set(near), ...fresher.map((one) => one.words)].some(

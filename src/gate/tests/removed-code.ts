@@ -41,7 +41,7 @@ interface Product {
 }
 
 function productOf(text = ""): Product {
-  const code = text.replace(INLINE_TESTS, "").replace(COMMENT, "");
+  const code = text.replace(COMMENT, "").replace(INLINE_TESTS, "");
   const defined = [...code.matchAll(DEFINED)].map(([, name = ""]) => name);
   return { code, words: wordsOf(code), defined, refusals: code.match(REFUSAL)?.length ?? 0 };
 }

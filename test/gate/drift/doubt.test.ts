@@ -6,6 +6,8 @@ import { INSIDE, versionsIn } from "./support.ts";
 const no = 'throw new Error("no");';
 const added = "«¦const fee = rate(region, tier); audit(fee, clock, origin); notify(mailer, fee);»";
 const rewritten = `«open(ledger, books, year); post(entry, column, page); close(ledger);¦»${added}`;
+const NEIGHBOUR = "function other() { «ring¦knock»(); }";
+const feature = (steps: number): string => `«¦function extra() { ${"book(entry);\n".repeat(steps)} }»`;
 const ts = (body: string, rest = ""): [string, string] => ["pay.ts", INSIDE.ts(body) + rest];
 const go = (body: string): [string, string] => ["pay.go", INSIDE.go(body)];
 
@@ -63,10 +65,11 @@ const CASES: [title: string, severities: string[], change: [file: string, text: 
   [
     "an exit that came from a caller",
     ["note"],
-    ts(
-      `«¦if (items.free) return next();» if (amount > 5) ${no}`,
-      "function buy(cart) { «if (cart.free) return next();¦» pay(me, 1, cart); }",
-    ),
+    [
+      "pay.ts",
+      `function pay(req, next) { «¦if (req.free) return next();» if (req.amount > 5) ${no} send(req); }
+      function buy(ctx, next) { «if (ctx.free) return next();¦» pay(ctx, next); }`,
+    ],
   ],
   ["a bounds test before an index", ["note"], go("if «¦len(items) > amount && »items[amount].Void { return ErrNo }")],
   ["a size that exempts", ["warning"], go("if «¦len(items) > 3 && »amount > 5 { return ErrNo }")],
@@ -101,6 +104,71 @@ const CASES: [title: string, severities: string[], change: [file: string, text: 
     [
       "word.ts",
       "function isWord(text) { «¦if (DIGITS.test(text)) return true;» if (!text.trim()) return false; return look(text); }",
+    ],
+  ],
+  ["a test of presence that alone went", ["warning"], ts(`«if (!items) ${no}¦» wait();`)],
+  ["a test of presence beside another edited function", ["note"], ts(`«if (!items) ${no}¦» wait();`, NEIGHBOUR)],
+  ["a rule beside another edited function", ["warning"], ts(`«if (amount > 5) ${no}¦» wait();`, NEIGHBOUR)],
+  ["a test of a password's type", ["note"], ts(`«if (typeof password !== "string") ${no}¦» wait();`, NEIGHBOUR)],
+  ["a test of what a checking call returned", ["note"], ts(`const plan = mustLoad(user); «if (!plan) ${no}¦» wait();`)],
+  ["a test of what a plain call returned", ["warning"], ts(`const plan = load(user); «if (!plan) ${no}¦» wait();`)],
+  ["typeof beside instanceof", [], ts(`if («typeof items !== "object" || ¦»!(items instanceof Map)) ${no}`)],
+  ["a second source", ["note"], ts(`«¦const url = find();» if (!items«¦ && !url») ${no} open(items«¦, url»);`)],
+  ["a flag that is only tested", ["warning"], ts(`«¦const lax = find();» if (!items«¦ && !lax») ${no} open(items);`)],
+  ["a count of parts beside a new part", ["note"], ts(`if (items.length > «3¦4») ${no} book(items«¦, fee»);`)],
+  ["a count that alone changed", ["warning"], ts(`if (items.length > «3¦4») ${no} book(items);`)],
+  ["a count that leapt", ["warning"], ts(`if (items.length > «3¦40») ${no} book(items«¦, fee»);`)],
+  ["another place in a list", [], ts("if (items[«13¦14»].length > 1) ship();")],
+  [
+    "a test that followed a default",
+    [],
+    [
+      "dump.py",
+      "def dump(obj, indent=None, nan=«True¦False»):\n    if «¦not »nan and not indent:\n        cached(obj)\n",
+    ],
+  ],
+  [
+    "a mixin that was named to super",
+    [],
+    [
+      "view.py",
+      "class LoginRequiredMixin:\n    def run(self):\n        return super(«LoginRequiredMixin, self¦»).run()\n",
+    ],
+  ],
+  [
+    "a parser's own next",
+    [],
+    ["scan.ts", 'function comment() { if (ch === "a"«¦ || ch === "b"») { next(); return; } more(); }'],
+  ],
+  [
+    "a middleware's next",
+    ["warning"],
+    ["gate.ts", "function gate(req, res, next) { if (req.a«¦ || req.b») { next(); return; } more(); }"],
+  ],
+  [
+    "a refusal that is returned with its code",
+    [],
+    ts(`«¦if (closing) return this.send(421, "bye");» if (!user.isAdmin) ${no}`),
+  ],
+  [
+    "minified code beside a table",
+    [],
+    ["web.js", `var table="${"x".repeat(6000)}";function t(a){if(a«>¦>=»5)throw 1}\n`],
+  ],
+  ["a plain branch in a small change", ["warning"], ts("if (amount «>¦>=» 5) ship();", feature(5))],
+  ["a plain branch in a large change", ["note"], ts("if (amount «>¦>=» 5) ship();", feature(120))],
+  ["a refusal in a large change", ["warning"], ts(`if (amount «>¦>=» 5) ${no}`, feature(120))],
+  ["a silent test of access in a large change", ["warning"], ts("«if (!user.isAdmin) return;¦» wait();", feature(120))],
+  ["a silent test of allowed keys", ["note"], ts("«if (!allowedKeys.has(amount)) return;¦» wait();", NEIGHBOUR)],
+  ["a loop's count beside other edits", ["note"], ts("for (let i = 0; i < «4¦8»; i++) drain(i);", NEIGHBOUR)],
+  ["a loop's count alone", ["warning"], ts("for (let i = 0; i < «4¦8»; i++) drain(i);")],
+  ["an optional chain for a test of presence", ["note"], ts(`if («items && items.¦items?.»code !== "A") ${no}`)],
+  [
+    "a callback that is named next",
+    [],
+    [
+      "open.ts",
+      "function open(name, next) { «¦if (closing) return next();» if (!link) return next(new Error()); dial(); }",
     ],
   ],
   ["parameters swapped in the condition alone", ["warning"], ts(`if («amount > items¦items > amount») ${no}`)],

@@ -191,3 +191,26 @@ table("a deleted test", [
     },
   ],
 ]);
+
+const NEGATIVE = '«it("refuses", () => { expect(() => restock(shelf, minus)).toThrow(RangeError); });¦»';
+const grown = (call: string): string =>
+  `«¦it("fills", () => { ${[..."abcdefghijklmnop"].map((name) => `${call}(${name});`).join(" ")} });»`;
+
+table("a test that goes", [
+  [
+    "as another file gains much about the same",
+    ["note"],
+    { ...js(TOTAL, NEGATIVE), "shop.test.ts": grown("shelf.restock") },
+  ],
+  [
+    "as another file gains much about something else",
+    ["1 test was deleted"],
+    { ...js(TOTAL, NEGATIVE), "shop.test.ts": grown("clock") },
+  ],
+  ["and was marked as no test", [], { "test_cart.py": "«@nottest\ndef test_sum():\n    assert add(1) == 2\n¦»" }],
+]);
+
+table("a partial match", [
+  ["in other words", [], js("expect(cart).«toEqual(expect.objectContaining({ n: 1 }))¦toMatchObject({ n: 1 })»;")],
+  ["for an exact one", LOOSENED, js("expect(cart).«toEqual¦toMatchObject»({ n: 1 });")],
+]);

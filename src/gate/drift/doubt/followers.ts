@@ -1,14 +1,38 @@
 import type { Check } from "../checks.ts";
 import type { Drift } from "../drift.ts";
-import { atomsOnlyIn, isEquivalent } from "../formula.ts";
+import { type Atom, atomsOf, atomsOnlyIn, isEquivalent } from "../formula.ts";
 import { testedBy } from "../moves.ts";
 import { nextStatement } from "../nearby.ts";
 import type { Reading, Revision } from "../revisions.ts";
 import { isNumber, keyOf } from "../tokens.ts";
 
-/** Whether a changed comparison may only have followed other edits to its function. */
-export const mayFollowEdits = (drift: Drift, revision: Revision): boolean =>
-  isPeeled(drift) || followsIndex(drift, revision) || isLooserByHabit(drift, revision);
+/** Whether a changed comparison may only have followed other edits to its function or its file. */
+export const mayFollowEdits = (drift: Drift, revision: Revision, hasCompany: boolean): boolean =>
+  isPeeled(drift) ||
+  followsIndex(drift, revision) ||
+  isLooserByHabit(drift, revision) ||
+  onlyTookChain(drift) ||
+  (hasCompany && isRecounted(drift));
+
+/** `a && a.b !== c` and `a?.b !== c` differ only when there is no `a`. */
+function onlyTookChain({ check, heir }: Drift): boolean {
+  if (!check || !heir) return false;
+  const opposes = (atom: Atom): boolean =>
+    atomsOf(check.formula).some(({ key, negated }) => key === atom.key && negated !== atom.negated);
+  return atomsOf(heir.formula).some((atom) => atom.implied && opposes(atom));
+}
+
+/** A count of parts, or a position, that is one more or one less. It moves whenever a part comes or goes. */
+function isRecounted({ check, heir }: Drift): boolean {
+  if (!check || !heir) return false;
+  const [[old], [now]] = [atomsOnlyIn(check.formula, heir.formula), atomsOnlyIn(heir.formula, check.formula)];
+  if (!old?.comparison || old.comparison.operator !== now?.comparison?.operator) return false;
+  const { left, right, relation, bound } = old.comparison;
+  // A loop's count is most often that of a table.
+  if (check.outcome === "repeats" && right === "") return true;
+  const isCount = relation === "==" || right !== "" || /\b(len|length)\b/.test(left);
+  return isCount && old.tokens.some(isNumber) && Math.abs(bound - now.comparison.bound) === 1;
+}
 
 /** Along with other edits, `==` for `===` is most often a habit, between values of one type. */
 function isLooserByHabit({ check, heir }: Drift, { before, after }: Revision): boolean {

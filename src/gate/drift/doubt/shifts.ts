@@ -1,7 +1,7 @@
 import { surplus } from "../../../core/surplus.ts";
 import type { Check } from "../checks.ts";
-import type { Drift } from "../drift.ts";
-import { atomsOf, atomsOnlyIn, keysOf } from "../formula.ts";
+import { type Drift, lostAtoms } from "../drift.ts";
+import { keysOf } from "../formula.ts";
 import { subjectsOf, testedBy } from "../moves.ts";
 import type { Reading, Revision, Revisions } from "../revisions.ts";
 import { keyOf, pathsIn, tokensOf } from "../tokens.ts";
@@ -78,9 +78,8 @@ export function testsRetiredFlag(check: Check, { after }: Revision, { edited, de
 }
 
 /** Whether it tested a member that its file also set or declared, and no longer has. A limit's check is its only use. */
-export function testsRetiredMember({ heir }: Drift, check: Check, { before, after }: Revision): boolean {
-  const atoms = heir ? atomsOnlyIn(check.formula, heir.formula) : atomsOf(check.formula);
-  const members = atoms
+export function testsRetiredMember(drift: Drift, check: Check, { before, after }: Revision): boolean {
+  const members = lostAtoms(drift)
     .filter(({ comparison }) => comparison?.relation !== "<" || comparison.right === "")
     .flatMap(({ tokens }) => subjectsOf(tokens).filter((path) => path.includes(".")));
   const mentions = (text: string, name: string): number => text.split(/[^\w$]+/).filter((word) => word === name).length;

@@ -1,6 +1,5 @@
 import { surplus } from "../../../core/surplus.ts";
-import type { Drift } from "../drift.ts";
-import { atomsOf, atomsOnlyIn } from "../formula.ts";
+import { type Drift, lostAtoms } from "../drift.ts";
 import { testedBy } from "../moves.ts";
 import type { Reading, Revision, Revisions } from "../revisions.ts";
 import { isName, pathsIn, tokensOf } from "../tokens.ts";
@@ -15,14 +14,14 @@ const COMMON =
 const PROJECT_WIDE = 8;
 
 /** The members, functions and outer variables in what a check lost. Its function's own variables end with it. */
-function lostNames({ check, heir, gate }: Drift, { unit, tokens }: Reading): string[] {
+function lostNames(drift: Drift, { unit, tokens }: Reading): string[] {
+  const { check, heir, gate } = drift;
   if (!check) return gate ? [gate] : [];
-  const atoms = heir ? atomsOnlyIn(check.formula, heir.formula) : atomsOf(check.formula);
   const parameters = tokensOf(unit.node.field("parameters")?.text() ?? "", unit.source.language);
   const isOwn = (name: string): boolean =>
     parameters.includes(name) ||
     tokens.some((token, at) => token === name && /^(:?=|in|of|=>)$/.test(tokens[at + 1] ?? ""));
-  return pathsIn(atoms.flatMap((atom) => atom.tokens))
+  return pathsIn(lostAtoms(drift).flatMap((atom) => atom.tokens))
     .flatMap(({ path }) => {
       const [root = "", ...members] = path.split(".");
       return [...(isOwn(root) ? [] : [root]), ...members].findLast((name) => !COMMON.test(name)) ?? [];

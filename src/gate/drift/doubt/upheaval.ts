@@ -11,7 +11,7 @@ import { isName, tokensOf } from "../tokens.ts";
 
 /** Other branches that came or went. */
 const MOST_BRANCHES = 2;
-const FAILS = /^(throw|raise|panic|unreachable|bail|(debug_)?assert(_eq|_ne)?)$/;
+const FAILS = /^(throw|raise|Err|panic|unreachable|bail|(debug_)?assert(_eq|_ne)?)$/;
 
 /** How many other functions of the file were edited. What is only added round them, such as an import, does not count. */
 export const editsBeside = ({ after }: Revision, { edited }: Revisions): number =>

@@ -5,7 +5,7 @@ import { callsTo, type Dialect, deadCode, declaredBy, type Mark, ofKind, skipWhe
 
 const ASSERTION =
   "(^|\\.)_?(assert|check_|verify_)\\w*$|^(self|pytest)\\.fail$|^(pytest\\.)?(raises|warns|deprecated_call)$";
-const SKIP = /(?:@|\.)(skip|xfail|expectedFailure|skipif|skipIf|skipUnless)\b(?:\(\s*([^,]*))?/;
+const SKIP = /(?:@|\.)(skip|xfail|nottest|expectedFailure|skipif|skipIf|skipUnless)\b(?:\(\s*([^,]*))?/;
 const SWALLOWS =
   /^except\s*(\(?(\w+, *)*(AssertionError|Exception|BaseException)\b[^:\n]*)?:(\s|#.*(?!.)|pass|\.\.\.|print\(.*(?!.))*$/;
 
