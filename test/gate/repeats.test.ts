@@ -48,3 +48,13 @@ test("like comparisons in one function are one warning, and so is one exemption 
     ],
   );
 });
+
+test.each([
+  [2, ["warning", "warning"]],
+  [3, ["warning", "note", "note"]],
+])("%i comparisons of a file that changed in one way give %j", (count, severities) => {
+  const limit = (name: string, at: number) =>
+    `function ${name}(n) { if (n.${name} «>¦>=» ${at + 5}) throw new Much(); }\n`;
+  const text = [..."abc"].slice(0, count).map(limit).join("");
+  expect(reported({ "limits.ts": text }).map((line) => line.split(":")[0])).toEqual(severities);
+});

@@ -35,6 +35,8 @@ export function bypasses(revision: Revision): Drift[] {
   return candidates.filter(isNew).flatMap((check): Drift | [] => {
     const isSpecial = isAboutPrivilege(keyOf(testedBy(check))) || implies(check.formula, false);
     const passed = standing.find(({ node, isAccess, sunk }) => {
+      // Python makes that test itself.
+      if (node.kind() === "assert_statement" && check.condition.text() === "__debug__") return false;
       if (wraps(check, node))
         return sunk > 0 && (isSpecial || (isAccess && isFirstIn(check, node)) || isOnlyWrapper(check, node));
       const letsIn =

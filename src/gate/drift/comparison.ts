@@ -70,7 +70,8 @@ export function compare(first: string[], operator: string, second: string[], loo
 
 function atomOf(comparison: Comparison, negated: boolean, tokens: string[]): Atom {
   const { left, right, relation, bound } = comparison;
-  if (right === "" && LENGTH.test(left) && bound === (relation === "<" ? 1 : 0)) {
+  // Neither a length nor masked bits are below zero.
+  if (right === "" && (LENGTH.test(left) || left.includes(" & ")) && bound === (relation === "<" ? 1 : 0)) {
     return { ...truthOf(tokens, left), negated: !negated, comparison };
   }
   // A position is -1 for "not found", and never less.

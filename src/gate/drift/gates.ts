@@ -19,6 +19,10 @@ const ROUTE = /^(get|post|put|patch|delete|all|any|route|use|group|handle|handle
 const DECORATOR =
   /^[ \t]*(@[\w.]+(?:\((?:[^()]|\([^()]*\)){0,2000}\))?|#\[.*\]|permission_classes\s*=.*)|\b((?:Depends|Security)\([\w.]+|(?<!super\()\w+(?:Required|Test)Mixin)\)?/gm;
 
+/** A route's path, a condition of the build, an interface or a dependency: whatever it is called, it checks nothing. */
+const DECLARES =
+  /^(@|#\[)[\w.]+\(\s*["']\/|^#\[(cfg|doc|derive)|^@[\w.]{0,200}\b(implementer|provider|Inject|Api[A-Z]\w*)\(/;
+
 export function gatesOf({ unit, tokens }: Reading): Gate[] {
   const { language, text } = unit.source;
   const gates: Gate[] = [];
@@ -41,8 +45,7 @@ export function gatesOf({ unit, tokens }: Reading): Gate[] {
     const names = tokensOf(written.replace(/^#/, ""), language).filter(
       (token) => !isString(token) && tokens.includes(token),
     );
-    // A route's path, or a condition of the build.
-    if (/^(@|#\[)[\w.]+\(\s*["']\/|^#\[(cfg|doc)/.test(written)) continue;
+    if (DECLARES.test(written)) continue;
     const name = names.findLast((one) => isWaiverName(one)) ?? names.find(isGateName);
     if (name) gates.push({ name, form: "decorator", text: written });
   }

@@ -1,6 +1,6 @@
 import { type Check, isRuling } from "./checks.ts";
 import { offsetOf, type Verdict } from "./drift.ts";
-import { statementsOf } from "./exits.ts";
+import { isFailure, statementsOf } from "./exits.ts";
 import { type Atom, atomsOf, atomsOnlyIn, implies, keysOf, spelling } from "./formula.ts";
 import { isFedAlike } from "./inputs.ts";
 import { hasMoved, isHandledAnew, newUses, subjectsOf, testedBy, testsWhatIsGone } from "./moves.ts";
@@ -17,7 +17,7 @@ const typedBy = (key: string): string | undefined => TYPE_TEST.exec(key)?.slice(
 /** How `now` lets more through than `old`, if it does and no other code makes up for it. */
 export function loosening(old: Check, now: Check, revision: Revision, all: Revisions): Verdict | undefined {
   const isShell = holdsOnlyGuards(old, revision.before) && holdsOnlyGuards(now, revision.after);
-  const stops = old.outcome === "refuses" || old.outcome === "leaves" || isShell;
+  const stops = old.outcome === "refuses" || old.outcome === "leaves" || isShell || complains(old);
 
   // Nothing says which way a loop or a bare value points.
   if (old.outcome === "value" || old.outcome === "repeats") return undefined;
@@ -67,7 +67,7 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
   if (dropped.length > 0) {
     if (dropped.every((atom) => isAboutPlatform(keyOf(atom.tokens))) || testsWhatIsGone(tokens, revision))
       return undefined;
-    if (dropped.every((atom) => isCovered(atom, now))) return undefined;
+    if (dropped.every((atom) => atom.implied || isCovered(atom, now))) return undefined;
     // A function that moved may have left a case behind.
     if (old.outcome === "runs" && revision.before.unit.path !== revision.after.unit.path) return undefined;
     // Split between two branches, each of which keeps a part.
@@ -88,6 +88,12 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
       return undefined;
   }
   return ["DRIFT-02", "A condition", "was weakened"];
+}
+
+/** A short branch that reports or records a failure is a guard, though it has no exit. */
+function complains({ node, outcome, effect }: Check): boolean {
+  const isShort = statementsOf(node.field("consequence") ?? node).length <= 2;
+  return outcome === "runs" && isShort && (isFailure(effect) || /^(\w+ \. )*warn(ing)?\b/i.test(effect));
 }
 
 /** Such a branch is a part of their conditions: the less often it is taken, the more gets through. */

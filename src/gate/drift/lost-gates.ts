@@ -7,6 +7,9 @@ import { followers, isStillIn, placeAfter } from "./survival.ts";
 import { keyOf, tokensOf } from "./tokens.ts";
 import { isCheckName, isGateName, isWaiverName, lastName } from "./words.ts";
 
+/** Opens the message, before the name of the check. */
+export const GATE_REMOVED = "The check";
+
 const identity = ({ name, route }: Gate): string => `${name} ${route}`;
 
 /** Checks by name that are gone, and decorators that lift one. */
@@ -28,7 +31,7 @@ export function changedGates(revision: Revision, all: Revisions): Drift[] {
       const place = node
         ? placeAfter(node, after)
         : Math.max(start, source.text.indexOf(route?.split('"')[1] ?? "", start));
-      const message = `The check ${name}${within(after.unit)} was removed.`;
+      const message = `${GATE_REMOVED} ${name}${within(after.unit)} was removed.`;
       return {
         rule: "DRIFT-01",
         source,

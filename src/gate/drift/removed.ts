@@ -42,9 +42,9 @@ export function removedGuards(revision: Revision, unpaired: Unpaired, all: Revis
 
 /** With the guard or without it, an error is passed on: it only chose which. */
 function onlyPicksError(check: Check, { before }: Revision): boolean {
-  const next = nextStatement(check.node);
+  const next = check.node.field("alternative") ?? nextStatement(check.node);
   const isAboutError = /^(errors \. \w+ )?(err|error|e|exc)\b/.test(keyOf(testedBy(check)));
-  if (!next || !isAboutError || check.setup || check.outcome !== "refuses") return false;
+  if (!next || !isAboutError || check.setup || check.isInverted || check.outcome !== "refuses") return false;
   const { language } = before.unit.source;
   return exitOf(next, language, "") === "refuses" || (language === "go" && next.text() === "return");
 }

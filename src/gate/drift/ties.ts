@@ -28,5 +28,6 @@ export function countsAlike(old: Check, now: Check, language: Language): boolean
   const [step = "", start = ""] = [["increment", "update"], ["initializer"]].map((fields) =>
     fields.map((field) => now.node.field(field)?.text() ?? "").join(""),
   );
-  return now.outcome === "repeats" && plain(old) === plain(now) && /\+\+|\+= 1$/.test(step) && /= 0\b/.test(start);
+  const meetsEnd = /= 0\b/.test(start) || old.condition.text().includes("!=");
+  return now.outcome === "repeats" && plain(old) === plain(now) && /\+\+|\+= 1$/.test(step) && meetsEnd;
 }

@@ -15,7 +15,8 @@ export interface Loss {
 }
 
 /** Checks that setting up went well. They come and go with the calls and signatures around them. */
-const PLUMBING = /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|\(err, IsNil|^if !ok\b/;
+const PLUMBING =
+  /\berr\w* != nil|NoError|\b(ifError|t\.error|fail)\(|Nil\(t, err|\(err, IsNil|not\.exist\(err\)|^if !ok\b/;
 const IDLE = /^(pass|print|console|log|Logf?|_|\d+|try|catch|except)$/;
 
 const MOST_EDITS = 2;

@@ -50,7 +50,8 @@ function hasWiderMargin(old: Assertion, now: Assertion): boolean {
   );
   if (!changed || others.length > 0) return false;
   const [lead = "", rest = ""] = [is.slice(0, changed.index), is.slice(changed.index + changed.text.length)];
-  if (!ENDS.test(rest.trim())) return false;
+  // Before a tolerance stands the expected value.
+  if (!ENDS.test(rest.trim()) || (/closeTo|InDelta|InEpsilon/i.test(lead) && /^, ?[^\s"'`)]/.test(rest))) return false;
   // Go's `if` says when the test fails.
   const isGreater = changed.isGreater !== is.startsWith("if ");
   return (isGreater ? LAXER_WHEN_GREATER : LAXER_WHEN_SMALLER).test(lead.replaceAll(" ", "").slice(-200));

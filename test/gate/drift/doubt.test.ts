@@ -171,6 +171,30 @@ const CASES: [title: string, severities: string[], change: [file: string, text: 
       "function open(name, next) { «¦if (closing) return next();» if (!link) return next(new Error()); dial(); }",
     ],
   ],
+  ["a complaint that is made more often", [], ts('if (!amount «&&¦||» !items) { console.error("missing"); }')],
+  ["a complaint that is made less often", ["warning"], ts('if (amount < 5« || items.late¦») errors.push("no");')],
+  ["a step that is taken more often", ["warning"], ts("if (amount «&&¦||» items) { ship(); }")],
+  ["masked bits in other words", [], ts(`if ((amount & OPEN) «< 1¦=== 0») ${no}`)],
+  ["masked bits against another bound", ["warning"], ts(`if ((amount & OPEN) < «1¦4») ${no}`)],
+  ["an optional chain that went", [], ts(`if (!(amount || user.plan«?¦».key)) ${no}`)],
+  ["a guard in the place of another", ["note"], ts("if («isCalm()¦isStill()») return «0¦1»;")],
+  [
+    "a choice of error with two arms",
+    [],
+    ts("«if (error.known) { throw wrap(error); } else { throw error; }¦throw error;»"),
+  ],
+  [
+    "a condition that changed with the one round it",
+    ["note"],
+    ts(`if (items.«spent¦large») { if (amount.low« || amount.odd¦») ${no} wait(); }`),
+  ],
+  ["a loop that stops at its end, or beyond", [], ts("for (; at «!=¦<» amount; ++at) book(at);")],
+  [
+    "an interface named for access",
+    [],
+    ["dns.py", "«@zope.interface.implementer(IAuthenticator)\n¦»class Dns:\n    ttl = 1\n"],
+  ],
+  ["an assertion under __debug__", [], ["pay.py", INSIDE.py("«¦if __debug__:\n    »assert amount > 0")]],
   ["parameters swapped in the condition alone", ["warning"], ts(`if («amount > items¦items > amount») ${no}`)],
 ];
 

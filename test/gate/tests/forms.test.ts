@@ -39,6 +39,8 @@ table("a margin", [
   ["with a wider tolerance", LOOSENED, py("assert cart.total == pytest.approx(30, abs=«0.01¦5»)")],
   ["with a narrower one", [], py("assert cart.total == pytest.approx(30, abs=«5¦0.01»)")],
   ["round another value", [], py("assert cart.total == pytest.approx(«30¦31», abs=0.01)")],
+  ["that is given last, round another value", [], js("assert.closeTo(cart.total, «10.2¦43.4», 0.001);")],
+  ["that is given last, and wider", LOOSENED, js("assert.closeTo(cart.total, 10.2, «0.001¦5»);")],
   ["of fewer digits", LOOSENED, js("expect(cart.total).toBeCloseTo(30.25, «2¦0»);")],
   ["of the same digits round another value", [], js("expect(cart.total).toBeCloseTo(«30¦20», 2);")],
   ["under a higher ceiling", LOOSENED, rs("assert!(cart.len() < «200¦20_000»);")],

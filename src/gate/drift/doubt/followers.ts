@@ -40,16 +40,18 @@ function isLooserByHabit({ check, heir }: Drift, { before, after }: Revision): b
   return isEquivalent(check.formula, heir.formula) && before.tokens.length !== after.tokens.length;
 }
 
+/** The statement after a check, or after its loop. */
+export const sequelOf = ({ node }: Check): string =>
+  nextStatement(node.kind() === "for_clause" ? (node.parent() ?? node) : node)
+    ?.text()
+    .replace(/\s/g, "") ?? "";
+
 /** A loop that runs one time more or less may have taken in the step after it, or given one up. */
 function isPeeled({ check, heir }: Drift): boolean {
   if (check?.outcome !== "repeats" || !heir) return false;
   const [[old], [now]] = [atomsOnlyIn(check.formula, heir.formula), atomsOnlyIn(heir.formula, check.formula)];
-  const sequel = ({ node }: Check): string =>
-    nextStatement(node.kind() === "for_clause" ? (node.parent() ?? node) : node)
-      ?.text()
-      .replace(/\s/g, "") ?? "";
   return (
-    Math.abs((old?.comparison?.bound ?? 0) - (now?.comparison?.bound ?? 0)) === 1 && sequel(check) !== sequel(heir)
+    Math.abs((old?.comparison?.bound ?? 0) - (now?.comparison?.bound ?? 0)) === 1 && sequelOf(check) !== sequelOf(heir)
   );
 }
 

@@ -49,7 +49,7 @@ function addsSource(check: Check, heir: Check, { before, after }: Revision): boo
 }
 
 const TYPE_TEST =
-  /\b(typeof|instanceof|isinstance|hasattr|callable|is(Array|Buffer|String|Function|Object|Boolean|Number))\b/;
+  /\b(typeof|instanceof|isinstance|hasattr|callable|is(Array|Buffer|String|Function|Object|Boolean|Number|Undefined|Null|Nil))\b/;
 
 export const testsType = ({ tokens }: Atom): boolean => TYPE_TEST.test(tokens.join(" "));
 

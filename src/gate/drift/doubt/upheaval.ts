@@ -4,8 +4,10 @@ import type { Drift } from "../drift.ts";
 import { keysOf } from "../formula.ts";
 import { subjectsOf, testedBy } from "../moves.ts";
 import { depthOf, loopsAround } from "../nearby.ts";
-import type { Revision, Revisions } from "../revisions.ts";
+import { contextOf } from "../reach.ts";
+import type { Reading, Revision, Revisions } from "../revisions.ts";
 import { isName, tokensOf } from "../tokens.ts";
+import { sequelOf } from "./followers.ts";
 
 // How much else changed in a finding's function and file.
 
@@ -22,21 +24,24 @@ export const editsBeside = ({ after }: Revision, { edited }: Revisions): number 
       (one.after.unit.name !== "" || surplus(one.before.tokens, one.after.tokens).length > 0),
   ).length;
 
-/** The kinds of the loops that a check is in, and how many branches. */
-const placeOf = ({ node }: Check): string => [depthOf(node), ...loopsAround(node).map((one) => one.kind())].join();
+/** The kinds of the loops that a check is in, how many branches, and what those test. */
+const placeOf = ({ node }: Check, { checks }: Reading): string =>
+  [depthOf(node), ...loopsAround(node).map((one) => one.kind()), ...keysOf(contextOf(node, checks)).sort()].join();
 
 /** Whether the function's other decisions changed too: many of them, one about the same value, or the loop round it. */
-export function isRestructured({ rule, check, heir }: Drift, drifts: Drift[], { lost, gained }: Revision): boolean {
+export function isRestructured({ rule, check, heir }: Drift, drifts: Drift[], revision: Revision): boolean {
+  const { before, after, lost, gained } = revision;
   const others = (checks: Check[]): Check[] =>
     checks.filter((one) => !one.setup && !drifts.some((drift) => drift.check === one || drift.heir === one));
   const [went, came] = [others(lost), others(gained)];
   const [fewer = 0, more = 0] = [went, came].map((side) => side.filter(({ outcome }) => outcome !== "value").length);
   const isInPlace = check && heir;
   if ((isInPlace ? Math.max(fewer, more) : fewer + more) > MOST_BRANCHES) return true;
-  if (isInPlace && placeOf(check) !== placeOf(heir)) return true;
+  if (isInPlace && placeOf(check, before) !== placeOf(heir, after)) return true;
   // A new refusal may stand for a guard, or for the answer that a predicate ended with.
   if ((rule === "DRIFT-01" || check?.effect === VERDICT) && came.some(({ outcome }) => outcome === "refuses"))
     return true;
+  if (check && !heir && came.some((other) => other.isGuard && sequelOf(other) === sequelOf(check))) return true;
   const own = check ?? heir;
   if (!own) return false;
   const [keys, subjects] = [keysOf(own.formula), subjectsOf(testedBy(own))];
