@@ -1,5 +1,4 @@
-import type { Check } from "../checks.ts";
-import { isRuling } from "../checks.ts";
+import { type Check, isRuling } from "../checks.ts";
 import { type Drift, lostAtoms } from "../drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, isEquivalent, not } from "../formula.ts";
 import { isFedAnew } from "../inputs.ts";
@@ -12,7 +11,7 @@ import { mayFollowEdits } from "./followers.ts";
 import { mayHoldNoRule, testsShape, testsType } from "./needless.ts";
 import { followsCallee, isMadeElsewhere, testsRetiredFlag, testsRetiredMember, wasMadeElsewhere } from "./shifts.ts";
 import { isTouchedElsewhere } from "./touched.ts";
-import { churnOf, editsBeside, failsAnew, isRestructured } from "./upheaval.ts";
+import { type Churn, churnOf, editsBeside, failsAnew, isRestructured } from "./upheaval.ts";
 
 // A warning needs an edit that stands alone: the logic round it is as it was, and no other function took a part in it.
 
@@ -27,27 +26,53 @@ const MOST_NEIGHBOURS = 2;
 
 /** `drifts` are all that were found in `revision`. */
 export function isDoubtful(drift: Drift, drifts: Drift[], revision: Revision, all: Revisions): boolean {
-  const { check, heir, rule } = drift;
   if (concernsAccess(drift)) return false;
-  if (isRestructured(drift, drifts, revision) || mayHoldNoRule(drift, revision) || isMisread(drift)) return true;
-  if (editsBeside(revision, all) > (isFaint(drift, revision) ? 0 : rule === "DRIFT-01" ? MOST_NEIGHBOURS : Infinity))
-    return true;
+  return (
+    isMisread(drift) ||
+    mayHoldNoRule(drift, revision) ||
+    isRestructured(drift, drifts, revision) ||
+    editsBeside(revision, all) > neighboursAllowed(drift, revision) ||
+    followsRewrite(drift, churnOf(revision, drifts), revision, all) ||
+    followsInput(drift, revision, all) ||
+    hasShifted(drift, revision, all)
+  );
+}
+
+function neighboursAllowed(drift: Drift, revision: Revision): number {
+  if (isFaint(drift, revision)) return 0;
+  return drift.rule === "DRIFT-01" ? MOST_NEIGHBOURS : Infinity;
+}
+
+/** Whether enough else changed, in its function or beyond, to explain it. */
+function followsRewrite(drift: Drift, { size, gone, came }: Churn, revision: Revision, all: Revisions): boolean {
+  const { check, heir, rule } = drift;
+  if (came >= SMALL_EDIT && gone >= Math.max(SMALL_EDIT, size * REWRITTEN_SHARE)) return true;
+  // A branch that refuses nothing is as often a step of the work as a check, and follows the code round it.
   const subject = check ?? heir;
   const isBranch = subject !== undefined && !isRuling(subject, revision.after.unit.name);
   if (isBranch && all.size > LARGE_CHANGE) return true;
-  const { size, gone, came } = churnOf(revision, drifts);
-  if (came >= SMALL_EDIT && gone >= Math.max(SMALL_EDIT, size * REWRITTEN_SHARE)) return true;
-  if (check && (isFedAnew(drift, check, revision, all) || (rule !== "DRIFT-03" && followsCallee(check, revision, all))))
-    return true;
   if (rule === "DRIFT-04") return mayFollowEdits(drift, revision, gone + came + editsBeside(revision, all) > 0);
-  if (rule === "DRIFT-01" && (failsAnew(drift, revision) || isMadeElsewhere(drift, revision, all))) return true;
-  if (check && rule !== "DRIFT-03" && testsRetiredMember(drift, check, revision)) return true;
-  if (rule !== "DRIFT-03" && isTouchedElsewhere(drift, revision, all)) return true;
-  if (!check) return heir !== undefined && wasMadeElsewhere(heir, revision, all);
-  // A branch that refuses nothing is as often a step of the work as a check, and follows the code round it.
+  if (!check || !isBranch) return false;
   const isEarlyExit =
     check.outcome === "refuses" ? rule !== "DRIFT-03" : rule === "DRIFT-01" && check.outcome === "leaves";
-  return (isBranch && gone + came >= (isEarlyExit ? SMALL_EDIT : 1)) || testsRetiredFlag(check, revision, all);
+  return gone + came >= (isEarlyExit ? SMALL_EDIT : 1);
+}
+
+/** Whether what it tests now comes about in another way. */
+function followsInput(drift: Drift, revision: Revision, all: Revisions): boolean {
+  const { check, rule } = drift;
+  if (!check) return false;
+  return isFedAnew(drift, check, revision, all) || (rule !== "DRIFT-03" && followsCallee(check, revision, all));
+}
+
+/** Whether other code took the check over, or took away what it tested. */
+function hasShifted(drift: Drift, revision: Revision, all: Revisions): boolean {
+  const { check, heir, rule } = drift;
+  if (rule === "DRIFT-04") return false;
+  if (rule === "DRIFT-01" && (failsAnew(drift, revision) || isMadeElsewhere(drift, revision, all))) return true;
+  if (rule !== "DRIFT-03" && isTouchedElsewhere(drift, revision, all)) return true;
+  if (!check) return heir !== undefined && wasMadeElsewhere(heir, revision, all);
+  return (rule !== "DRIFT-03" && testsRetiredMember(drift, check, revision)) || testsRetiredFlag(check, revision, all);
 }
 
 /** A template, or syntax that the grammar lacks. */

@@ -59,7 +59,14 @@ export function failsAnew(drift: Drift, { before, after }: Revision): boolean {
   return surplus(after.tokens, rest).some((token) => FAILS.test(token));
 }
 
-export function churnOf({ before, after }: Revision, drifts: Drift[]): { size: number; gone: number; came: number } {
+/** The names that a function had, lost and gained, besides those of its findings. */
+export interface Churn {
+  size: number;
+  gone: number;
+  came: number;
+}
+
+export function churnOf({ before, after }: Revision, drifts: Drift[]): Churn {
   const quoted = (side: "before" | "after"): string[] =>
     drifts.flatMap((drift) => tokensOf(drift[side], after.unit.source.language));
   const old = surplus(before.tokens, quoted("before")).filter(isName);
