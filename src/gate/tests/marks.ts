@@ -2,13 +2,20 @@ import { surplus } from "../../core/surplus.ts";
 import type { GateFinding } from "../change.ts";
 import { squashed, stemOf } from "./code.ts";
 import type { Mark } from "./dialects/dialect.ts";
-import { excerpt, finding, heading, titleOf } from "./finding.ts";
+import { asUncertain, excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Outline, Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
 
 // Tests that are still there, and that a new mark keeps from running.
 
 export const SKIPPED = "now skipped or allowed to fail";
+
+/** With other runners, `test.only` holds for its own file. */
+const FOCUS_SPANS_FILES = /["'](tape|@playwright\/test)["']|\bsuite\(/;
+
+/** The compiler checks such a test, whether or not it runs. */
+const onlyChecksTypes = ({ assertions, outline, start, end }: Unit): boolean =>
+  assertions.length === 0 && outline.text.slice(start, end).includes("@ts-expect-error");
 
 export function focused({ old, now }: Versions): GateFinding[] {
   const focuses = ({ marks, code }: Outline) =>
@@ -18,14 +25,17 @@ export function focused({ old, now }: Versions): GateFinding[] {
   // A file that is named for it tests the focus itself.
   if (focuses(now).length <= focuses(old).length || /^only\d*$/.test(stemOf(now.file))) return [];
   return surplus(focuses(now), focuses(old), ({ key }) => key).map(({ mark, key }) => {
+    const isAlone = now.units.every((one) => !one.isTest || one.marks.includes(mark));
+    const isHarmless = isAlone && key.startsWith("test.only") && !FOCUS_SPANS_FILES.test(now.code);
     // tap and node:test heed their `only` option under a flag.
     const effect = /^f|\.only/.test(key)
       ? "so the others beside it no longer run"
       : "which can keep the others from running";
-    return finding(now, mark.start, `A test is focused, ${effect}.`, {
+    const found = finding(now, mark.start, `A test is focused, ${effect}.`, {
       fix: "Remove the focus.",
       after: excerpt(now, [mark]),
     });
+    return isHarmless ? asUncertain(found) : found;
   });
 }
 
@@ -47,7 +57,7 @@ export function skipped({ pairs, fresh }: Pairing): GateFinding[] {
       old.key.includes(squashed(now.outline.code.slice(over.start, over.end).trimEnd().split("\n").slice(-3).join("")));
     const isEmpty = /(:pass|=>|t\*testing\.t|^)$/.test(old.key);
     const mark =
-      old.isTest && !isEmpty && !hasRunningCopy(old, now, fresh)
+      old.isTest && !isEmpty && !onlyChecksTypes(old) && !hasRunningCopy(old, now, fresh)
         ? now.marks.find((one) => isNew(one) && ranBefore(one))
         : undefined;
     if (mark) byMark.set(mark, [...(byMark.get(mark) ?? []), [old, now]]);

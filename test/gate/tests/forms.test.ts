@@ -100,6 +100,34 @@ test("a focus in a new file is reported", () => {
   expect(weakenedTests([added])).toMatchObject([{ severity: "warning", message: expect.stringContaining("focused") }]);
 });
 
+const FOCUS = ["A test is focused"];
+const lone = (head: string, rest = ""): Files => ({
+  "cart.test.ts": `${head}«¦.only»("totals", () => { ${TOTAL} });\n${rest}`,
+});
+
+table("a focus", [
+  ["on the one test of a file", ["note"], lone("test")],
+  ["beside another test", FOCUS, lone("test", 'test("pays", () => { pay(); });')],
+  ["that Mocha holds for every file", FOCUS, lone("it")],
+  ["that tape holds for every file", FOCUS, lone('import test from "tape";\ntest')],
+]);
+
+table("a skip", [
+  [
+    "of a test that only the compiler checks",
+    [],
+    { "cart.test.ts": 'it«¦.skip»("needs a size", () => {\n// @ts-expect-error\nfill();\n});' },
+  ],
+]);
+
+const IMPORT = 'import { ok, strictEqual } from "node:assert";';
+
+table("an imported assertion", [
+  ["that is removed", ["1 assertion was removed"], js("«strictEqual(cart.total, 30);¦»\nok(cart.paid);", IMPORT)],
+  ["that is loosened", LOOSENED, js("«strictEqual(cart.total, 30)¦ok(cart.total)»;", IMPORT)],
+  ["in place of a method", [], js("«assert.strictEqual(sum¦strictEqual(total»(cart), 30);", `«¦${IMPORT}»`)],
+]);
+
 const ROW = ["1 case was removed"];
 const each = (rows: string): Files => ({
   "url.test.ts": `it.each([${rows}])("%s", (url, ok) => { expect(isLocal(url)).toBe(ok); });`,

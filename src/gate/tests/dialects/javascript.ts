@@ -1,6 +1,6 @@
 import type { SgNode } from "@ast-grep/napi";
 import { called } from "../claim.ts";
-import { spanOf } from "../code.ts";
+import { spanOf, wordsOf } from "../code.ts";
 import {
   type Asserted,
   callsTo,
@@ -21,6 +21,15 @@ const VERBS =
   "ok|notOk|true|false|truthy|falsy|is|not|pass|fail|error|ifError|type|like|has\\w*|\\w*([eE]qual|[sS]ame|[mM]atch|[tT]hrow|[rR]eject)\\w*|resolves|snapshot";
 const ASSERTION = `^(expect(\\.soft|\\.poll)?|should(\\.\\w+)+|(t\\.|chai\\.)?assert(\\.\\w+)*|(t|st|tt)\\.(${VERBS})|test\\.(ok|notOk|\\w*([eE]qual|[sS]ame|[tT]hrow)\\w*)|(\\w+\\.)?(assert|expect|verify|check)[A-Z]\\w*)$`;
 const FUNCTION = /function/;
+const IMPORT_FROM_ASSERT =
+  /\{([\w\s,]{1,500})\}\s{0,9}(?:from |= require\()["'](?:(?:node:)?assert(?:\/strict)?|uvu\/assert|@std\/assert)["']/g;
+
+/** As in `import { strictEqual as same } from "node:assert"`. */
+function importedAssertions(root: SgNode): SgNode[] {
+  const lists = [...root.text().matchAll(IMPORT_FROM_ASSERT)].map(([, list = ""]) => list);
+  const names = wordsOf(lists.join(" ")).filter((name) => !/^(as|assert\w*)$/.test(name));
+  return names.length > 0 ? callsTo(root, `^(${names.join("|")})$`) : [];
+}
 
 /** The whole of `expect(a).not.toBe(b)` or `it.each(rows)(name, run)`, from its first link. */
 function chainFrom(node: SgNode): SgNode {
@@ -74,6 +83,7 @@ export const javascript: Dialect = (root) => {
 
   const asserted: Asserted[] = [
     ...callsTo(root, ASSERTION),
+    ...importedAssertions(root),
     ...callsTo(root, "^should$", "member_expression", "property"),
   ].map((node) => ({ ...spanOf(chainFrom(node)), claim: called }));
   // Supertest chains several on one request.
