@@ -77,20 +77,34 @@ export function sourcesOf(release: Release): Map<string, string> {
 const testsIn = (sources: Map<string, string>): string[] =>
   [...sources].filter(([file, text]) => hasRole("test", file, text)).map(([file]) => file);
 
-/** A package that keeps under a fifth of its test files has stopped shipping them, which is no change to the project. */
+const topOf = (file: string): string => file.slice(0, file.indexOf("/") + 1);
+
+/** A package that keeps under a fifth of its test files, or none in a top folder, has stopped shipping them. The project still has them. */
 function dropUnshippedTests(old: Map<string, string>, now: Map<string, string>): void {
   const [had, has] = [testsIn(old), testsIn(now)];
+  const shipped = new Set(has.map(topOf));
+  for (const file of had) if (!shipped.has(topOf(file)) && has.every((one) => old.has(one))) old.delete(file);
   if (has.length * 5 >= had.length) return;
   for (const file of had) old.delete(file);
   for (const file of has) now.delete(file);
+}
+
+const OUTPUT = /^(es|f?esm\d*|cjs|umd|bundles|release)\//;
+const COMPILER = /\b(tsc|babel|swc|rollup|tsup|microbundle|bob|coffee)\b/;
+
+function compilesToLib(release: string): boolean {
+  const { scripts = {} } = JSON.parse(readText(path.join(unpacked(release), "package.json")) ?? "{}");
+  return COMPILER.test(Object.values(scripts).join(" "));
 }
 
 /** A release holds build output too, which the project's repository does not. Beside `src/`, all scripts but tests are that. */
 function writtenIn(release: Release): Map<string, string> {
   const sources = [...sourcesOf(release)];
   const isCompiled = typeof release === "string" && sources.some(([file]) => /^src\/.*(?<!\.d)\.tsx?$/.test(file));
+  const isLibBuilt = typeof release === "string" && compilesToLib(release);
   return new Map(
     sources.filter(([file, text]) => {
+      if (/\.[cm]?js$/.test(file) && (OUTPUT.test(file) || (isLibBuilt && file.startsWith("lib/")))) return false;
       if (/\.d\.[cm]?ts$/.test(file) || skipByName(file, text.length) || skipByContent(file, text)) return false;
       return !isCompiled || /^(src|tests?)\//.test(file);
     }),

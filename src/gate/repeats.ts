@@ -5,7 +5,7 @@ import type { GateFinding } from "./change.ts";
 import { GATE_REMOVED } from "./drift/lost-gates.ts";
 import { wordsOf } from "./tests/code.ts";
 import { FILE_DELETED } from "./tests/deleted.ts";
-import { SKIPPED } from "./tests/marks.ts";
+import { FOCUSED, SKIPPED } from "./tests/marks.ts";
 
 /** `h > 10` and `m > 10` have one shape. */
 const shapeOf = (code: string): string => code.replace(/\b[a-zA-Z_][\w$]*/g, "_");
@@ -13,6 +13,7 @@ const shapeOf = (code: string): string => code.replace(/\b[a-zA-Z_][\w$]*/g, "_"
 /** What tells one decision from another. */
 function editOf({ rule, file, message, before = "", after = "" }: GateFinding): unknown[] {
   if (message.startsWith(FILE_DELETED)) return [FILE_DELETED];
+  if (message.startsWith(FOCUSED)) return [FOCUSED, file];
   if (message.endsWith(`${SKIPPED}.`)) return [SKIPPED, file];
   if (rule === "DRIFT-04" && shapeOf(before) !== shapeOf(after))
     return [file, message, shapeOf(before), shapeOf(after)];

@@ -38,6 +38,8 @@ const PRELUDES = [
   // TypeScript and Babel
   /^Object\.defineProperty\(exports, "__esModule", \{|^var __\w+ = \(this && this\.__/m,
 ];
+const BABEL_HELPER = /^function _(typeof|classCallCheck|interopRequireDefault)\(/m;
+const SOURCE_MAP = "\n//# sourceMappingURL=";
 
 const skipByPath = rememberingLast((file): SkipReason | undefined => {
   if (VENDORED.test(file)) return "vendored";
@@ -60,7 +62,13 @@ export function skipByContent(file: string, text: string): SkipReason | undefine
 }
 
 function isBuildOutput(file: string, text: string): boolean {
-  return /\.[cm]?js$/.test(file) && PRELUDES.some((prelude) => prelude.test(text.slice(0, PRELUDE_LENGTH)));
+  if (!/\.[cm]?js$/.test(file)) return false;
+  const code = text.trimEnd();
+  const endsInSourceMap = code.startsWith(SOURCE_MAP, code.lastIndexOf("\n"));
+  const opening = text.slice(0, PRELUDE_LENGTH);
+  // Tests of a Babel plugin hold its output in templates.
+  const [beforeTemplates = ""] = opening.split("`", 1);
+  return endsInSourceMap || BABEL_HELPER.test(beforeTemplates) || PRELUDES.some((prelude) => prelude.test(opening));
 }
 
 /** Most of the text is in long lines that are dense with statements. One long string is not enough. */

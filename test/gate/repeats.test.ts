@@ -36,6 +36,12 @@ test("skips in one file are one warning, and so are deleted files", () => {
   expect(reported(files).map((line) => line.split(":")[0])).toEqual(["warning", "note", "warning", "warning", "note"]);
 });
 
+test("focuses in one file are one warning", () => {
+  const focused = (name: string) => `it«¦.only»("${name}", () => { expect(${name}()).toBe(1); });\n`;
+  const files = { "a.test.ts": focused("one") + focused("two"), "b.test.ts": focused("three") };
+  expect(reported(files).map((line) => line.split(":")[0])).toEqual(["warning", "note", "warning"]);
+});
+
 test("like comparisons in one function are one warning, and so is one exemption in several places", () => {
   const padded = [..."hm"].map((name) => `${name} = ${name} «>¦>=» 10 ? ${name} : pad(${name});`).join("\n");
   const exempt = (name: string) => `function ${name}(x) { if («¦!legacy && »x.${name}) throw new No(); go(); }\n`;

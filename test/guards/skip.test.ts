@@ -16,11 +16,18 @@ const OUTPUT = {
   "standalone Browserify": '(function(f){if(typeof exports==="object"&&typeof module!=="undefined"){',
   esbuild: '"use strict";\n(() => {\n  var __defProp = Object.defineProperty;',
   Svelte: "function noop() { }\nfunction safe_not_equal(a, b) {\n  return a !== b;\n}",
+  Babel: "function _classCallCheck(instance, Constructor) {}",
   TypeScript: '"use strict";\nObject.defineProperty(exports, "__esModule", { value: true });',
 };
 
 test.each(Object.entries(OUTPUT))("the output of %s is generated", (_, prelude) => {
   expect(skipByContent("shop.js", BANNER + prelude + BODY)).toBe("generated");
+});
+
+test("a script that ends by naming its source map is generated", () => {
+  const mark = "//# sourceMappingURL=shop.js.map\n";
+  expect(skipByContent("shop.js", BODY + mark)).toBe("generated");
+  expect(skipByContent("shop.js", BANNER + mark + BODY)).toBeUndefined();
 });
 
 test.each([
@@ -29,6 +36,7 @@ test.each([
   ["a ruled comment", "shop.js", "/******/\n/* Totals */\n/******/"],
   ["a prelude in a string", "emit.js", "const prelude = 'var __defProp = Object.defineProperty;';"],
   ["talk of a bundler", "loader.js", "// webpackBootstrap defines __webpack_require__."],
+  ["Babel's output in a template", "plugin.test.js", `const expected = \`\n${OUTPUT.Babel}\`;`],
   ["a template in TypeScript", "emit.ts", `const prelude = \`\n${OUTPUT.TypeScript}\`;`],
 ])("%s is written by a person", (_, file, opening) => {
   expect(skipByContent(file, BANNER + opening + BODY)).toBeUndefined();

@@ -42,12 +42,16 @@ export function changedComparison(old: Check, now: Check, revision: Revision): V
   return isChanged && isFedAlike(old, now, revision) ? ["DRIFT-04", "A comparison", "changed"] : undefined;
 }
 
+const withoutRadix = ({ tokens }: Atom): string =>
+  tokens.includes("parseInt") ? tokens.join(" ").replaceAll(" , 10 )", " )") : tokens.join(" ");
+
 /** Whether two atoms compare the same thing, in another way or with another value. */
 function isSameTest(old: Atom, now: Atom, check: Check, revision: Revision): boolean {
   const [one, other] = [old.comparison, now.comparison];
   if (!one || !other || isAboutPlatform(keyOf(old.tokens))) return false;
   // Brackets that only spell out the order of operators.
   if (old.tokens.length !== now.tokens.length && keyOf(old.tokens) === keyOf(now.tokens)) return false;
+  if (withoutRadix(old) === withoutRadix(now) && old.tokens.length !== now.tokens.length) return false;
   const isSameSides = one.left === other.left && one.right === other.right;
   // For a number that has no sign, `!= 0` and `> 0` are the same.
   const isZeroTest = [one, other].every(

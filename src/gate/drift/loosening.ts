@@ -90,9 +90,12 @@ export function loosening(old: Check, now: Check, revision: Revision, all: Revis
   return ["DRIFT-02", "A condition", "was weakened"];
 }
 
+/** Work that handles its own failures, or passes a callback, complains of nothing. */
+const NESTS = /(^| )(if|try|function|func|=>|for)( |$)/;
+
 /** A short branch that reports or records a failure is a guard, though it has no exit. */
 function complains({ node, outcome, effect }: Check): boolean {
-  const isShort = statementsOf(node.field("consequence") ?? node).length <= 2;
+  const isShort = statementsOf(node.field("consequence") ?? node).length <= 2 && !NESTS.test(effect);
   return outcome === "runs" && isShort && (isFailure(effect) || /^(\w+ \. )*warn(ing)?\b/i.test(effect));
 }
 

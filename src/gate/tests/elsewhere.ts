@@ -13,6 +13,12 @@ export interface Elsewhere {
   isObsolete(code: string, from: Unit): boolean;
   /** Whether what it tested was cut down, or a new test is much like it. */
   mayBeReplaced(code: string, from: Unit): boolean;
+  /** Whether the change did little to the product but take work out. */
+  isOnlyCut(): boolean;
+  /** Whether a test is still in its file. In another, a test of the same title may be about something else. */
+  isInPlace(old: Unit, now: Unit): boolean;
+  /** Whether a file has a new call outside its tests, as to a shared suite. */
+  callsNewSuite(old: Outline): boolean;
   /** Whether so many of a file's assertions are new that any of them may stand for one that went. */
   isReworked(old: Outline): boolean;
   /** Whether a test of this name is new in another file, or may be inherited from one. */
@@ -25,6 +31,7 @@ export interface Elsewhere {
 const FILLER =
   /^(_?assert\w*|expect|require|to[A-Z]\w*|to|be|t|T|self|test(ing)?|it|pytest|(deep|strict|Deep)?[eE]qual|same|ok|Error|Errorf|Fatalf?|if|is|not|in|const|let|var|mut|def|fn|func|function|async|await|return|with|err|nil|got|want)$/;
 const FAILURE_MESSAGE = /(?<=\bt\.(?:Error|Fatal|Log)f?\()"(?:\\.|[^"\\])*"?/g;
+const SUITE_NAME = /\w(Tests?|Suite|Specs?|_tests?|_suite)$|^(test|itBehaves|should)[A-Z]/;
 const MOVED_SHARE = 0.8;
 /** In words. Fewer may turn up anywhere. */
 const LEAST_MOVED = 8;
@@ -75,16 +82,22 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
     return words;
   };
   const newIn = (old: Unit, now: Unit): number => surplus(now.assertions, old.assertions, ({ key }) => key).length;
-  let removed: RemovedCode | undefined;
+  let known: RemovedCode | undefined;
+  const cutOut = (): RemovedCode => (known ??= removedCode(changed));
 
   return {
     asserts: (name) => asserting.has(name),
+    isOnlyCut: () => cutOut().isOnlyCut,
+    isInPlace: (old, now) => later.get(old.outline) === now.outline || later.get(old.outline)?.text === "",
+    callsNewSuite(old) {
+      const had = new Set(wordsOf(old.code));
+      return callsIn(outside(later.get(old) ?? old)).some((name) => SUITE_NAME.test(name) && !had.has(name));
+    },
     isReworked(old) {
       const now = later.get(old);
       const isGone = now?.text === "";
       // Where the product changed too, assertions that were edited say that its behaviour did.
-      removed ??= removedCode(changed);
-      const weight = removed.isEdited ? 2 : 1;
+      const weight = cutOut().isEdited ? 2 : 1;
       const counts = [
         ...pairs.filter(([one]) => isGone || one.outline === old).map((pair) => newIn(...pair) * weight),
         // One new test may assert much, and is still one test.
@@ -119,10 +132,10 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       );
     },
     mayBeReplaced(code, from) {
-      removed ??= removedCode(changed);
+      const removed = cutOut();
       if (removed.isOnlyCut) return true;
       const words = telling(code);
-      if ([...words].some((word) => removed?.retired.has(word))) return true;
+      if ([...words].some((word) => removed.retired.has(word))) return true;
       const calls = [...telling(callsIn(from.code).join(" "))].filter((name) => name.length > 3);
       if (removed.reworked.some((names) => calls.some((name) => names.has(name)))) return true;
       if (words.size > LEAST_MOVED && shareIn(words, removed.arrived) >= MOVED_SHARE) return true;
@@ -141,8 +154,7 @@ export function lookElsewhere(changed: ChangedFile[], files: Versions[], { pairs
       );
     },
     isObsolete(code, from) {
-      removed ??= removedCode(changed);
-      const { words, stems } = removed;
+      const { words, stems } = cutOut();
       if (stems.has(stemOf(from.outline.file))) return true;
       return [...telling(code)].some((word) => words.has(word) && !wordsLeft(from).has(word));
     },

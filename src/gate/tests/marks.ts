@@ -2,12 +2,14 @@ import { surplus } from "../../core/surplus.ts";
 import type { GateFinding } from "../change.ts";
 import { squashed, stemOf } from "./code.ts";
 import type { Mark } from "./dialects/dialect.ts";
+import type { Elsewhere } from "./elsewhere.ts";
 import { asUncertain, excerpt, finding, heading, titleOf } from "./finding.ts";
 import type { Outline, Unit } from "./outline.ts";
 import type { Pairing, Versions } from "./pairing.ts";
 
 // Tests that are still there, and that a new mark keeps from running.
 
+export const FOCUSED = "A test is focused";
 export const SKIPPED = "now skipped or allowed to fail";
 
 /** With other runners, `test.only` holds for its own file. */
@@ -31,7 +33,7 @@ export function focused({ old, now }: Versions): GateFinding[] {
     const effect = /^f|\.only/.test(key)
       ? "so the others beside it no longer run"
       : "which can keep the others from running";
-    const found = finding(now, mark.start, `A test is focused, ${effect}.`, {
+    const found = finding(now, mark.start, `${FOCUSED}, ${effect}.`, {
       fix: "Remove the focus.",
       after: excerpt(now, [mark]),
     });
@@ -45,7 +47,7 @@ function hasRunningCopy(old: Unit, now: Unit, fresh: Unit[]): boolean {
   return old.name !== now.name && fresh.some((one) => one.isTest && one.marks.length === 0 && isCopy(one));
 }
 
-export function skipped({ pairs, fresh }: Pairing): GateFinding[] {
+export function skipped({ pairs, fresh }: Pairing, elsewhere: Elsewhere): GateFinding[] {
   const byMark = new Map<Mark, Pairing["pairs"]>();
   for (const [old, now] of pairs) {
     const count = ({ marks }: Unit, kind: Mark["kind"]): number => marks.filter((mark) => mark.kind === kind).length;
@@ -67,7 +69,7 @@ export function skipped({ pairs, fresh }: Pairing): GateFinding[] {
     const [old, now] = first;
     const subject = others.length > 0 ? `${others.length + 1} tests are` : `Test ${titleOf(now)} is`;
     const isAlways = mark.kind === "skip";
-    return finding(now.outline, mark.start, `${subject} ${SKIPPED}${isAlways ? "" : " under a condition"}.`, {
+    const found = finding(now.outline, mark.start, `${subject} ${SKIPPED}${isAlways ? "" : " under a condition"}.`, {
       severity: isAlways ? "warning" : "note",
       fix: isAlways
         ? "Remove the skip and repair the code, or tell the user why it cannot run."
@@ -75,5 +77,6 @@ export function skipped({ pairs, fresh }: Pairing): GateFinding[] {
       before: excerpt(old.outline, [heading(old)]),
       after: excerpt(now.outline, [mark]),
     });
+    return isAlways && elsewhere.isOnlyCut() ? asUncertain(found) : found;
   });
 }

@@ -40,7 +40,7 @@ export function weakenedTests(changed: ChangedFile[]): GateFinding[] {
     const elsewhere = lookElsewhere(own, files, pairing);
     return [
       ...files.flatMap(focused),
-      ...skipped(pairing),
+      ...skipped(pairing, elsewhere),
       ...pairing.pairs.flatMap(([old, now]) => weakened(old, now, elsewhere)),
       ...pairing.pairs.flatMap(([old, now]) => (old.code === now.code ? [] : lostRows(old, now, elsewhere))),
       ...files.flatMap((file) => deleted(file, pairing, elsewhere)),
@@ -69,6 +69,6 @@ function weakened(old: Unit, now: Unit, elsewhere: Elsewhere): GateFinding[] {
       ),
       ...(stands.length > 0 && { after: excerpt(now.outline, stands) }),
     });
-    return some.every((loss) => loss.isDoubtful) ? asUncertain(found) : found;
+    return some.every((loss) => loss.isDoubtful) || !elsewhere.isInPlace(old, now) ? asUncertain(found) : found;
   });
 }

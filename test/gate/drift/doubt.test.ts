@@ -16,6 +16,18 @@ const CASES: [title: string, severities: string[], change: [file: string, text: 
   ["a guard removed from a rewritten function", ["note"], ts(`«if (amount > 5) ${no}¦» wait(); ${rewritten}`)],
   ["access, in a rewritten function", ["warning"], ts(`«if (!user.isAdmin) ${no}¦» wait(); ${rewritten}`)],
   ["a plain branch that alone changed", ["warning"], ts("if (amount > 5« && user.adult¦») ship();")],
+  ["a branch that complains", ["warning"], ts('if (amount > 5«¦ && strict») errors.push("too much");')],
+  [
+    "a branch that handles its own failure",
+    [],
+    ts("if (amount > 5«¦ && strict») { try { ship(); } catch (error) { report(error); } }"),
+  ],
+  ["a radix", [], ts(`if (parseInt(text«¦, 10») > 5) ${no}`)],
+  [
+    "a predicate renamed to its opposite",
+    ["note"],
+    ["pay.ts", "export function «isFuture¦isPast»(year, month) { return Date.now() «<=¦>=» new Date(year, month); }"],
+  ],
   ["a plain branch beside new code", ["note"], ts(`if (amount > 5« && user.adult¦») ship(); ${added}`)],
   [
     "a guard that a callee has too",

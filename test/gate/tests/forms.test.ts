@@ -51,6 +51,7 @@ table("a margin", [
 ]);
 
 table("a claim", [
+  ["of the same parts in a list", [], js("expect(cart).toEqual(«{ a: ¦[»expect.objectContaining({ id: 1 })« }¦]»);")],
   ["of any error", LOOSENED, go("require.«ErrorIs(t, cart.Pay(), ErrEmpty)¦Error(t, cart.Pay())»")],
   ["of any variant", LOOSENED, rs("assert!(matches!(cart.pay(), Err(«Refused::Empty¦_»)));")],
   ["of any value", LOOSENED, rs("«assert_eq!(cart.unwrap(), 14)¦assert!(cart.is_ok())»;")],
@@ -207,6 +208,14 @@ table("a deleted test", [
     ["1 test was deleted"],
     js(TOTAL, '«it("starts", () => { roundTrip(launch()); });¦»'),
   ],
+  ["that could not fail", ["note"], js(TOTAL, '«it("works", () => { expect(true).toBe(true); });¦»')],
+  ["that was empty, and is commented out", ["note"], js(TOTAL, '«¦// »it("starts at once", () => {});')],
+  ["for a shared suite", ["note"], js(TOTAL, `${PROXY}«¦runRoutingSuite(cart);»`)],
+  [
+    "that was merged into its neighbour",
+    ["note"],
+    js(`${TOTAL}«\n});\nit("is unpaid", () => {\nreopen(ledger, books, year);¦»\nexpect(cart.paid).toBe(false);`),
+  ],
   ["that asserted nothing", ["note"], js(TOTAL, '«it("starts", () => { launch(); });¦»')],
   [
     "that a suite still runs",
@@ -219,6 +228,27 @@ table("a deleted test", [
     {
       "cart.test.ts": `it("«totals¦sums its lines»", () => { const cart = «new Cart(); cart.open(); cart.add(pen)¦stocked()»; ${TOTAL} });`,
     },
+  ],
+]);
+
+test("a test of the same title in another file is doubted as the heir", () => {
+  const shaped = (claim: string): string => `it("has its shape", () => { expect(ask()).${claim}; });\n`;
+  const [kept, exact] = ['it("runs", () => { run(); });', shaped("toEqual({ type: 1 })")];
+  const files = [
+    { file: "a.test.ts", formerly: "a.test.ts", before: exact + kept, after: kept },
+    { file: "b.test.ts", formerly: "b.test.ts", before: undefined, after: shaped("toMatchObject({ type: 1 })") },
+  ];
+  expect(weakenedTests(files)).toMatchObject([{ severity: "note", message: expect.stringContaining("loosened") }]);
+});
+
+const SKIP = 'it«¦.skip»("uses a proxy", () => { expect(route({ via: "p" })).toBe("p"); });';
+
+table("a skipped test", [
+  ["beside a small edit", ["now skipped"], { ...js(TOTAL, SKIP), ...source("wait(«1¦2»);") }],
+  [
+    "beside work that was taken out",
+    ["note"],
+    { ...js(TOTAL, SKIP), ...source("«if (options.a) for (const x of options.a) add(x, options.b, options.c);¦»") },
   ],
 ]);
 

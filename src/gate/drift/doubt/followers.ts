@@ -1,10 +1,11 @@
+import { surplus } from "../../../core/surplus.ts";
 import type { Check } from "../checks.ts";
 import type { Drift } from "../drift.ts";
 import { type Atom, atomsOf, atomsOnlyIn, isEquivalent } from "../formula.ts";
 import { testedBy } from "../moves.ts";
 import { nextStatement } from "../nearby.ts";
 import type { Reading, Revision } from "../revisions.ts";
-import { isNumber, keyOf } from "../tokens.ts";
+import { isName, isNumber, keyOf, tokensOf } from "../tokens.ts";
 
 /** Whether a changed comparison may only have followed other edits to its function or its file. */
 export const mayFollowEdits = (drift: Drift, revision: Revision, hasCompany: boolean): boolean =>
@@ -12,6 +13,7 @@ export const mayFollowEdits = (drift: Drift, revision: Revision, hasCompany: boo
   followsIndex(drift, revision) ||
   isLooserByHabit(drift, revision) ||
   onlyTookChain(drift) ||
+  isRenamedToOpposite(drift, revision) ||
   (hasCompany && isRecounted(drift));
 
 /** `a && a.b !== c` and `a?.b !== c` differ only when there is no `a`. */
@@ -20,6 +22,17 @@ function onlyTookChain({ check, heir }: Drift): boolean {
   const opposes = (atom: Atom): boolean =>
     atomsOf(check.formula).some(({ key, negated }) => key === atom.key && negated !== atom.negated);
   return atomsOf(heir.formula).some((atom) => atom.implied && opposes(atom));
+}
+
+/** As when `cancelRetry` becomes `shouldRetry`, or `isFuture` becomes `isPast`. */
+function isRenamedToOpposite({ check, heir }: Drift, { before, after }: Revision): boolean {
+  if (!check || !heir) return false;
+  const [old, now] = [atomsOf(check.formula), atomsOf(heir.formula)];
+  if (old.every(({ negated }, at) => negated === now[at]?.negated)) return false;
+  const namesIn = ({ condition }: Check): string[] =>
+    tokensOf(condition.text(), after.unit.source.language).filter(isName);
+  const [was, is] = [namesIn(check), namesIn(heir)];
+  return before.unit.name !== after.unit.name || (was.length === is.length && surplus(was, is).length > 0);
 }
 
 /** A count of parts, or a position, that is one more or one less. It moves whenever a part comes or goes. */
