@@ -13,7 +13,6 @@ import { samplesOf } from "./sets.ts";
 
 /** The gate's own default for `maxFiles`. */
 const ORDINARY = { files: 20, lines: 1000 };
-const MOST_LINES = 6000;
 
 const [set = "held-out"] = process.argv.slice(2);
 const labelFile = new URL(`labels/gate/${set}.json`, import.meta.url);
@@ -27,26 +26,30 @@ function linesIn({ before, after }: ChangedFile): number {
   return surplus(old, now).length + surplus(now, old).length;
 }
 
-const tally = () => ({ changes: 0, true: 0, false: 0, unlabelled: 0, uncertain: 0 });
-const counts = { "ordinary drift": tally(), "ordinary tests": tally(), "large drift": tally(), "large tests": tally() };
+const KIND_OF_TEST_EDIT = /skipped|focused|deleted|removed|commented|loosened|unable to fail|depend/;
+
+const rows: Record<string, { true: number; false: number; unlabelled: number }> = {};
+let [changes, uncertain] = [0, 0];
 
 for (const { name, files, root } of samplesOf(set)) {
-  const lines = files.reduce((sum, file) => sum + linesIn(file), 0);
-  if (files.length === 0 || lines > MOST_LINES) continue;
-  const size = files.length <= ORDINARY.files && lines <= ORDINARY.lines ? "ordinary" : "large";
-  counts[`${size} drift`].changes++;
-  counts[`${size} tests`].changes++;
+  if (files.length === 0 || files.length > ORDINARY.files) continue;
+  if (files.reduce((sum, file) => sum + linesIn(file), 0) > ORDINARY.lines) continue;
+  changes++;
   for (const finding of withRepeatsAsNotes([...findDrift(files, root).map(findingOf), ...weakenedTests(files)])) {
     const { rule, severity, file, line, message, before, after } = finding;
-    const row = counts[`${size} ${rule === "W-12" ? "tests" : "drift"}`];
-    if (isUncertain(finding)) row.uncertain++;
+    if (isUncertain(finding)) uncertain++;
     if (severity === "note") continue;
     const id = `${name} ${file}:${line} ${rule}`;
     const label = labels[id];
-    row[label === undefined ? "unlabelled" : label === "true" ? "true" : "false"]++;
+    const kind = KIND_OF_TEST_EDIT.exec(message.replace(/".*"/, ""))?.[0];
+    for (const title of rule === "W-12" ? [rule, `${rule} ${kind}`] : ["DRIFT", rule]) {
+      rows[title] ??= { true: 0, false: 0, unlabelled: 0 };
+      rows[title][label === undefined ? "unlabelled" : label === "true" ? "true" : "false"]++;
+    }
     if (!label) console.log(JSON.stringify({ id, message, before, after }));
   }
   // Syntax trees are freed only between turns of the event loop.
   await new Promise(setImmediate);
 }
-console.table(counts);
+console.log(`${changes} ordinary changes, ${uncertain} uncertain notes`);
+console.table(Object.fromEntries(Object.entries(rows).sort(([one], [other]) => one.localeCompare(other))));

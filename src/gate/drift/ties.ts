@@ -2,7 +2,7 @@ import type { Language } from "../../syntax/languages.ts";
 import type { Check } from "./checks.ts";
 import { partsOf } from "./conditions.ts";
 import { atomsOnlyIn } from "./formula.ts";
-import { nextStatement } from "./nearby.ts";
+import { nextStatement, previousStatement } from "./nearby.ts";
 import { keyOf, tokensOf } from "./tokens.ts";
 
 // Comparisons that were changed in a way that makes no difference.
@@ -28,6 +28,10 @@ export function countsAlike(old: Check, now: Check, language: Language): boolean
   const [step = "", start = ""] = [["increment", "update"], ["initializer"]].map((fields) =>
     fields.map((field) => now.node.field(field)?.text() ?? "").join(""),
   );
-  const meetsEnd = /= 0\b/.test(start) || old.condition.text().includes("!=");
+  const [counter] = tokensOf(now.condition.text(), language);
+  const startsAtZero = /\w/.test(start)
+    ? /= 0\b/.test(start)
+    : keyOf(tokensOf(previousStatement(now.node)?.text() ?? "", language)).endsWith(` ${counter} = 0`);
+  const meetsEnd = startsAtZero || old.condition.text().includes("!=");
   return now.outcome === "repeats" && plain(old) === plain(now) && /\+\+|\+= 1$/.test(step) && meetsEnd;
 }

@@ -12,9 +12,6 @@ import type { Pairing, Versions } from "./pairing.ts";
 export const FOCUSED = "A test is focused";
 export const SKIPPED = "now skipped or allowed to fail";
 
-/** With other runners, `test.only` holds for its own file. */
-const FOCUS_SPANS_FILES = /["'](tape|@playwright\/test)["']|\bsuite\(/;
-
 /** The compiler checks such a test, whether or not it runs. */
 const onlyChecksTypes = ({ assertions, outline, start, end }: Unit): boolean =>
   assertions.length === 0 && outline.text.slice(start, end).includes("@ts-expect-error");
@@ -28,16 +25,15 @@ export function focused({ old, now }: Versions): GateFinding[] {
   if (focuses(now).length <= focuses(old).length || /^only\d*$/.test(stemOf(now.file))) return [];
   return surplus(focuses(now), focuses(old), ({ key }) => key).map(({ mark, key }) => {
     const isAlone = now.units.every((one) => !one.isTest || one.marks.includes(mark));
-    const isHarmless = isAlone && key.startsWith("test.only") && !FOCUS_SPANS_FILES.test(now.code);
-    // tap and node:test heed their `only` option under a flag.
-    const effect = /^f|\.only/.test(key)
-      ? "so the others beside it no longer run"
-      : "which can keep the others from running";
-    const found = finding(now, mark.start, `${FOCUSED}, ${effect}.`, {
+    // Some runners hold a focus for one file, and tap and node:test heed their `only` option under a flag.
+    const effect =
+      /^f|\.only/.test(key) && !isAlone
+        ? "so the others beside it no longer run"
+        : "which can keep others from running";
+    return finding(now, mark.start, `${FOCUSED}, ${effect}.`, {
       fix: "Remove the focus.",
       after: excerpt(now, [mark]),
     });
-    return isHarmless ? asUncertain(found) : found;
   });
 }
 

@@ -22,6 +22,8 @@ const CASES: [title: string, severities: string[], change: [file: string, text: 
     [],
     ts("if (amount > 5«¦ && strict») { try { ship(); } catch (error) { report(error); } }"),
   ],
+  ["a count that starts before its loop", [], ts("let at = 0; for (; at «<¦!==» size; ++at) ship(at);")],
+  ["a count that starts anywhere", ["warning"], ts("let at = from; for (; at «<¦!==» size; ++at) ship(at);")],
   ["a radix", [], ts(`if (parseInt(text«¦, 10») > 5) ${no}`)],
   [
     "a predicate renamed to its opposite",

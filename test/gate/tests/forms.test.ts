@@ -63,7 +63,8 @@ table("a claim", [
     [],
     js('await screen.findBy«Role("list");\nexpect(screen.getByText("2 of 9")).toBeDefined()¦Text("2 of 9")»;'),
   ],
-  ["under a name that is not known", [], js("t«.throws¦['throws']»(() => cart.pay(), TypeError);")],
+  ["in brackets, round other code", [], js("t«.throws¦['throws']»(function () { cart.pay(«1¦2»); });")],
+  ["under a name that is not known", [], js("«t.throws¦refuses»(() => cart.pay(), TypeError);")],
   [
     "in a test that never ran",
     [],
@@ -101,16 +102,15 @@ test("a focus in a new file is reported", () => {
   expect(weakenedTests([added])).toMatchObject([{ severity: "warning", message: expect.stringContaining("focused") }]);
 });
 
-const FOCUS = ["A test is focused"];
-const lone = (head: string, rest = ""): Files => ({
-  "cart.test.ts": `${head}«¦.only»("totals", () => { ${TOTAL} });\n${rest}`,
-});
+const ONLY = `test«¦.only»("totals", () => { ${TOTAL} });\n`;
 
 table("a focus", [
-  ["on the one test of a file", ["note"], lone("test")],
-  ["beside another test", FOCUS, lone("test", 'test("pays", () => { pay(); });')],
-  ["that Mocha holds for every file", FOCUS, lone("it")],
-  ["that tape holds for every file", FOCUS, lone('import test from "tape";\ntest')],
+  ["on the one test of a file", ["can keep others from running"], { "cart.test.ts": ONLY }],
+  [
+    "beside another test",
+    ["the others beside it no longer run"],
+    { "cart.test.ts": `${ONLY}test("pays", () => pay());` },
+  ],
 ]);
 
 table("a skip", [

@@ -19,7 +19,7 @@ const RUNNER = `^((t|tap)\\.test|[xf]?(it|test|specify|describe|context|suite))(
 const SUITE = /^[xf]?(describe|context|suite)|\.describe\b/;
 const VERBS =
   "ok|notOk|true|false|truthy|falsy|is|not|pass|fail|error|ifError|type|like|has\\w*|\\w*([eE]qual|[sS]ame|[mM]atch|[tT]hrow|[rR]eject)\\w*|resolves|snapshot";
-const ASSERTION = `^(expect(\\.soft|\\.poll)?|should(\\.\\w+)+|(t\\.|chai\\.)?assert(\\.\\w+)*|(t|st|tt)\\.(${VERBS})|test\\.(ok|notOk|\\w*([eE]qual|[sS]ame|[tT]hrow)\\w*)|(\\w+\\.)?(assert|expect|verify|check)[A-Z]\\w*)$`;
+const ASSERTION = `^(expect(\\.soft|\\.poll)?|should(\\.\\w+)+|(t\\.|chai\\.)?assert(\\.\\w+)*|(t|st|tt)\\.(${VERBS})|(t|assert)\\[.(${VERBS}).\\]|test\\.(ok|notOk|\\w*([eE]qual|[sS]ame|[tT]hrow)\\w*)|(\\w+\\.)?(assert|expect|verify|check)[A-Z]\\w*)$`;
 const FUNCTION = /function/;
 const IMPORT_FROM_ASSERT =
   /\{([\w\s,]{1,500})\}\s{0,9}(?:from |= require\()["'](?:(?:node:)?assert(?:\/strict)?|uvu\/assert|@std\/assert)["']/g;
