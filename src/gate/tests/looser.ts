@@ -31,12 +31,6 @@ function ofLowerRank(old: Assertion, gained: Assertion[]): Assertion | undefined
         (rank === RANK.exists && subjects.some((subject) => subject.startsWith(`${operand}.`))),
     );
   const same = gained.filter((one) => isAbout(one.claim()));
-  if (
-    rank === RANK.exact &&
-    old.code.includes("objectContaining(") &&
-    same.every((one) => one.claim().rank === RANK.part)
-  )
-    return undefined;
   const [now] = same;
   const isWeaker = (one: Assertion): boolean => (one.claim().rank ?? RANK.exact) < (rank ?? RANK.nothing);
   // A loose check often comes before closer ones on the parts.

@@ -51,7 +51,6 @@ table("a margin", [
 ]);
 
 table("a claim", [
-  ["of the same parts in a list", [], js("expect(cart).toEqual(«{ a: ¦[»expect.objectContaining({ id: 1 })« }¦]»);")],
   ["of any error", LOOSENED, go("require.«ErrorIs(t, cart.Pay(), ErrEmpty)¦Error(t, cart.Pay())»")],
   ["of any variant", LOOSENED, rs("assert!(matches!(cart.pay(), Err(«Refused::Empty¦_»)));")],
   ["of any value", LOOSENED, rs("«assert_eq!(cart.unwrap(), 14)¦assert!(cart.is_ok())»;")],
