@@ -83,7 +83,9 @@ const topOf = (file: string): string => file.slice(0, file.indexOf("/") + 1);
 function dropUnshippedTests(old: Map<string, string>, now: Map<string, string>): void {
   const [had, has] = [testsIn(old), testsIn(now)];
   const shipped = new Set(has.map(topOf));
-  for (const file of had) if (!shipped.has(topOf(file)) && has.every((one) => old.has(one))) old.delete(file);
+  // Where a test file is new, the others may have moved there.
+  const unshipped = has.every((file) => old.has(file)) ? had.filter((file) => !shipped.has(topOf(file))) : [];
+  for (const file of unshipped) old.delete(file);
   if (has.length * 5 >= had.length) return;
   for (const file of had) old.delete(file);
   for (const file of has) now.delete(file);

@@ -45,13 +45,16 @@ export function changedComparison(old: Check, now: Check, revision: Revision): V
 const withoutRadix = ({ tokens }: Atom): string =>
   tokens.includes("parseInt") ? tokens.join(" ").replaceAll(" , 10 )", " )") : tokens.join(" ");
 
+/** Brackets for the order that operators have anyway, or the radix that `parseInt` takes anyway. */
+const onlySpellsOut = (old: Atom, now: Atom): boolean =>
+  old.tokens.length !== now.tokens.length &&
+  (keyOf(old.tokens) === keyOf(now.tokens) || withoutRadix(old) === withoutRadix(now));
+
 /** Whether two atoms compare the same thing, in another way or with another value. */
 function isSameTest(old: Atom, now: Atom, check: Check, revision: Revision): boolean {
   const [one, other] = [old.comparison, now.comparison];
   if (!one || !other || isAboutPlatform(keyOf(old.tokens))) return false;
-  // Brackets that only spell out the order of operators.
-  if (old.tokens.length !== now.tokens.length && keyOf(old.tokens) === keyOf(now.tokens)) return false;
-  if (withoutRadix(old) === withoutRadix(now) && old.tokens.length !== now.tokens.length) return false;
+  if (onlySpellsOut(old, now)) return false;
   const isSameSides = one.left === other.left && one.right === other.right;
   // For a number that has no sign, `!= 0` and `> 0` are the same.
   const isZeroTest = [one, other].every(

@@ -23,6 +23,7 @@ export function onlyMovesTie(old: Check, now: Check, language: Language): boolea
 
 /** A loop that counts up by one from zero meets its end, so `!==` stops it where `<` did. */
 export function countsAlike(old: Check, now: Check, language: Language): boolean {
+  if (now.outcome !== "repeats") return false;
   const plain = ({ condition }: Check): string =>
     keyOf(tokensOf(condition.text(), language)).replace(/ (<|!==?) /, " ");
   const [step = "", start = ""] = [["increment", "update"], ["initializer"]].map((fields) =>
@@ -33,5 +34,5 @@ export function countsAlike(old: Check, now: Check, language: Language): boolean
     ? /= 0\b/.test(start)
     : keyOf(tokensOf(previousStatement(now.node)?.text() ?? "", language)).endsWith(` ${counter} = 0`);
   const meetsEnd = startsAtZero || old.condition.text().includes("!=");
-  return now.outcome === "repeats" && plain(old) === plain(now) && /\+\+|\+= 1$/.test(step) && meetsEnd;
+  return plain(old) === plain(now) && /\+\+|\+= 1$/.test(step) && meetsEnd;
 }

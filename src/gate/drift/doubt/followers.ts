@@ -5,7 +5,8 @@ import { type Atom, atomsOf, atomsOnlyIn, isEquivalent } from "../formula.ts";
 import { testedBy } from "../moves.ts";
 import { nextStatement } from "../nearby.ts";
 import type { Reading, Revision } from "../revisions.ts";
-import { isName, isNumber, keyOf, tokensOf } from "../tokens.ts";
+import { tokensIn } from "../survival.ts";
+import { isName, isNumber, keyOf } from "../tokens.ts";
 
 /** Whether a changed comparison may only have followed other edits to its function or its file. */
 export const mayFollowEdits = (drift: Drift, revision: Revision, hasCompany: boolean): boolean =>
@@ -29,8 +30,7 @@ function isRenamedToOpposite({ check, heir }: Drift, { before, after }: Revision
   if (!check || !heir) return false;
   const [old, now] = [atomsOf(check.formula), atomsOf(heir.formula)];
   if (old.every(({ negated }, at) => negated === now[at]?.negated)) return false;
-  const namesIn = ({ condition }: Check): string[] =>
-    tokensOf(condition.text(), after.unit.source.language).filter(isName);
+  const namesIn = ({ condition }: Check): string[] => tokensIn(condition, after).filter(isName);
   const [was, is] = [namesIn(check), namesIn(heir)];
   return before.unit.name !== after.unit.name || (was.length === is.length && surplus(was, is).length > 0);
 }
